@@ -1,0 +1,1 @@
+"""From a blueprint to an exam folder: drawing, storing, typesetting and exporting."""

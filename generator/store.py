@@ -1,0 +1,160 @@
+"""The exam store: one SQLite file that holds every question as it was drawn."""
+
+import sqlite3
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+import msgspec
+
+from question_bank.content import Blocks
+from question_bank.errors import StepmarkError
+from question_bank.exam import Exam, Paper, Student
+from question_bank.question import Key, Question
+
+STORE_NAME = "exam.sqlite"
+FORMAT_VERSION = 1
+_SCHEMA = f"""
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL);
+CREATE TABLE papers (
+    position INTEGER PRIMARY KEY,
+    student TEXT NOT NULL UNIQUE,
+    details BLOB NOT NULL,
+    keys BLOB NOT NULL,
+    wording BLOB NOT NULL
+);
+"""
+
+T = TypeVar("T")
+PackedPaper = tuple[str, bytes, bytes, bytes]
+
+_encode = msgspec.json.Encoder(enc_hook=str).encode
+_read_student = msgspec.json.Decoder(Student).decode
+_read_keys = msgspec.json.Decoder(tuple[Key, ...]).decode
+_read_wording = msgspec.json.Decoder(tuple[tuple[Blocks, Blocks], ...]).decode
+
+
+def pack(paper: Paper) -> PackedPaper:
+    """A paper as a row. Keys lie apart from wording, so that marking reads only what it needs."""
+    keys = [question.key for question in paper.questions]
+    wording = [(question.text, question.solution) for question in paper.questions]
+    return (
+        paper.student.id,
+        _encode(paper.student),
+        zlib.compress(_encode(keys), 1),
+        zlib.compress(_encode(wording), 1),
+    )
+
+
+class Store:
+    """Use as a context manager. What is added is saved when the block ends without a fault."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with self._faults():
+            self._db = sqlite3.connect(path)
+
+    @classmethod
+    def create(cls, folder: Path, exam: Exam) -> Self:
+        store = cls(folder / STORE_NAME)
+        with store._faults():
+            store._db.executescript(_SCHEMA)
+        store.remember("exam", exam)
+        return store
+
+    @classmethod
+    def open(cls, folder: Path) -> Self:
+        path = folder / STORE_NAME
+        if not path.is_file():
+            raise StepmarkError(
+                f"{folder} is not an exam folder: it has no {STORE_NAME}. "
+                "Give the folder that `stepmark build` made."
+            )
+        store = cls(path)
+        try:
+            store._check_version()
+        except StepmarkError:
+            store._db.close()
+            raise
+        return store
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, fault: type[BaseException] | None, *_: object) -> None:
+        try:
+            if fault is None:
+                with self._faults():
+                    self._db.commit()
+        finally:
+            self._db.close()
+
+    def remember(self, name: str, fact: object) -> None:
+        """Keep something about the whole exam, such as its seed."""
+        with self._faults():
+            self._db.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, _encode(fact)))
+
+    def recall(self, name: str, kind: type[T]) -> T:
+        with self._faults():
+            row = self._one("SELECT json FROM facts WHERE name = ?", name)
+            return msgspec.json.decode(row[0], type=kind, dec_hook=lambda _, text: Fraction(text))
+
+    def add(self, papers: Iterable[PackedPaper]) -> None:
+        with self._faults():
+            self._db.executemany("INSERT INTO papers VALUES (NULL, ?, ?, ?, ?)", papers)
+
+    def exam(self) -> Exam:
+        return self.recall("exam", Exam)
+
+    def students(self) -> list[Student]:
+        """In the roster's order, late entrants last."""
+        with self._faults():
+            rows = self._db.execute("SELECT details FROM papers ORDER BY position")
+            return [_read_student(details) for (details,) in rows]
+
+    def keys(self, student: str) -> tuple[Key, ...]:
+        with self._faults():
+            row = self._one("SELECT keys FROM papers WHERE student = ?", student)
+            return _read_keys(zlib.decompress(row[0]))
+
+    def paper(self, student: str) -> Paper:
+        with self._faults():
+            row = self._one("SELECT details, wording FROM papers WHERE student = ?", student)
+            pairs = zip(self.keys(student), _read_wording(zlib.decompress(row[1])), strict=True)
+            questions = (Question(text, key, solution) for key, (text, solution) in pairs)
+            return Paper(_read_student(row[0]), tuple(questions))
+
+    def _one(self, query: str, name: str) -> Any:
+        row = self._db.execute(query, (name,)).fetchone()
+        if row is None:
+            raise StepmarkError(f"{self.path} has no record of {name!r}.")
+        return row
+
+    def _check_version(self) -> None:
+        with self._faults():
+            (version,) = self._db.execute("PRAGMA user_version").fetchone()
+        if version > FORMAT_VERSION:
+            raise StepmarkError(
+                f"{self.path} was made by a newer stepmark (format {version}; this one reads up "
+                f"to {FORMAT_VERSION}). Upgrade stepmark to open it."
+            )
+        if version < 1:
+            raise StepmarkError(f"{self.path} is not an exam store. Restore it from a copy.")
+
+    @contextmanager
+    def _faults(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.OperationalError as error:
+            raise StepmarkError(
+                f"{self.path} cannot be used: {error}. Check that the disk has room and that no "
+                "other program is writing to the file."
+            ) from error
+        except (sqlite3.DatabaseError, zlib.error, msgspec.DecodeError) as error:
+            raise StepmarkError(
+                f"{self.path} is damaged ({error}). Restore it from a copy."
+            ) from error

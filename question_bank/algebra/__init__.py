@@ -1,0 +1,1 @@
+"""Expressions, functions and polynomials, light enough to build once for every draw."""

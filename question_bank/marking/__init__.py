@@ -1,0 +1,1 @@
+"""The marking rules: accepted ranges, fair draws, follow-through and verdicts."""

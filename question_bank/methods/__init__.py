@@ -1,0 +1,1 @@
+"""The numerical methods. Each is written once and records its steps."""

@@ -1,0 +1,1 @@
+"""Objective questions, one topic to a file."""

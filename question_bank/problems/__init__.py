@@ -1,0 +1,1 @@
+"""Problem templates, one topic to a file."""

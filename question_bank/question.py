@@ -1,0 +1,73 @@
+"""A question as drawn: what the student sees, and the key that marks it.
+
+These records are stored with an exam. A new field needs a default, and none may be renamed.
+"""
+
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from question_bank.content import Blocks
+
+QuestionKind = Literal["problem", "objective", "written"]
+BoxKind = Literal[
+    "number",
+    "binary",
+    "vector",  # also any list whose order matters, such as a column of differences
+    "matrix",
+    "expression",
+    "eigenvalues",  # in any order
+    "eigenvector",  # any non-zero vector of the eigenspace
+    "eigenspace",  # as many independent vectors as the eigenspace has dimensions, one to a row
+    "choice",
+    "written",
+]
+LETTERS = "ABCDEFGH"
+
+
+class Trap(Struct, frozen=True, omit_defaults=True):
+    """What a known mistake puts in a box."""
+
+    mistake: str  # a short name, the same in every question
+    note: str  # plain text: what happened and what to do
+    answer: str  # as a student would type it; an option's letter for a choice
+    low: tuple[float, ...] = ()
+    high: tuple[float, ...] = ()
+
+
+class Box(Struct, frozen=True, omit_defaults=True):
+    """One answer. `low` and `high` bound each entry, row by row, and are inclusive."""
+
+    kind: BoxKind
+    answer: str  # as a student would type it; an option's letter for a choice
+    label: str = ""  # wording; the same for every student
+    weight: int = 1  # the box's share of the question is its weight over the sum of weights
+    asks: str = ""  # the method's name for the value: `x2`, `d2[1]`
+    decimals: int | None = None  # None when only the exact value will do
+    exact: bool = False  # the exact value is wanted, though `decimals` places are accepted
+    shape: tuple[int, ...] = ()  # (), (entries,) or (rows, columns)
+    low: tuple[float, ...] = ()
+    high: tuple[float, ...] = ()
+    space: tuple[tuple[float, ...], ...] = ()  # a basis of the eigenspace
+    options: tuple[str, ...] = ()  # wording, in the order of LETTERS
+    shortcut: tuple[float, ...] = ()  # the true root or exact value, which needs no method
+    traps: tuple[Trap, ...] = ()
+
+
+class Key(Struct, frozen=True, omit_defaults=True):
+    """All that marking needs of one question."""
+
+    template: str
+    kind: QuestionKind
+    boxes: tuple[Box, ...]
+    method: str = ""
+    given: dict[str, Any] = {}  # as `solve` takes it  # noqa: RUF012 (msgspec copies it)
+    carry: int | None = None  # the decimals to keep while working
+
+
+class Question(Struct, frozen=True):
+    """`text` ends with the accuracy wanted. Options and box labels are in the key's boxes."""
+
+    text: Blocks
+    key: Key
+    solution: Blocks  # for a written question, the model answer and its scheme of marks

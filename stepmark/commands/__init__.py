@@ -1,0 +1,1 @@
+"""One thin Click command to a file."""

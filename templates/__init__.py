@@ -1,0 +1,1 @@
+"""Data only: page layouts, paper patterns, styles and scripts."""
