@@ -61,7 +61,7 @@ class Key(Struct, frozen=True, omit_defaults=True):
     kind: QuestionKind
     boxes: tuple[Box, ...]
     method: str = ""
-    given: dict[str, Any] = {}  # as `solve` takes it  # noqa: RUF012 (msgspec copies it)
+    given: dict[str, Any] = {}  # as `solve` takes it
     carry: int | None = None  # the decimals to keep while working
 
 
