@@ -1,0 +1,28 @@
+"""Typst source in, PDF out."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from question_bank.errors import TypesetError
+
+if TYPE_CHECKING:
+    from typst import Compiler
+
+
+@cache
+def _compiler() -> "Compiler":
+    """One a process: finding the fonts takes longer than setting a paper."""
+    import typst
+
+    return typst.Compiler()
+
+
+def typst_pdf(source: str) -> bytes:
+    import typst
+
+    try:
+        pdf = _compiler().compile(source.encode(), format="pdf", pdf_tags=False)
+    except typst.TypstError as error:
+        raise TypesetError(f"Typst cannot set the page: {error.message}.") from error
+    assert isinstance(pdf, bytes)
+    return pdf

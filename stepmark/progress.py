@@ -1,0 +1,56 @@
+"""Progress of a long job, with the time left, on standard error."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from time import monotonic
+from typing import TypeVar
+
+T = TypeVar("T")
+
+_QUIET_SECONDS = 2.0
+_LOG_SECONDS = 15.0  # between lines, where they go to a file and cannot be redrawn
+
+
+def track(iterable: Iterable[T], total: int, description: str) -> Iterator[T]:
+    """Yield the same items. A job that ends within two seconds shows nothing."""
+    items, start, done = iter(iterable), monotonic(), 0
+    for item in items:
+        yield item
+        done += 1
+        if done < total and monotonic() - start > _QUIET_SECONDS:
+            show = _bar if sys.stderr.isatty() else _lines
+            yield from show(items, done, total, description)
+            return
+
+
+def _bar(items: Iterator[T], done: int, total: int, description: str) -> Iterator[T]:
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        progress.TextColumn("left"),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        refresh_per_second=4,
+    ) as bar:
+        task = bar.add_task(description, total=total, completed=done)
+        for item in items:
+            yield item
+            bar.advance(task)
+
+
+def _lines(items: Iterator[T], done: int, total: int, description: str) -> Iterator[T]:
+    start = shown = monotonic()
+    for timed, item in enumerate(items, 1):
+        yield item
+        now = monotonic()
+        if now - shown > _LOG_SECONDS:
+            shown = now
+            minutes, seconds = divmod(round((now - start) / timed * (total - done - timed)), 60)
+            left = f"{minutes}:{seconds:02} left"
+            print(f"{description}: {done + timed} of {total}, {left}", file=sys.stderr)
