@@ -1,0 +1,1 @@
+"""Reading the files that teachers have: bytes to sheets, and sheets to submissions."""

@@ -1,0 +1,120 @@
+"""What a column's heading means, however a teacher or an online form spelled it."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from enum import Enum, auto
+from functools import lru_cache
+
+
+class Role(Enum):
+    STUDENT = auto()
+    EMAIL = auto()
+    NAME = auto()
+    FIRST_NAME = auto()
+    LAST_NAME = auto()
+    SET = auto()
+    QUESTION = auto()
+    ANSWER = auto()
+    TIME = auto()
+    STATE = auto()
+    BOOKKEEPING = auto()  # known, and no use in marking
+
+
+_NUMBER = "(no|num|number|id|code)"
+# Matched against a heading's letters and digits. Within a role, the likeliest comes first.
+_MEANINGS = [
+    (role, re.compile(pattern))
+    for role, pattern in (
+        (Role.STUDENT, f"(student|candidate){_NUMBER}"),
+        (Role.STUDENT, "student"),
+        (Role.STUDENT, f"(your|student|university)?(reg|regd|regn|register|registration){_NUMBER}"),
+        (Role.STUDENT, f"(your|student|class)?roll{_NUMBER}?"),
+        (Role.STUDENT, f"(your)?(id|enroll?ment|admission|admn|hallticket|seat){_NUMBER}"),
+        (Role.STUDENT, "(your)?id|usn|prn|candidate|students"),
+        (Role.EMAIL, "(your|student)?e?mail(address|id)?"),
+        (Role.EMAIL, "username"),
+        (Role.NAME, "(your|student|students|candidate|full)?name|nameof(the)?(student|candidate)"),
+        (Role.FIRST_NAME, "(first|given|fore)name"),
+        (Role.LAST_NAME, "(last|sur|family)name"),
+        (Role.SET, "(paper|question)?set"),
+        (Role.QUESTION, "box"),
+        (Role.QUESTION, f"(question|qn|q){_NUMBER}?|questions"),
+        (Role.ANSWER, "(your|student|students)?(answers?|ans|response)|typed"),
+        (Role.TIME, "timestamp|completiontime|completed|submitted(at|on)?"),
+        (Role.STATE, "state|status"),
+        (Role.BOOKKEEPING, r"(s|sl|sr|serial)(no|number)|start(time|ed|edon)|timetaken|duration"),
+        (Role.BOOKKEEPING, r"total(score|points)|quizfeedback|lastmodifiedtime|grade\d*"),
+        (Role.BOOKKEEPING, r"institution|department|(question|rightanswer)\d+|gradepostedtime"),
+        (Role.BOOKKEEPING, "template|kind|marks|method|given|asks|decimals|carry|low|high"),
+    )
+]
+_FORM_SCORES = re.compile(r"(points|feedback) [-–] .*|.*\[(score|feedback)\]", re.DOTALL)
+_BOX = re.compile(
+    r"""(?:(?:question|answer|response|ans|box|qn|q)[\s._#-]*(?:no\b[\s.]*)?)?
+    0*(?P<number>\d{1,3})(?:\.0+$)?
+    (?: [\s._-]*[(\[]\s*(?P<bracketed>[a-z])\s*[)\]]
+      | (?P<joined>[a-z])(?=$|[\s.:)-])
+      | [\s._-]+(?P<last>[a-z])[.:)]?$
+      | [\s_-]+(?P<stopped>[a-z])[.:)]\s
+      | (?=$|[\s:)]|\.(?!\d)) )""",
+    re.VERBOSE,
+)
+
+
+def tidy(text: str) -> str:
+    """Without invisible marks, odd spaces or spaces at the ends."""
+    if not text.isascii():
+        text = "".join(c for c in text if c in "\u200c\u200d" or unicodedata.category(c) != "Cf")
+    return " ".join(text.split())
+
+
+def _plain(heading: str) -> str:
+    return unicodedata.normalize("NFKC", tidy(heading[:200])).casefold().lstrip("'")
+
+
+@lru_cache(maxsize=4096)
+def meaning(heading: str) -> tuple[Role, int] | None:
+    """The column's role, and its rank among columns of that role: the lowest is the likeliest."""
+    text = _plain(heading)
+    if _FORM_SCORES.fullmatch(tidy(heading).casefold()):
+        return Role.BOOKKEEPING, 0
+    letters = re.sub(r"\(.*\)|^(please )?(enter|type|write) |[\W_]", "", text)
+    for rank, (role, pattern) in enumerate(_MEANINGS):
+        if pattern.fullmatch(letters):
+            return role, rank
+    return None
+
+
+@lru_cache(maxsize=4096)
+def box_named(heading: str) -> str | None:
+    """`14a` for `Q14a`, `14(a)`, `Q 14 a` or `14a. First approximation`."""
+    found = _BOX.match(_plain(heading))
+    if not found or _FORM_SCORES.fullmatch(tidy(heading).casefold()):
+        return None
+    letter = found["bracketed"] or found["joined"] or found["last"] or found["stopped"] or ""
+    return f"{int(found['number'])}{letter}"
+
+
+def columns_for(role: Role, header: Sequence[str]) -> list[int]:
+    """The columns with this role, likeliest first."""
+    meanings = ((meaning(heading), column) for column, heading in enumerate(header))
+    ranked = sorted((found[1], column) for found, column in meanings if found and found[0] is role)
+    return [column for _, column in ranked]
+
+
+def likeness(row: Sequence[str]) -> int:
+    """How much a row looks like a header; 0 if it cannot be one."""
+    roles = {found[0] for found in map(meaning, row) if found}
+    if {Role.QUESTION, Role.ANSWER} <= roles:
+        return 10_000  # outranks a line such as `Roll No, 7` above it
+    if roles.isdisjoint({Role.STUDENT, Role.EMAIL, Role.NAME, Role.LAST_NAME}):
+        return 0
+    named = sum(1 for cell in row if meaning(cell) or box_named(cell))
+    return named + 2 * (Role.STUDENT in roles)
+
+
+def full_name(header: Sequence[str]) -> list[int]:
+    """The columns that spell a student's name, in order."""
+    parts = columns_for(Role.FIRST_NAME, header)[:1] + columns_for(Role.LAST_NAME, header)[:1]
+    return parts if len(parts) == 2 else columns_for(Role.NAME, header)[:1] or parts

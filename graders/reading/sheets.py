@@ -1,0 +1,66 @@
+"""A table under its header, from a text file or a workbook. Rosters and answers both start here."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from graders.reading import delimited, workbooks
+from graders.reading.delimited import HEADER_WITHIN, Row
+from graders.reading.headings import likeness
+from graders.reading.sources import Source
+from question_bank.errors import StepmarkError
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    above: list[Row]  # titles and notes; every row that was looked at, if there is no header
+    header: list[str]  # empty when no row could be one
+    sample: list[Row]  # the first few rows, to judge the rest by
+    rows: Iterator[Row]  # all that are not empty; they can be read once
+    separator: str = ""  # none in a workbook
+    caution: str = ""
+
+
+def read_sheets(source: Source) -> Iterator[Sheet]:
+    """Every sheet that has anything on it."""
+    if source.fault:
+        raise StepmarkError(source.fault)
+    sheets = _from_workbook(source) if workbooks.looks_like_workbook(source) else _from_text(source)
+    return (sheet for sheet in sheets if sheet.header or sheet.above)
+
+
+def cell(cells: list[str], column: int | None) -> str:
+    """Empty where the row is short or the sheet has no such column."""
+    return cells[column] if column is not None and column < len(cells) else ""
+
+
+def _from_text(source: Source) -> Iterator[Sheet]:
+    encoding = delimited.encoding_of(source)
+    caution = (
+        f"{source.name} is not in Unicode and was read as {encoding}. If accents or signs look "
+        "wrong, save it as 'CSV UTF-8'."
+    )
+    separator, rows = delimited.split(source, encoding)
+    yield _sheet(source.name, rows, separator, "" if encoding.startswith("utf") else caution)
+
+
+def _from_workbook(source: Source) -> Iterator[Sheet]:
+    sheets = [(title, _sheet(source.name, rows)) for title, rows in workbooks.worksheets(source)]
+    several = sum(1 for _, sheet in sheets if sheet.header or sheet.above) > 1
+    for title, sheet in sheets:
+        name = f"{source.name} [{title}]" if several else source.name
+        yield Sheet(name, sheet.above, sheet.header, sheet.sample, sheet.rows)
+
+
+def _sheet(name: str, rows: Iterator[Row], separator: str = "", caution: str = "") -> Sheet:
+    filled = (row for row in rows if "".join(row[1]).strip())
+    start = list(islice(filled, HEADER_WITHIN))
+    scores = [likeness(cells) for _, cells in start]
+    if not any(scores):
+        return Sheet(name, start, [], [], iter(()), separator, caution)
+    place = scores.index(max(scores))
+    header, sample = start[place][1], start[place + 1 :]
+    # Files that were pasted together repeat their header.
+    body = (row for row in chain(sample, filled) if row[1] != header)
+    return Sheet(name, start[:place], header, sample, body, separator, caution)

@@ -1,0 +1,85 @@
+"""Reading the list of students."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from graders.identity import clean_id, fold, rounding_fault
+from graders.reading.headings import Role, columns_for, full_name, tidy
+from graders.reading.sheets import Sheet, cell, read_sheets
+from graders.reading.sources import read_source
+from question_bank.errors import StepmarkError
+from question_bank.exam import Student
+
+LONGEST_DETAIL = 200
+_FAULTS_SHOWN = 10
+
+
+def read_roster(path: Path) -> list[Student]:
+    """The students in a CSV, TSV, XLSX or ODS file, in its order."""
+    sheets = [
+        sheet
+        for sheet in read_sheets(read_source(path, str(path)))
+        if columns_for(Role.STUDENT, sheet.header)
+    ]
+    if not sheets:
+        raise StepmarkError(
+            f"{path} has no column of student ids. Put a header such as `student,name,email` "
+            "above the list; `Reg. No`, `Roll No` and `ID` will also do for `student`."
+        )
+    students = []
+    faults = []
+    places = defaultdict(list)
+    for sheet in sheets:
+        if sheet.caution:
+            logging.getLogger(__name__).warning(sheet.caution)
+        for number, student, fault in _entries(sheet):
+            place = f"row {number}" + (f" of {sheet.name}" if len(sheets) > 1 else "")
+            if fault:
+                faults.append(f"{path}, {place}: {fault}")
+            else:
+                students.append(student)
+                places[fold(student.id)].append(f"{place} ({student.id})")
+    faults += [
+        f"{path}: duplicate student id in {' and '.join(rows[:_FAULTS_SHOWN])}. Give each student "
+        "one row and an id of their own; case and spaces do not tell ids apart."
+        for rows in places.values()
+        if len(rows) > 1
+    ]
+    if len(faults) > _FAULTS_SHOWN:
+        faults[_FAULTS_SHOWN:] = [f"There are {len(faults) - _FAULTS_SHOWN} more faults."]
+    if faults:
+        raise StepmarkError("\n".join(faults))
+    if not students:
+        raise StepmarkError(f"{path} lists no students. Put one on each row below the header.")
+    return students
+
+
+def _entries(sheet: Sheet) -> Iterator[tuple[int, Student, str]]:
+    """Each row's number, its student, and its fault if it has one."""
+    ids, email, paper_set = (
+        next(iter(columns_for(role, sheet.header)), None)
+        for role in (Role.STUDENT, Role.EMAIL, Role.SET)
+    )
+    names = full_name(sheet.header)
+    for number, cells in sheet.rows:
+        student = Student(
+            id=clean_id(cell(cells, ids)),
+            name=tidy(" ".join(cell(cells, column) for column in names)),
+            email=tidy(cell(cells, email)),
+            set=tidy(cell(cells, paper_set)).upper(),
+        )
+        yield number, student, _fault(student, cells[len(sheet.header) :])
+
+
+def _fault(student: Student, beyond_header: list[str]) -> str:
+    if not student.id:
+        return "there is no student id. Give one, or delete the row."
+    if "".join(beyond_header).strip():
+        return "there are more cells than headings. Put a name with a comma in quotation marks."
+    if max(map(len, (student.id, student.name, student.email))) > LONGEST_DETAIL:
+        return f"an id, name or address is longer than {LONGEST_DETAIL} characters. Shorten it."
+    if not student.id.isprintable():
+        return "the id has a character that cannot be printed. Type it again."
+    return rounding_fault(student.id)
