@@ -1,0 +1,100 @@
+"""Brings what keyboards, phones and LaTeX produce to one plain spelling, in lower case."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from question_bank.errors import Unreadable
+
+MAX_LENGTH = 500
+
+Rewrites = tuple[tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]], ...]
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒―➖˗", "-")
+    | dict.fromkeys("×·⋅∙•∗✕✖⨯", "*")
+    | dict.fromkeys("÷⁄∕➗", "/")
+    | dict.fromkeys("ˆ∧‸\u0302", "^")
+    | dict.fromkeys("′’‘ʼ´`", "'")
+    | dict.fromkeys("“”", '"')
+    | dict.fromkeys("≈≃≅≐≒", "=")
+    | dict.fromkeys("⟨〈", "(")
+    | dict.fromkeys("⟩〉", ")")
+    | dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n")
+    | {"➕": "+", "∣": "|", "٫": ".", "。": ".", "،": ",", "、": ",", "⋯": "...", "⊤": "t"}
+    | {"π": "pi", "√": "sqrt", "∛": "cbrt", "\t": " "}
+)
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉"
+
+
+def _flat(text: str) -> str:
+    return unicodedata.normalize("NFKC", text)
+
+
+def _fraction(match: re.Match[str]) -> str:
+    """A whole number directly before a fraction makes a mixed number."""
+    whole = f"{match[1]} " if match[1] else ""
+    return f"({whole}{'/'.join(map(_flat, match.groups()[1:]))})"
+
+
+_WHOLE = r"(?:(?<![\d.,^_/])(\d+) ?)?"
+# These come before NFKC, which would turn x² into x2 and 1½ into 11/2.
+_SMALL_PRINT: Rewrites = (
+    (re.compile(rf"{_WHOLE}([¼-¾⅐-⅞])"), _fraction),
+    (re.compile(rf"{_WHOLE}([{_RAISED}]+)[⁄/]([{_LOWERED}]+)"), _fraction),
+    (re.compile(rf"(?<=\d)[-−–](?=[{_RAISED}])"), "⁻"),
+    (re.compile(rf"\^?([{_RAISED}⁺⁻⁽⁾ⁿⁱˣʸᵗᵏʳᵀ]+)"), lambda match: f"^({_flat(match[1])})"),
+    (re.compile(rf"_?([{_LOWERED}₊₋ₙₖᵢₑᵣ]+)"), lambda match: f"_{{{_flat(match[1])}}}"),
+)
+_LATEX: Rewrites = (
+    (re.compile(r"\\\\"), "\n"),
+    (re.compile(r"\$|\\[()\[\]!]|\\(?:left|right|bigg?[lr]?|displaystyle)(?![a-z])"), ""),
+    (re.compile(r"\\(?:begin|end)\{[bp]?matrix\}"), lambda match: "[]"["end" in match[0]]),
+    (re.compile(r"\\(?:mathrm|text|operatorname)\{([^{}]*)\}"), r"\1"),
+    (re.compile(r"\\[,;: ]|\\q?quad"), " "),
+    (re.compile(r"\\[lc]?dots"), "..."),
+    (re.compile(r"\\(?:cdot|times)"), "*"),
+    (re.compile(r"\\div"), "/"),
+    (re.compile(r"\\(?:approx|simeq)"), "="),
+    (re.compile(r"\\sqrt ?\[3\]"), "cbrt"),
+    (re.compile(r"\\sqrt ?\[.*?\]"), "nthroot"),
+    (re.compile(r"\\[dt]?frac *(\d) *(\d)"), r"\\frac{\1}{\2}"),
+    (re.compile(r"\\[dt]?frac *"), r"\\frac"),
+    (re.compile(r"\} +\{"), "}{"),
+    (re.compile(rf"{_WHOLE}\\frac\{{(\d+)\}}\{{(\d+)\}}"), _fraction),
+    (re.compile(r"\\(?=[{}%]|pi|lambda|l[no]|exp|sqrt|(?:arc)?(?:sin|cos|tan)|sec|csc|cot)"), ""),
+)
+_SPACES = re.compile(" {2,}")
+_INVISIBLE = re.compile("[\x00\u034f\u2800\u3164\ufe00-\ufe0f]")
+
+
+def rewrite(text: str, rewrites: Rewrites) -> str:
+    for pattern, replacement in rewrites:
+        text = pattern.sub(replacement, text)
+    return text
+
+
+def visible(text: str) -> str:
+    """The text without direction marks, joiners and their kin."""
+    shown = (mark for mark in _INVISIBLE.sub("", text) if unicodedata.category(mark) != "Cf")
+    return "".join(shown)
+
+
+def plain_signs(text: str) -> str:
+    return _flat(text.translate(_SIGNS)).lower().translate(_SIGNS)
+
+
+def clean(text: str) -> str:
+    """The same mathematics with ASCII digits and signs and single spaces. Lines are kept."""
+    if len(text) > MAX_LENGTH:
+        raise Unreadable(f"it is longer than {MAX_LENGTH} characters")
+    if not text.isascii():
+        text = rewrite(visible(text), _SMALL_PRINT)
+        if any(mark.isnumeric() and not mark.isdecimal() for mark in text):
+            raise Unreadable("it has a numeral that is not an ordinary digit")
+        text = "".join(str(unicodedata.decimal(mark, mark)) for mark in text)
+    text = plain_signs(text)
+    if "\\" in text or "$" in text:
+        text = rewrite(text, _LATEX)
+    return _SPACES.sub(" ", text).strip()
