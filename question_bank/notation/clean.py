@@ -33,12 +33,14 @@ def _flat(text: str) -> str:
 
 
 def _fraction(match: re.Match[str]) -> str:
-    """A whole number directly before a fraction makes a mixed number."""
-    whole = f"{match[1]} " if match[1] else ""
-    return f"({whole}{'/'.join(map(_flat, match.groups()[1:]))})"
+    """1½ becomes (1_1/2), which cannot be taken for a product or for two entries of a vector."""
+    whole, fraction = match[1] or "", "/".join(map(_flat, match.groups()[1:]))
+    if whole.endswith(" "):
+        return whole + fraction
+    return f"({whole}_{fraction})" if whole else f"({fraction})"
 
 
-_WHOLE = r"(?:(?<![\d.,^_/])(\d+) ?)?"
+_WHOLE = r"(?:(?<![\w.^/])(\d+ ?))?"
 # These come before NFKC, which would turn x² into x2 and 1½ into 11/2.
 _SMALL_PRINT: Rewrites = (
     (re.compile(rf"{_WHOLE}([¼-¾⅐-⅞])"), _fraction),
@@ -81,10 +83,6 @@ def visible(text: str) -> str:
     return "".join(shown)
 
 
-def plain_signs(text: str) -> str:
-    return _flat(text.translate(_SIGNS)).lower().translate(_SIGNS)
-
-
 def clean(text: str) -> str:
     """The same mathematics with ASCII digits and signs and single spaces. Lines are kept."""
     if len(text) > MAX_LENGTH:
@@ -94,7 +92,8 @@ def clean(text: str) -> str:
         if any(mark.isnumeric() and not mark.isdecimal() for mark in text):
             raise Unreadable("it has a numeral that is not an ordinary digit")
         text = "".join(str(unicodedata.decimal(mark, mark)) for mark in text)
-    text = plain_signs(text)
+        text = _flat(text.translate(_SIGNS))
+    text = text.lower().translate(_SIGNS)
     if "\\" in text or "$" in text:
         text = rewrite(text, _LATEX)
     return _SPACES.sub(" ", text).strip()

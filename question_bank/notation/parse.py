@@ -10,6 +10,7 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
 from question_bank.algebra.expression import Binary, Call, Expression, Negative, Symbol
 from question_bank.errors import Unreadable
+from question_bank.notation.brackets import outline
 from question_bank.notation.clean import Rewrites, clean, rewrite
 from question_bank.notation.limits import check_size, decimal
 from question_bank.notation.products import (
@@ -22,8 +23,6 @@ from question_bank.notation.products import (
     bare,
     product,
 )
-
-UNMATCHED = "its brackets do not match"
 
 _SPELLINGS: Rewrites = (
     (re.compile(r"\s+"), " "),
@@ -97,7 +96,7 @@ def _bars_to_abs(text: str) -> str:
     for piece in pieces:
         closes = unclosed > 0 and result.rstrip()[-1] not in "+-*/^([{"
         unclosed += -1 if closes else 1
-        result += (")" if closes else "(abs(") + (")" if closes else "") + piece
+        result += ("))" if closes else "(abs(") + piece
     if unclosed:
         raise Unreadable("a modulus bar | has no partner")
     return result
@@ -110,8 +109,7 @@ def _parse(text: str, reading: Reading) -> Expression:
     except UnexpectedCharacters as fault:
         raise Unreadable(f"{fault.char!r} is out of place") from None
     except UnexpectedToken as fault:
-        if any(text.count(left) != text.count(right) for left, right in ("()", "[]", "{}")):
-            raise Unreadable(UNMATCHED) from None
+        outline(text)  # brackets that do not match are the likeliest cause
         if fault.token.type == "$END":
             raise Unreadable("it stops short: something is missing at the end") from None
         raise Unreadable(f"something is missing before {str(fault.token)!r}") from None
@@ -169,7 +167,7 @@ class _Builder(Transformer[Token, Expression]):
     def mixed_number(self, text: Token) -> Group:
         whole, above, below = map(decimal, re.findall(r"\d+", text))
         if above.value >= below.value:
-            raise Unreadable(f"a sign is missing in {text}")
+            raise Unreadable("a sign is missing between a whole number and a fraction")
         return Group(Binary("+", whole, Binary("/", above, below)))
 
     def fraction(self, above: Group, below: Group) -> Group:

@@ -1,0 +1,96 @@
+"""What every kind of answer shares: blanks, a spreadsheet's damage, labels and commas."""
+
+import re
+
+from question_bank.errors import Unreadable
+from question_bank.notation.brackets import outline
+from question_bank.notation.clean import MAX_LENGTH, Rewrites, clean, rewrite, visible
+
+_BLANK = re.compile(r"['’]?\s*[-−–—‐‑‒―－﹣]?")
+_SPREADSHEET_ERROR = re.compile(r"#[a-z][a-z/0]+[?!]|#n/a|#{3,}|err:\d+")
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_TIME = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|[+-]\d\d:?\d\d)?"
+_DATE = re.compile(
+    rf"""(?: (?:\d\d?(?:st|nd|rd|th)?[-/.\ ]*)? {_MONTH} (?:[-/,\ ]*\d{{1,4}}){{0,2}}
+           | \d\d?([-/])\d\d?\1\d{{1,4}} | \d\d?\.\d\d?\.\d{{4}} | \d{{4}}([-/.])\d\d?\2\d\d?
+           | 0\d[-/]\d\d | \d\d[-/]0\d
+         ) (?:[t,\ ]+{_TIME.replace(" ", "[ ]")})?""",
+    re.VERBOSE,
+)
+_ALTERNATIVES = re.compile(r"(?<![a-z])or(?![a-z])|±|∓|\+/-|\\pm")
+# Older books print the decimal point raised, so 2·5 is either 2.5 or 10.
+_RAISED_POINT = re.compile(r"(?<![\d.^])(\d+)[·⋅∙•](?=\d+(?![\d.^!⁻⁰¹²³⁴-⁹]))")
+_WRAPPING: Rewrites = (
+    (re.compile(r"^['= ]+"), ""),
+    (re.compile(r'^"(.*)"$', re.DOTALL), r"\1"),
+    (re.compile(r"(?<!\.)\.$"), ""),
+    (re.compile(r"^(?:the )?(?:final )?ans(?:wer)?\b(?: is)? ?(?::-(?= )|[:=]|\.(?= ))?"), ""),
+    (re.compile(r"^[∴= ]+"), ""),
+    (re.compile(r"[:~]=|=~|==|~"), "="),
+)
+_LABEL = re.compile(r"(?:[^\W\d]|[|%∫∇∆])(?:\^-1|[\w'|%∫∇∆∞^/*()#. ])*")
+
+_WITH_COMMAS = re.compile(r"[\d.]*,\d(?:[\d.]|,(?=\d))*")
+_THOUSANDS = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?")
+_DECIMAL_COMMA = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d+")
+
+
+def is_blank(text: str) -> bool:
+    """True of an empty cell, and of one with only spaces, invisible marks or a lone dash."""
+    if text[-1:].isdigit():
+        return False
+    return bool(_BLANK.fullmatch(visible(text).strip()))
+
+
+def unwrapped(text: str) -> str:
+    """A cell, cleaned, without the apostrophe, `Ans:` or full stop around the answer."""
+    text = rewrite(clean(text), _WRAPPING).strip("= \n")
+    if not text:
+        raise Unreadable("it is empty")
+    if _SPREADSHEET_ERROR.fullmatch(text):
+        raise Unreadable(
+            f"a spreadsheet put the error {text.upper()} in its place, and what was typed is lost"
+        )
+    return text
+
+
+def mathematics(text: str) -> str:
+    """The one answer that a cell holds, cleaned."""
+    text = unwrapped(_RAISED_POINT.sub(_raised_point, text[: MAX_LENGTH + 1]))
+    if _DATE.fullmatch(text):
+        raise Unreadable(
+            "it looks like a date: a spreadsheet may have made it from a fraction, which is lost"
+        )
+    if re.fullmatch(_TIME, text):
+        raise Unreadable("it looks like a time of day or a ratio, not a number")
+    if _ALTERNATIVES.search(text):
+        raise Unreadable("it offers more than one answer")
+    return text
+
+
+def _raised_point(match: re.Match[str]) -> str:
+    if match[1] != "0":
+        raise Unreadable("the raised dot could be a decimal point or a product")
+    return "0."
+
+
+def is_label(text: str) -> bool:
+    """True of a name for the answer, such as `x2`, `f(0.5)`, `Δ²y0` or `relative error`."""
+    return bool(_LABEL.fullmatch(outline(text)))
+
+
+def decimal_points(text: str, decimal_comma: bool | None) -> str:
+    """The text with the commas inside its numbers dropped, or made into points."""
+
+    def settle(match: re.Match[str]) -> str:
+        typed = match[0]
+        as_thousands = _THOUSANDS.fullmatch(typed) and typed.replace(",", "")
+        as_decimal = _DECIMAL_COMMA.fullmatch(typed) and typed.replace(".", "").replace(",", ".")
+        if as_thousands and as_decimal and decimal_comma is None:
+            raise Unreadable(f"{typed} could mean {as_thousands} or {as_decimal}")
+        settled = (as_decimal or as_thousands) if decimal_comma else (as_thousands or as_decimal)
+        if not settled:
+            raise Unreadable(f"the commas in {typed} do not make one number")
+        return settled
+
+    return _WITH_COMMAS.sub(settle, text) if "," in text else text

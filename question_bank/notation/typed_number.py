@@ -1,0 +1,170 @@
+"""Reads an answer that is one number, in base ten or base two."""
+
+import re
+from fractions import Fraction
+
+from msgspec import Struct
+
+from question_bank.algebra.evaluate import value_of
+from question_bank.algebra.expression import Binary, Expression, Negative, Number, variables
+from question_bank.errors import Unreadable
+from question_bank.notation.brackets import split, unwrap
+from question_bank.notation.cells import decimal_points, is_label, mathematics
+from question_bank.notation.clean import Rewrites, rewrite
+from question_bank.notation.limits import TOO_LARGE, decimal
+from question_bank.notation.parse import readings
+
+
+class TypedNumber(Struct, frozen=True):
+    value: float
+    places: int | None  # decimals written, allowing for a power of ten; None if not a decimal
+    plain: bool  # False when it had to be worked out, as sqrt(7) or 2 + 1/3 must be
+    percent: bool = False  # a % followed it; the value is the number before the sign
+
+
+class Amount(Struct, frozen=True):
+    """A typed number that has not yet been rounded to a float."""
+
+    value: Fraction
+    places: int | None = None
+    plain: bool = True
+    percent: bool = False
+
+    def rounded(self) -> TypedNumber:
+        if self.value and not 5e-324 <= abs(self.value) < 1e308:
+            raise Unreadable(TOO_LARGE)
+        return TypedNumber(float(self.value), self.places, self.plain, self.percent)
+
+
+_SIMPLE = re.compile(r"-?[0-9]{1,20}(?:\.([0-9]{1,20}))?")
+_DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)"
+_POWER = r" ?(?:\^|\*\*) ?[({]? ?([+-]? ?\d+) ?[)}]?"
+_SCIENTIFIC = re.compile(rf"({_DECIMAL})(?: ?e([+-]?\d+))?|(?:({_DECIMAL}) ?[x*] ?)?10{_POWER}")
+_MIXED = re.compile(r"(\d+)[ _](\d+) ?/ ?(\d+)")
+_SPACED_DIGITS = re.compile(r"\d+\.(?:\d{3} )+\d{1,3}|[1-9]\d{0,2}(?: \d{3}){2,}")
+_LOST_POWER = re.compile(rf"{_DECIMAL} ?[x*] ?10 ?[+-] ?\d+")
+_PERCENT = re.compile(r" ?(?:%|per ?cent)$")
+_REMARKS: Rewrites = (
+    (re.compile(r"(?<![a-z])(?:is|approx(?:imately|\.(?!\d))?|about)(?![a-z]) ?(?=[-+\d.])"), "="),
+    (re.compile(r" ?\(?(?:approx(?:imately)?|iterations?|steps?|rad(?:ians?)?)\.?\)?$"), ""),
+    (re.compile(r" \((?:(?:correct )?to )?\d+ ?(?:d\.?p|s\.?f|decimal places)\.?\)$"), ""),
+    (re.compile(r"(?<=\d) ?\.{3,}$"), ""),
+)
+_TIMES_AS_X = re.compile(r"(?<=[\d)]) ?x ?(?=\d)")
+_BINARY = re.compile(
+    r"([+-]?) ?(?:0b)?\(?([+-]?)(\d[\d ]*?|)(?:\.([\d ]*?))?"
+    r"(?:\)? ?(?:_2|_\{2\}|_?\(2\)|\(?(?:in )?(?:base ?2|binary)\)?|b)|\) ?2?)?"
+    rf"(?: ?[x*] ?2{_POWER})?"
+)
+
+
+def read_number(text: str, decimal_comma: bool | None = None) -> TypedNumber:
+    """The number in a cell. `decimal_comma` is the file's own convention, where that is known."""
+    if simple := _SIMPLE.fullmatch(text):
+        return TypedNumber(float(text) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
+    return last_side(mathematics(text), decimal_comma).rounded()
+
+
+def last_side(text: str, decimal_comma: bool | None) -> Amount:
+    """The number that ends cleaned text such as `x = 1/3 = 0.333`, if the working agrees."""
+    *sides, last = _sides(text)
+    answer = amount(last, decimal_comma)
+    for side in sides:
+        slack = Fraction(1, 10**answer.places) if answer.places else abs(answer.value) / 10**9
+        if abs(amount(side, decimal_comma).value - answer.value) > slack:
+            raise Unreadable("it gives two different values")
+    return answer
+
+
+def _sides(text: str) -> list[str]:
+    """What stands between the = signs, without the labels in front."""
+    *sides, last = split(rewrite(text, _REMARKS), "[=:]")
+    while sides and (not sides[0] or is_label(sides[0])):
+        del sides[0]
+    return [*sides, last]
+
+
+def amount(text: str, decimal_comma: bool | None) -> Amount:
+    """The value of cleaned text that has no label."""
+    text, percent = _PERCENT.subn("", text)
+    text, sign = unwrap(decimal_points(text, decimal_comma)), 1
+    if "\n" in text or len(split(text, "[,;]")) > 1:
+        raise Unreadable("it holds more than one number")
+    unsigned = text
+    if text.startswith(("+", "-")):
+        sign, unsigned = (-1 if text[0] == "-" else 1), unwrap(text[1:].strip())
+    if found := _written_out(unsigned):
+        return Amount(sign * found.value, found.places, percent=bool(percent))
+    found = _worked_out(text)
+    return Amount(found.value, None, found.plain, bool(percent))
+
+
+def _written_out(text: str) -> Amount | None:
+    """An unsigned decimal, with any power of ten, or a mixed number."""
+    if _SPACED_DIGITS.fullmatch(text):
+        text = text.replace(" ", "")
+    if match := _SCIENTIFIC.fullmatch(text):
+        power = (match[2] or match[4] or "0").replace(" ", "")
+        number = decimal(f"{match[1] or match[3] or 1}e{power}")
+        return Amount(number.value, number.places)
+    if match := _MIXED.fullmatch(text):
+        whole, above, below = (decimal(digits).value for digits in match.groups())
+        if above < below:
+            return Amount(whole + above / below)
+    if _LOST_POWER.fullmatch(text):
+        raise Unreadable("the power of ten has no ^: write it as in 1.5 x 10^-3")
+    return None
+
+
+def _worked_out(text: str) -> Amount:
+    expressions = readings(_TIMES_AS_X.sub("*", text))
+    if variables(expressions[0]):
+        raise Unreadable("it has letters where a number is wanted")
+    try:
+        if (fraction := _fraction(expressions[0])) is not None:
+            return Amount(fraction)
+        value, *others = (value_of(expression) for expression in expressions)
+    except ZeroDivisionError:
+        raise Unreadable("it divides by zero") from None
+    except OverflowError:
+        raise Unreadable(TOO_LARGE) from None
+    except ValueError:
+        raise Unreadable("it has no real value") from None
+    if any(abs(other - value) > 1e-12 * abs(value) for other in others):
+        raise Unreadable("it can be read in two ways: brackets would settle which")
+    return Amount(Fraction(value), plain=False)
+
+
+def _fraction(node: Expression, *, whole: bool = False) -> Fraction | None:
+    """The value of one whole number over another, wherever the signs stand."""
+    if isinstance(node, Negative):
+        value = _fraction(node.operand, whole=whole)
+        return None if value is None else -value
+    if whole:
+        return node.value if isinstance(node, Number) and not node.places else None
+    if isinstance(node, Binary) and node.operator == "/":
+        above, below = _fraction(node.left, whole=True), _fraction(node.right, whole=True)
+        return None if above is None or below is None else above / below
+    return None
+
+
+def read_binary(text: str, decimal_comma: bool | None = None) -> Fraction:
+    """The value of a number written in base two, such as `(101.01)_2`."""
+    *sides, text = _sides(mathematics(text))
+    if re.fullmatch(r"-?[\d.,]+e[+-]?\d+", text):
+        raise Unreadable("a spreadsheet shortened it to a power of ten, and its digits are lost")
+    match = _BINARY.fullmatch(decimal_points(text, decimal_comma))
+    whole, places = ((match[at] or "").replace(" ", "") if match else "" for at in (3, 4))
+    if not match or not whole + places or len(sides) > 1:
+        raise Unreadable("it is not one binary number, such as 101.01")
+    if (whole + places).strip("01"):
+        raise Unreadable("a binary number has only the digits 0 and 1")
+    power = int((match[5] or "0").replace(" ", ""))
+    if abs(power) + len(whole) > 1000:
+        raise Unreadable(TOO_LARGE)
+    value = int(whole + places, 2) * Fraction(2) ** (power - len(places))
+    value *= (-1) ** (match[1] + match[2]).count("-")
+    for side in sides:  # 5.25 = 101.01 restates the question, but 101 = 110 is two answers
+        if re.fullmatch(r"[01.,\s-]+", side) and amount(side, decimal_comma).value != value:
+            raise Unreadable("it gives two different values")
+    return value
