@@ -8,7 +8,10 @@ from question_bank.notation.clean import MAX_LENGTH, Rewrites, clean, rewrite, v
 
 _BLANK = re.compile(r"['’]?\s*[-−–—‐‑‒―－﹣]?")
 _SPREADSHEET_ERROR = re.compile(r"#[a-z][a-z/0]+[?!]|#n/a|#{3,}|err:\d+")
-_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_MONTH = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    r"|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)\.?"
+)
 _TIME = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|[+-]\d\d:?\d\d)?"
 _DATE = re.compile(
     rf"""(?: (?:\d\d?(?:st|nd|rd|th)?[-/.\ ]*)? {_MONTH} (?:[-/,\ ]*\d{{1,4}}){{0,2}}
@@ -24,7 +27,12 @@ _WRAPPING: Rewrites = (
     (re.compile(r"^['= ]+"), ""),
     (re.compile(r'^"(.*)"$', re.DOTALL), r"\1"),
     (re.compile(r"(?<!\.)\.$"), ""),
-    (re.compile(r"^(?:the )?(?:final )?ans(?:wer)?\b(?: is)? ?(?::-(?= )|[:=]|\.(?= ))?"), ""),
+    (
+        re.compile(
+            r"^(?:the )?(?:final )?ans(?:wer)?\b(?: is)? ?(?::-(?= ?\(?[a-z]+\)?$)|[:=]|\.(?= ))?"
+        ),
+        "",
+    ),
     (re.compile(r"^[∴= ]+"), ""),
     (re.compile(r"[:~]=|=~|==|~"), "="),
 )
@@ -44,7 +52,7 @@ def is_blank(text: str) -> bool:
 
 def unwrapped(text: str) -> str:
     """A cell, cleaned, without the apostrophe, `Ans:` or full stop around the answer."""
-    text = rewrite(clean(text), _WRAPPING).strip("= \n")
+    text = rewrite(clean(text), _WRAPPING).lstrip("= \n").rstrip()
     if not text:
         raise Unreadable("it is empty")
     if _SPREADSHEET_ERROR.fullmatch(text):
@@ -56,6 +64,8 @@ def unwrapped(text: str) -> str:
 
 def mathematics(text: str) -> str:
     """The one answer that a cell holds, cleaned."""
+    if ":-" in text:
+        raise Unreadable("the dash after the colon could be a minus sign or punctuation")
     text = unwrapped(_RAISED_POINT.sub(_raised_point, text[: MAX_LENGTH + 1]))
     if _DATE.fullmatch(text):
         raise Unreadable(

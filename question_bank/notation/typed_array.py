@@ -37,10 +37,9 @@ def read_vector(
 ) -> tuple[TypedNumber, ...]:
     """The entries, in order. Given a `length`, any other number of entries is unreadable."""
     text = _TRANSPOSED.sub("", rewrite(mathematics(text), _SPELLINGS))
-    if len(sides := split(text, "=")) == 2 and is_group(sides[0]):  # (x, y) = (1, 2)
-        labels = split(unwrap(sides[0]), r"[,;] ?|\s")
-        if not all(map(is_label, labels)):
-            raise Unreadable("what stands before the = is not a list of names")
+    sides = split(text, "=")
+    labels = split(unwrap(sides[0]), r"[,;] ?|\s" if is_group(sides[0]) else ",")
+    if len(sides) == 2 and len(labels) > 1 and all(map(is_label, labels)):  # (x, y) = (1, 2)
         entries = _in_order(labels, _plain_vector(sides[1], decimal_comma, len(labels)))
     else:
         entries = _labelled(text, decimal_comma) or _plain_vector(text, decimal_comma, length)
@@ -60,12 +59,14 @@ def read_matrix(
         found = [_row(line, commas_separate, decimal_comma) for line in lines]
         if len(set(map(len, found))) > 1:
             raise Unreadable("its rows are not all of the same length")
+        if not commas_separate and len(found[0]) == 1:  # 1,2; 3 is ragged, not a column
+            raise Unreadable(_UNCLEAR_COMMA)
         return found
 
     found = _both_ways(rows, text)
-    if len(found) > 1 and len(found[1][0]) > 1 and decimal_comma is None:
+    if len(found) > 1 and decimal_comma is None:
         raise Unreadable(_UNCLEAR_COMMA)
-    chosen = found[-1] if decimal_comma and len(found[-1][0]) > 1 else found[0]
+    chosen = found[-1] if decimal_comma else found[0]
     matrix = [tuple(_scaled(entry, factor).rounded() for entry in row) for row in chosen]
     return tuple(zip(*matrix, strict=True) if transposed else matrix)
 

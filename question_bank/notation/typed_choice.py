@@ -12,10 +12,10 @@ from question_bank.notation.clean import Rewrites, rewrite
 from question_bank.notation.typed_number import read_number
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
-_LABEL = rf"(?:{'|'.join(reversed(_ROMAN))}|[a-z])"
+_LABEL = rf"(?>{'|'.join(reversed(_ROMAN))}|[a-z])"
 _OPTION = r"(?:(?:option|opt|choice)[.:]? ?)?"
 _LABELLED = re.compile(rf"{_OPTION}[(\[]? ?({_LABEL})(?: ?[)\].:]+|(?=[\s,-])|$)(.*)", re.DOTALL)
-_SEVERAL = re.compile(rf"\(?{_LABEL}\)?(?:(?:[ ,;/&+\n]|and|or)+\(?{_LABEL}\)?)+|[a-e]{{2,4}}")
+_SEVERAL = re.compile(rf"\(?{_LABEL}\)?(?:(?:[ ,;/&+\n]|and|or)++\(?{_LABEL}\)?)+|[a-e]{{2,4}}")
 _POSITION = re.compile(rf"{_OPTION}[(\[]\d[)\]]")
 _SHORT_FORMS = {"t": "true", "f": "false"}
 _LOOSELY: Rewrites = (

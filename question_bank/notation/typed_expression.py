@@ -31,6 +31,8 @@ def read_expression(text: str, decimal_comma: bool | None = None) -> tuple[Expre
 
     In `y = x(x + 1) = x^2 + x` each form counts as a reading, so both have to be right.
     """
+    if re.match(r"\s*y[²³]\s*=", text):
+        raise Unreadable("the left side could be a power of y or the number of an approximation")
     sides = split(rewrite(mathematics(text), _SPELLINGS), "=")
     labelled = False
     while len(sides) > 1 and _LABEL.fullmatch(sides[0]):

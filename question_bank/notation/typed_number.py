@@ -41,6 +41,7 @@ _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)"
 _POWER = r" ?(?:\^|\*\*) ?[({]? ?([+-]? ?\d+) ?[)}]?"
 _SCIENTIFIC = re.compile(rf"({_DECIMAL})(?: ?e([+-]?\d+))?|(?:({_DECIMAL}) ?[x*] ?)?10{_POWER}")
 _MIXED = re.compile(r"(\d+)[ _](\d+) ?/ ?(\d+)")
+_MIXED_OR_PRODUCT = re.compile(r"\d+ ?\(\d+/\d+\)")
 _SPACED_DIGITS = re.compile(r"\d+\.(?:\d{3} )+\d{1,3}|[1-9]\d{0,2}(?: \d{3}){2,}")
 _LOST_POWER = re.compile(rf"{_DECIMAL} ?[x*] ?10 ?[+-] ?\d+")
 _PERCENT = re.compile(r" ?(?:%|per ?cent)$")
@@ -50,7 +51,7 @@ _REMARKS: Rewrites = (
     (re.compile(r" \((?:(?:correct )?to )?\d+ ?(?:d\.?p|s\.?f|decimal places)\.?\)$"), ""),
     (re.compile(r"(?<=\d) ?\.{3,}$"), ""),
 )
-_TIMES_AS_X = re.compile(r"(?<=[\d)]) ?x ?(?=\d)")
+_TIMES_AS_X = re.compile(r"(?<=[\d)])(?:x| x )(?=\d)| ?x ?(?=10)")
 _BINARY = re.compile(
     r"([+-]?) ?(?:0b)?\(?([+-]?)(\d[\d ]*?|)(?:\.([\d ]*?))?"
     r"(?:\)? ?(?:_2|_\{2\}|_?\(2\)|\(?(?:in )?(?:base ?2|binary)\)?|b)|\) ?2?)?"
@@ -70,8 +71,8 @@ def last_side(text: str, decimal_comma: bool | None) -> Amount:
     *sides, last = _sides(text)
     answer = amount(last, decimal_comma)
     for side in sides:
-        slack = Fraction(1, 10**answer.places) if answer.places else abs(answer.value) / 10**9
-        if abs(amount(side, decimal_comma).value - answer.value) > slack:
+        last_place = Fraction(1, 10 ** (12 if answer.places is None else answer.places))
+        if abs(amount(side, decimal_comma).value - answer.value) >= last_place:
             raise Unreadable("it gives two different values")
     return answer
 
@@ -111,6 +112,8 @@ def _written_out(text: str) -> Amount | None:
         whole, above, below = (decimal(digits).value for digits in match.groups())
         if above < below:
             return Amount(whole + above / below)
+    if _MIXED_OR_PRODUCT.fullmatch(text):
+        raise Unreadable("it could be a mixed number or a product")
     if _LOST_POWER.fullmatch(text):
         raise Unreadable("the power of ten has no ^: write it as in 1.5 x 10^-3")
     return None
@@ -163,7 +166,8 @@ def read_binary(text: str, decimal_comma: bool | None = None) -> Fraction:
     if abs(power) + len(whole) > 1000:
         raise Unreadable(TOO_LARGE)
     value = int(whole + places, 2) * Fraction(2) ** (power - len(places))
-    value *= (-1) ** (match[1] + match[2]).count("-")
+    if (match[1] == "-") != (match[2] == "-"):
+        value = -value
     for side in sides:  # 5.25 = 101.01 restates the question, but 101 = 110 is two answers
         if re.fullmatch(r"[01.,\s-]+", side) and amount(side, decimal_comma).value != value:
             raise Unreadable("it gives two different values")
