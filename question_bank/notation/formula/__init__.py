@@ -1,0 +1,1 @@
+"""A part of LaTeX mathematics, read into a tree and printed from it in four notations."""

@@ -1,0 +1,145 @@
+"""A formula's tree as Typst mathematics.
+
+Punctuation is always escaped, so Typst never makes a fraction of a slash, an argument list of a
+comma or a growing pair of two brackets.
+"""
+
+from collections.abc import Iterable
+
+from question_bank.notation.formula import tree as t
+from question_bank.notation.formula.symbols import ATOMS, BIG_SIZES
+from question_bank.notation.wording import one_line
+
+_FONTS = {
+    "mathrm": "upright({})",
+    "mathit": "italic({})",
+    "mathbf": "bold(upright({}))",
+    "boldsymbol": "bold({})",
+    "mathbb": "bb({})",
+    "mathcal": "cal({})",
+    "text": "{}",
+    "textbf": "bold({})",
+    "textit": "italic({})",
+}
+_ACCENTS = {
+    "bar": "macron({})",
+    "widehat": "hat({})",
+    "widetilde": "tilde({})",
+    "ddot": "dot.double({})",
+    "vec": "arrow({})",
+    "boxed": "smboxed({})",
+    "phantom": "std.hide({})",
+}
+_CLASSES = {"open": "opening", "close": "closing", "comma": "punctuation", "plain": "normal"}
+_SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□"
+_ALIGNED = {"l": "&{}", "r": "{}&", "c": "{}"}
+
+
+def typst(node: t.Node) -> str:
+    match node:
+        case t.Atom():
+            return _atom(node)
+        case t.Number():
+            return node.text
+        case t.Styled():
+            return _FONTS[node.font].format(" ".join(node.text))
+        case t.Text():
+            return _FONTS[node.font].format(string(node.text))
+        case t.Space():
+            return f"#h({node.em}em);"
+        case t.Row(items=(t.Atom(kind="comma"),)):
+            return f'class("normal",{typst(node.items[0])})'  # as in 10{,}000
+        case t.Row():
+            return joined(map(typst, node.items)) or '""'
+        case t.Scripts():
+            return _scripts(node)
+        case t.Stack():
+            base = typst(node.base)
+            if node.base in (ATOMS["→"], ATOMS["←"]):
+                base = f"stretch({base},size:#(100%+0.6em))"
+            return f"limits({base}){'^' if node.over else '_'}({typst(node.note)})"
+        case t.Fraction():
+            name = "frac" if node.command.endswith("frac") else "binom"
+            fraction = f"{name}({typst(node.top)},{typst(node.bottom)})"
+            size = {"d": "display", "t": "inline"}.get(node.command[0])
+            return f"{size}({fraction})" if size else fraction
+        case t.Root():
+            if node.index is None:
+                return f"sqrt({typst(node.body)})"
+            return f"root({typst(node.index)},{typst(node.body)})"
+        case t.Accent():
+            return _ACCENTS.get(node.command, node.command + "({})").format(typst(node.body))
+        case t.Fenced():
+            left = _classed(node.left.text, "open") if node.left else '""'
+            right = _classed(node.right.text, "close") if node.right else '""'
+            return f"lr({joined((left, typst(node.body), right))})"
+        case t.Big():
+            grown = f"stretch({_symbol(node.bracket.text)},size:#{BIG_SIZES[node.size]}em)"
+            return f'class("{_CLASSES[node.bracket.kind]}",{grown})'
+        case t.Sized():
+            return f"{'display' if node.display else 'inline'}({typst(node.body)})"
+        case t.Grid():
+            return _grid(node)
+
+
+def string(text: str) -> str:
+    return '"' + one_line(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def joined(pieces: Iterable[str]) -> str:
+    """Run pieces together, with a space only where they would be read as one name or number."""
+    text = ""
+    for piece in pieces:
+        text += " " + piece if text[-1:].isalnum() and piece[:1].isalnum() else piece
+    return text
+
+
+def _symbol(text: str) -> str:
+    return "\\" + text if text.isascii() and not text.isalnum() and text not in "+=" else text
+
+
+def _classed(text: str, kind: t.Kind) -> str:
+    if text in _SPACED_UNLIKE_TEX and kind in _CLASSES:
+        return f'class("{_CLASSES[kind]}",{_symbol(text)})'
+    return _symbol(text)
+
+
+def _atom(atom: t.Atom) -> str:
+    if atom.kind == "name":
+        return f'op("{atom.text}"{",limits:#true" * atom.limits})'
+    if atom.text in "…⋯":
+        return f"op({atom.text})"  # for the thin space on either side
+    return _classed(atom.text, atom.kind)
+
+
+def _scripts(node: t.Scripts) -> str:
+    base = typst(node.base)
+    if isinstance(node.base, t.Atom) and node.base.tex.endswith(r"\limits"):
+        base = f"limits({base})"
+    elif isinstance(node.base, t.Row | t.Scripts) or t.kind_of(node) == "relation":
+        base = f"scripts({base})"
+    elif isinstance(node.base, t.Atom) and node.base.tex.endswith(r"\nolimits"):
+        base = f"scripts({base})"
+    below = "" if node.below is None else f"_({typst(node.below)})"
+    above = "" if node.above is None else f"^({typst(node.above)})"
+    return base + "'" * node.primes + below + above
+
+
+def _grid(grid: t.Grid) -> str:
+    options = "delim:#none,"
+    if grid.bars or grid.rules:
+        bars, rules = ("".join(f"{n}," for n in places) for places in (grid.bars, grid.rules))
+        options += f"augment:#(vline:({bars}),hline:({rules}),stroke:0.4pt),"
+    if grid.style in ("aligned", "gathered"):
+        options += "row-gap:#0.6em,"
+        rows = [f"display({_aligned(row)})" for row in grid.rows]
+    else:
+        options += "column-gap:#1em,row-gap:#0.3em,"
+        forms = [_ALIGNED[column] for column in grid.columns]
+        rows = [",".join(map(str.format, forms, map(typst, row))) for row in grid.rows]
+    # Left to itself, Typst shrinks a matrix that stands in a line of text.
+    return f"display(mat({options}{';'.join(rows)};))"
+
+
+def _aligned(row: tuple[t.Row, ...]) -> str:
+    return "&wide ".join("&".join(map(typst, row[n : n + 2])) for n in range(0, len(row), 2))

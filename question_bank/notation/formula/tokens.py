@@ -1,0 +1,73 @@
+"""A formula as a stream of commands, numbers and single characters."""
+
+import re
+import textwrap
+from typing import NoReturn
+
+from question_bank.errors import TypesetError
+from question_bank.notation.formula.symbols import SUBSCRIPTS, SUPERSCRIPTS
+
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|\s+|.", re.DOTALL)
+_RAISED = re.compile(f"([{''.join(SUPERSCRIPTS.values())}]+)|[{''.join(SUBSCRIPTS.values())}]+")
+_LEVELLED = {ord(small): full for full, small in (*SUPERSCRIPTS.items(), *SUBSCRIPTS.items())}
+_TEXT_ESCAPES = {"\\" + c: c for c in "%$#&_{} "} | dict.fromkeys(("~", r"\,", r"\;"), " ")
+# What "\times", "\frac" and their like turn into between the double quotes of TOML or Python.
+_SWALLOWED = re.compile(r"[\a\b\f\v]|\t(?=imes|ext|heta|frac|ilde|an\b)|\r(?=ight|ho\b)")
+
+
+class Tokens:
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.waiting = _TOKEN.findall(source)[::-1]
+        if _SWALLOWED.search(source):
+            self.fail("a backslash has been lost", "Put the text in single quotes, not double")
+
+    def fail(self, cause: str, cure: str) -> NoReturn:
+        shown = "".join(c if c.isprintable() else " " for c in self.source[:200])
+        shown = textwrap.shorten(shown, 200)
+        shown = shown if len(shown) <= 70 else shown[:70] + "…"
+        raise TypesetError(f"In the formula ${shown}$, {cause}. {cure}.")
+
+    def peek(self) -> str:
+        """The next token that is not a space, or nothing at the end."""
+        while self.waiting and self.waiting[-1].isspace():
+            self.waiting.pop()
+        if self.waiting and _RAISED.match(self.waiting[-1]):
+            self._spell_out_script()
+        return self.waiting[-1] if self.waiting else ""
+
+    def take(self) -> str:
+        return self.waiting.pop() if self.peek() else ""
+
+    def skip(self, token: str) -> bool:
+        """Take this token if it comes next."""
+        return self.peek() == token and bool(self.waiting.pop())
+
+    def split_number(self) -> None:
+        r"""Part the next digit from its number, as TeX does in \frac12."""
+        token = self.peek()
+        if len(token) > 1 and token[0].isdigit():
+            self.waiting[-1:] = [*_TOKEN.findall(token[1:])[::-1], token[0]]
+
+    def words(self, command: str) -> str:
+        """The text between the braces that come next, with its spaces."""
+        if not self.skip("{"):
+            self.fail(f"{command} has no braces after it", f"Write {command}{{...}}")
+        depth, text = 1, ""
+        while self.waiting:
+            token = self.waiting.pop()
+            depth += (token == "{") - (token == "}")
+            if depth == 0:
+                return text
+            if token[0] in "\\$" and token not in _TEXT_ESCAPES:
+                self.fail(f"{command}{{...}} holds {token}", "Close the braces before it")
+            if token not in ("{", "}"):
+                text += " " if token.isspace() else _TEXT_ESCAPES.get(token, token)
+        self.fail(f"the {{ after {command} is never closed", "Add a }")
+
+    def _spell_out_script(self) -> None:
+        """Read x² as x^{2} and x₁ as x_{1}."""
+        run = _RAISED.match("".join(reversed(self.waiting)))
+        assert run is not None
+        script = ("^{" if run[1] else "_{") + run[0].translate(_LEVELLED) + "}"
+        self.waiting[-len(run[0]) :] = _TOKEN.findall(script)[::-1]

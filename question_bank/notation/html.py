@@ -1,0 +1,174 @@
+"""Wording and worked solutions as HTML with MathML. A page that uses them needs STYLE."""
+
+import html
+from collections.abc import Callable
+from functools import lru_cache
+
+from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Point, Table
+from question_bank.notation import plain
+from question_bank.notation.formula.reader import read
+from question_bank.notation.formula.shapes import by_shape
+from question_bank.notation.formula.to_mathml import contents
+from question_bank.notation.formula.tree import breadth
+from question_bank.notation.layout import figures
+from question_bank.notation.layout.lines import groups, line_printer
+from question_bank.notation.layout.tables import is_number, set_table
+from question_bank.notation.wording import Part, one_line, printed
+
+STYLE = """\
+math,.sm-table,.sm-figure svg{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}
+math{font-size:1.08em}
+.sm-wide{display:inline-flex;max-width:100%;overflow:auto hidden;padding:.2em 1px}
+.sm-formula,.sm-table{display:block;overflow:auto hidden;margin:.5em 0;padding:.25em 1px}
+.sm-formula>math{width:max-content;margin:0 auto}
+mtd{padding:.2em .5em}
+mtd:first-child{padding-left:.1em}
+mtd:last-child{padding-right:.1em}
+mtd.l,.cases>mtr>mtd,.aligned>mtr>mtd{text-align:left;text-align:-webkit-left}
+mtd.r,.aligned>mtr>mtd:nth-child(odd){text-align:right;text-align:-webkit-right}
+mtable.aligned,mtable.gathered{math-style:normal}
+.aligned>mtr>mtd{padding:.25em 0}
+.aligned>mtr>mtd:nth-child(2n+3){padding-left:2em}
+mtd.bar{border-left:1px solid}
+mtd.bar-after{border-right:1px solid}
+mtd.rule,mrow.overline{border-top:1px solid}
+mtd.rule-after,mrow.underline{border-bottom:1px solid}
+mrow.overline,mrow.underline{padding:.12em 0}
+mrow.boxed{border:1px solid;padding:.25em}
+math .textbf{font-weight:bold}
+math .textit{font-style:italic}
+.sm-table table{border-collapse:collapse;width:auto;margin:0 auto;font-size:1.08em;
+border:solid;border-width:2px 0}
+.sm-table math{font-size:1em}
+.sm-table :is(td,th){padding:.25em .6em;border:0;font-weight:normal;line-height:1.3;
+text-align:right;white-space:nowrap}
+.sm-table .c{text-align:center}
+.sm-table thead th{border-bottom:1px solid}
+.sm-table tbody th{border-right:1px solid;text-align:left}
+.sm-table mark{background:none;color:inherit;outline:1.5px solid;padding:0 .2em;margin:0 -.2em;
+display:inline-block;line-height:1.2}
+.sm-table .staggered td{padding-block:0}
+.sm-table .staggered td>*{display:block;margin-block:-.25em}
+.sm-table .staggered tr:first-child td{padding-top:.5em}
+.sm-table .staggered tr:last-child td{padding-bottom:.5em}
+.sm-figure{margin:.75em 0;text-align:center}
+.sm-figure svg{width:100%;max-width:27em;overflow:visible;fill:currentColor}
+.sm-figure :is(polyline,polygon){fill:none;stroke:currentColor;stroke-linejoin:round}
+.sm-figure polygon.area{fill:currentColor;fill-opacity:.12;stroke-opacity:.55}
+.sm-figure .guide{stroke-dasharray:3 2}
+.sm-figure foreignObject>div{display:grid;place-content:center;height:100%}
+.sm-figure figcaption{font-size:.9em}
+"""
+
+_WIDE = 26  # the breadth of a formula that may not fit across a phone
+
+
+def escape(text: str) -> str:
+    """The text as inert HTML, fit for an element or a quoted attribute."""
+    return html.escape(one_line(text))
+
+
+@by_shape
+def math(source: str) -> str:
+    """A formula for a line of text."""
+    row = read(source)
+    element = f"<math>{contents(row)}</math>" if row.items else ""
+    return f'<span class="sm-wide">{element}</span>' if breadth(row) > _WIDE else element
+
+
+_line = line_printer(contents)
+
+
+def _display(*lines: str) -> str:
+    text = ""
+    for aligned, group in groups(map(_line, lines)):
+        if len(group) == 1:
+            body = group[0].replace("\t", "")
+        else:
+            rows = "".join(f"<mtr><mtd>{line}</mtd></mtr>" for line in group)
+            rows = rows.replace("\t", "</mtd><mtd>")
+            body = f'<mtable class="{"aligned" if aligned else "gathered"}">{rows}</mtable>'
+        text += f'<span class="sm-formula"><math display="block">{body}</math></span>'
+    return text
+
+
+_PRINTERS: dict[Part, Callable[[str], str]] = {
+    "prose": escape,
+    "inline": math,
+    "display": _display,
+    "break": lambda _: "<br><br>",
+}
+
+
+@lru_cache(2048)
+def wording(text: str) -> str:
+    """Phrasing content, which may stand in a paragraph, a label or a cell."""
+    return printed(text, _PRINTERS, curl_quotes=False)
+
+
+def blocks(blocks: Blocks) -> str:
+    return "\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph(strong=True):
+            return f"<p><strong>{wording(block.text)}</strong></p>"
+        case Paragraph():
+            return f"<p>{wording(block.text)}</p>"
+        case Formula():
+            return _display(*block.lines)
+        case Table():
+            return _table(block)
+        case Figure():
+            return _figure(block)
+
+
+def _cell(source: str) -> str:
+    return source.replace("-", "−") if is_number(source) else math(source)
+
+
+def _table(table: Table) -> str:
+    shown = set_table(table, _cell, lambda cell: f"<mark>{cell}</mark>")
+    sides = [' class="c"' * (column == "c") for column in shown.columns]
+    head = "".join(
+        f'<th scope="col"{s}>{c}</th>' for s, c in zip(sides, shown.header, strict=False)
+    )
+    body = ""
+    for row in shown.rows:
+        held = [f"<div>{cell}</div>" if cell and shown.staggered else cell for cell in row]
+        cells = [f"<td{side}>{cell}</td>" for side, cell in zip(sides, held, strict=True)]
+        if not shown.header:
+            cells[0] = f'<th scope="row">{row[0]}</th>'
+        body += f"<tr>{''.join(cells)}</tr>"
+    head = head and f"<thead><tr>{head}</tr></thead>"
+    style = ' class="staggered"' * shown.staggered
+    return f'<div class="sm-table"><table{style}>{head}<tbody>{body}</tbody></table></div>'
+
+
+def _from_top(point: Point) -> Point:
+    return point[0], round(figures.HEIGHT - point[1], 1)
+
+
+def _figure(figure: Figure) -> str:
+    drawing, marks = figures.draw(figure), ""
+    for path in drawing.paths:
+        tag = "polygon" if path.style == "area" else "polyline"
+        points = " ".join(f"{x:g},{y:g}" for x, y in map(_from_top, path.points))
+        pen = f'class="{path.style}" stroke-width="{figures.PENS[path.style]}"'
+        marks += f'<{tag} {pen} points="{points}"/>'
+    for x, y in map(_from_top, drawing.dots):
+        marks += f'<circle cx="{x:g}" cy="{y:g}" r="{figures.DOT_RADIUS}"/>'
+    for label in drawing.lettering:
+        x, y = _from_top(label.centre)
+        if is_number(label.math):
+            marks += f'<text x="{x:g}" y="{y + 3:g}">{_cell(label.math)}</text>'
+        else:
+            place = f'x="{x - 100:g}" y="{y - 15:g}" width="200" height="30"'
+            marks += f"<foreignObject {place}><div>{math(label.math)}</div></foreignObject>"
+    return (
+        f'<figure class="sm-figure"><svg viewBox="0 0 {figures.WIDTH} {figures.HEIGHT}" role="img" '
+        f'aria-label="Graph: {escape(plain.wording(figure.caption))}">'
+        f'<g font-size="{figures.TYPE_SIZE}" text-anchor="middle">{marks}</g></svg>'
+        f"<figcaption>{wording(figure.caption)}</figcaption></figure>"
+    )

@@ -1,0 +1,141 @@
+"""Wording and worked solutions as LaTeX. A document that uses them needs PREAMBLE."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Table
+from question_bank.notation.formula.reader import MOST_COLUMNS, read
+from question_bank.notation.formula.shapes import by_shape
+from question_bank.notation.formula.to_latex import environment, grouped, joined, latex
+from question_bank.notation.formula.tree import breadth
+from question_bank.notation.latex_text import escape, unprintable
+from question_bank.notation.layout import figures
+from question_bank.notation.layout.lines import WIDE, groups, line_printer
+from question_bank.notation.layout.tables import is_number, set_table
+from question_bank.notation.wording import Part, printed
+
+__all__ = ["PREAMBLE", "blocks", "escape", "math", "unprintable", "wording"]
+
+PREAMBLE = (
+    rf"""\usepackage[T1]{{fontenc}}
+\usepackage{{lmodern,amsmath,amssymb,array,graphicx}}
+\setcounter{{MaxMatrixCols}}{{{MOST_COLUMNS}}}
+"""
+    + r"""\newsavebox{\smbox}
+% Shrink what is wider than the line.
+\DeclareRobustCommand{\smfit}[1]{{\sbox{\smbox}{#1}%
+  \ifdim\wd\smbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\smbox}}\else\usebox{\smbox}\fi}}
+\DeclareRobustCommand{\smblock}[1]{\par\vspace{0.7ex}{\centering\leavevmode\smfit{#1}\par}%
+  \vspace{0.7ex}}
+\newcommand{\smrule}{\noalign{\hrule height 0.8pt}}
+% A frame that takes no room, so that the digits of a column stay in line.
+\newcommand{\smmark}[1]{{\fboxsep=1.6pt\kern-2pt\smash{\fbox{#1}}\vphantom{#1}\kern-2pt}}
+% Figures are drawn in PDF's own operators, which need no package.
+\newcommand{\smdraw}[1]{\ifdefined\pdfliteral\pdfliteral{q #1 Q}\else
+  \ifdefined\pdfextension\pdfextension literal{q #1 Q}\else\special{pdf:content q #1 Q}\fi\fi}
+"""
+)
+
+_MOST_ROWS = 32  # in one tabular, since a tabular cannot break across pages
+_PAINT: dict[figures.Style, str] = {
+    "area": "0.88 g 0.45 G {} b",
+    "axis": "{} S",
+    "guide": "[3 2] 0 d {} S",
+    "curve": "{} S",
+}
+
+
+@by_shape
+def math(source: str) -> str:
+    """A formula for a line of text."""
+    items = read(source).items
+    body = joined(rf"\smfit{{${latex(i)}$}}" if breadth(i) > WIDE else grouped(i) for i in items)
+    return f"${body}$" if body else ""
+
+
+_line = line_printer(latex)
+
+
+def _display(*lines: str) -> str:
+    text = ""
+    for aligned, group in groups(map(_line, lines)):
+        rows = [line.replace("\t", "&") for line in group]
+        single = len(rows) == 1 and not aligned
+        body = rows[0] if single else environment("aligned" if aligned else "gathered", rows)
+        text += rf"\smblock{{$\displaystyle {body}$}}"
+    return text
+
+
+_PRINTERS: dict[Part, Callable[[str], str]] = {
+    "prose": escape,
+    "inline": math,
+    "display": lambda source: _display(source) + r"\noindent\ignorespaces ",
+    "break": lambda _: r"\endgraf\smallskip\noindent ",
+}
+
+
+@lru_cache(2048)
+def wording(text: str) -> str:
+    return printed(text, _PRINTERS, curl_quotes=True).removesuffix(r"\noindent\ignorespaces ")
+
+
+def blocks(blocks: Blocks) -> str:
+    return "\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph(strong=True):
+            return rf"\noindent{{\bfseries\boldmath {wording(block.text)}}}\par"
+        case Paragraph():
+            return rf"\noindent {wording(block.text)}\par"
+        case Formula():
+            return _display(*block.lines)
+        case Table():
+            return _table(block)
+        case Figure():
+            return _figure(block)
+
+
+def _cell(source: str) -> str:
+    return f"${source}$" if is_number(source) else math(source)
+
+
+def _table(table: Table) -> str:
+    shown = set_table(table, _cell, lambda cell: rf"\smmark{{{cell}}}")
+    if not shown.columns:
+        return ""
+    columns = shown.columns if shown.header else f"{shown.columns[0]}|{shown.columns[1:]}"
+    head = " & ".join(shown.header) + "\\\\\\hline\n" if shown.header else ""
+    between = "\\\\[-0.6\\normalbaselineskip]\n" if shown.staggered else "\\\\\n"
+    stretch = 1.55 if shown.tall else 1.25
+    most = _MOST_ROWS * (1 + shown.staggered) * 3 // (3 + shown.tall)
+    return "\n".join(
+        rf"\smblock{{\renewcommand{{\arraystretch}}{{{stretch}}}\begin{{tabular}}{{{columns}}}"
+        + f"\\smrule\n{head}"
+        + between.join(map(" & ".join, shown.rows[start : start + most]))
+        + r"\\\smrule\end{tabular}}"
+        for start in range(0, max(len(shown.rows), 1), most)
+    )
+
+
+def _figure(figure: Figure) -> str:
+    drawing = figures.draw(figure)
+    marks = ["1 j"]
+    for path in drawing.paths:
+        line = " ".join(f"{x} {y} {'l' if n else 'm'}" for n, (x, y) in enumerate(path.points))
+        marks.append(f"q {figures.PENS[path.style]} w {_PAINT[path.style].format(line)} Q")
+    # A line of no length, with round ends, is a dot.
+    marks.append(f"1 J {2 * figures.DOT_RADIUS} w")
+    marks += (f"{x} {y} m {x} {y} l S" for x, y in drawing.dots)
+    lettering = "".join(
+        rf"\put({label.centre[0]},{label.centre[1]}){{\makebox(0,0){{{math(label.math)}}}}}"
+        for label in drawing.lettering
+    )
+    return (
+        r"\smblock{\begin{minipage}{\linewidth}\centering\smfit{\setlength{\unitlength}{1bp}"
+        rf"\fontsize{{{figures.TYPE_SIZE}}}{{11}}\selectfont"
+        rf"\begin{{picture}}({figures.WIDTH},{figures.HEIGHT})"
+        rf"\put(0,0){{\smdraw{{{' '.join(marks)}}}}}{lettering}\end{{picture}}}}"
+        rf"\endgraf\small {wording(figure.caption)}\end{{minipage}}}}"
+    )

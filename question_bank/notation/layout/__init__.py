@@ -1,0 +1,1 @@
+"""Choices of layout that every output shares."""

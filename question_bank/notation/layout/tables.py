@@ -1,0 +1,36 @@
+"""How a table is set out, whatever prints it."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise, zip_longest
+
+from msgspec import Struct
+
+from question_bank.content import Table
+
+is_number = re.compile(r"-?[0-9]+(?:\.[0-9]+)?").fullmatch
+_begins_as_number = re.compile(r"[-+]?(?:[0-9]|\\[dt]?frac\{[0-9])").match
+
+
+class SetTable(Struct, frozen=True):
+    """Printed cells, in rows of equal length."""
+
+    header: list[str]
+    rows: list[list[str]]
+    columns: str  # l, c or r for each
+    staggered: bool
+    tall: bool  # it holds fractions, which need more room between rows
+
+
+def set_table(table: Table, cell: Callable[[str], str], mark: Callable[[str], str]) -> SetTable:
+    columns = list(zip_longest(table.header, *table.rows, fillvalue=""))
+    header, *rows = [list(map(cell, row)) for row in zip(*columns, strict=True)] or [[]]
+    for down, across in set(table.marked):
+        rows[down][across] = mark(rows[down][across])
+    sides = "".join("r" if any(map(_begins_as_number, c[1:])) else "c" for c in columns)
+    # Rows can be drawn together only if no cell would then lie on the one below it.
+    staggered = table.staggered and not any(a and b for c in columns for a, b in pairwise(c[1:]))
+    tall = any("frac" in "".join(column[1:]) for column in columns)
+    if table.header:
+        return SetTable(header, rows, sides, staggered, tall)
+    return SetTable([], rows, "l"[: len(sides)] + sides[1:], staggered, tall)

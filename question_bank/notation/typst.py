@@ -1,0 +1,164 @@
+"""Wording and worked solutions as Typst markup. A document that uses them needs PREAMBLE."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import zip_longest
+
+from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Point, Table
+from question_bank.notation.formula.reader import read
+from question_bank.notation.formula.shapes import by_shape
+from question_bank.notation.formula.to_typst import joined, typst
+from question_bank.notation.formula.tree import breadth
+from question_bank.notation.layout import figures
+from question_bank.notation.layout.lines import WIDE, groups, line_printer
+from question_bank.notation.layout.tables import is_number, set_table
+from question_bank.notation.wording import Part, one_line, printed
+
+PREAMBLE = """\
+// Shrink what is wider than the line. Smaller type, unlike scaling, can still break across pages.
+#let smfit(body) = layout(room => {
+  let width = measure(body).width
+  set text(size: 0.99em * (room.width / width)) if width > room.width
+  body
+})
+#let smwide(body) = context if measure(body).width < 9cm { body } else { box(smfit(box(body))) }
+#let smboxed(body) = box(stroke: 0.4pt, inset: (x: 0.3em), outset: (y: 0.3em), {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  $display(body)$
+})
+#let smmark(body) = box(stroke: 0.5pt, outset: (x: 0.22em, y: 0.22em), body)
+#let smtable(..cells) = align(center, {
+  set text(font: "New Computer Modern")
+  let rule = table.hline(stroke: 0.8pt)
+  table(stroke: none, fill: none, rule, ..cells, rule)
+})
+#let smlabel(x, y, body) = place(dx: x * 1pt - 100pt, dy: y * 1pt - 10pt,
+  box(width: 200pt, height: 20pt, align(center + horizon, body)))
+#let smpath(points, ..pen) = place(curve(..pen,
+  curve.move(points.first().map(n => n * 1pt)),
+  ..points.slice(1).map(point => curve.line(point.map(n => n * 1pt)))))
+"""
+
+# Besides markup: a full stop that would begin a numbered list or an ellipsis, and whatever would
+# carry on a piece of code that stands just before the text.
+_SPECIAL = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+-]|^[.(;]|(?<=\d)\.(?!\d)|\.(?=\.)""")
+_UNSEEN = re.compile(r"\\(?:left|right|text|[dt]?frac)|(?<=\\[a-zA-Z])[a-zA-Z]+|[ {}^_&]")
+_ROOMY = 60  # digits that surely fit in a line. Measuring costs as much as typesetting.
+_SIDES = {"l": "left", "c": "center", "r": "right"}
+_PAINT: dict[figures.Style, str] = {
+    "area": "fill:luma(88%),stroke:{}pt+luma(45%)",
+    "axis": "stroke:{}pt",
+    "guide": "stroke:(thickness:{}pt,dash:(3pt,2pt))",
+    "curve": 'stroke:(thickness:{}pt,join:"round")',
+}
+
+
+def escape(text: str) -> str:
+    """The text as inert markup. It is not for use between the quotes of a string."""
+    return _SPECIAL.sub(lambda found: "\\" + found[0], one_line(text))
+
+
+@by_shape
+def math(source: str) -> str:
+    """A formula for a line of text."""
+    items = read(source).items
+    body = joined(f"#smwide(${typst(i)}$);" if breadth(i) > WIDE else typst(i) for i in items)
+    return f"${body}$" if body else ""
+
+
+_line = line_printer(lambda row: typst(row) if row.items else "")
+
+
+def _digits_wide(source: str) -> int:
+    """A quick guess at the width, which errs on the wide side."""
+    if "\\" in source or "_" in source:
+        source = _UNSEEN.sub("", source)
+    return len(source) + source.count("+") + source.count("-") + source.count("=")
+
+
+def _display(*lines: str) -> str:
+    halves = zip_longest(*(line.split("&", 1) for line in lines), fillvalue="")
+    at_risk = sum(max(map(_digits_wide, half)) for half in halves) > _ROOMY
+    text = ""
+    for _, group in groups(map(_line, lines)):
+        equation = "$ " + " \\ ".join(group).replace("\t", "&") + " $"
+        text += f"#smfit({equation});" if at_risk else equation
+    return text
+
+
+_PRINTERS: dict[Part, Callable[[str], str]] = {
+    "prose": escape,
+    "inline": math,
+    "display": _display,
+    "break": lambda _: "#parbreak();",
+}
+
+
+@lru_cache(2048)
+def wording(text: str) -> str:
+    return printed(text, _PRINTERS, curl_quotes=True)
+
+
+def blocks(blocks: Blocks) -> str:
+    return "\n\n".join(map(_block, blocks))
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph():
+            return f"#strong[{wording(block.text)}]" if block.strong else wording(block.text)
+        case Formula():
+            return _display(*block.lines)
+        case Table():
+            return _table(block)
+        case Figure():
+            return _figure(block)
+
+
+def _cell(source: str) -> str:
+    return f'"{source.replace("-", "−")}"' if is_number(source) else math(source) or "[]"
+
+
+def _table(table: Table) -> str:
+    shown = set_table(table, _cell, lambda cell: f"smmark({cell})")
+    if not shown.columns:
+        return ""
+    sides = "".join(f"{_SIDES[column]}+horizon," for column in shown.columns)
+    room = 0.55 if shown.tall else 0.4
+    parts = [f"columns:{len(shown.columns)},align:({sides}),inset:(x:0.55em,y:{room}em)"]
+    if shown.staggered:
+        # The cells overflow their half-height rows, into the empty cells above and below.
+        pitch = f"{2 * room}em"
+        parts.append(
+            f"rows:({'auto,' * bool(shown.header)}0.4em,{f'{pitch},' * len(shown.rows)}0.4em)"
+        )
+    if shown.header:
+        parts.append(f"table.header({','.join(shown.header)},table.hline(stroke:0.4pt))")
+    else:
+        parts.append("table.vline(x:1,stroke:0.4pt)")
+    padding = [f"table.cell(colspan:{len(shown.columns)})[]"] * shown.staggered
+    parts += [*padding, *map(",".join, shown.rows), *padding]
+    columns = zip_longest(table.header, *table.rows, fillvalue="")
+    at_risk = sum(_digits_wide(max(column, key=len)) + 2 for column in columns) > _ROOMY
+    call = f"smtable({','.join(parts)})"
+    return f"#smfit({call})" if at_risk else f"#{call}"
+
+
+def _from_top(point: Point) -> str:
+    return f"{point[0]},{figures.HEIGHT - point[1]:.1f}"
+
+
+def _figure(figure: Figure) -> str:
+    drawing, radius = figures.draw(figure), figures.DOT_RADIUS
+    marks = [f"set text(size:{figures.TYPE_SIZE}pt)"]
+    for path in drawing.paths:
+        points = path.points + path.points[:1] * (path.style == "area")
+        pen = _PAINT[path.style].format(figures.PENS[path.style])
+        marks.append(f"smpath(({','.join(f'({_from_top(p)})' for p in points)}),{pen})")
+    marks += (f"smlabel({_from_top(p)},circle(radius:{radius}pt,fill:black))" for p in drawing.dots)
+    marks += (f"smlabel({_from_top(x.centre)},[{math(x.math)}])" for x in drawing.lettering)
+    size = f"width:{figures.WIDTH}pt,height:{figures.HEIGHT}pt"
+    picture = f"box({size},align(left+top,{{{';'.join(marks)}}}))"
+    caption = f"text(size:0.9em)[{wording(figure.caption)}]"
+    return f"#block(width:100%,breakable:false,align(center,{picture}+linebreak()+{caption}))"
