@@ -26,3 +26,20 @@ def typst_pdf(source: str) -> bytes:
         raise TypesetError(f"Typst cannot set the page: {error.message}.") from error
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def typst_unprintable(text: str) -> bool:
+    """Whether some letter is in none of this computer's fonts, and would print as an empty box."""
+    import typst
+
+    letters = "".join(sorted(c for c in set(text) if not c.isascii() and c.isprintable()))
+    if not letters:
+        return False
+    try:
+        # An ordinary PDF takes a missing letter in silence, but PDF/A forbids one.
+        _compiler().compile(
+            f'#"{letters}"'.encode(), format="pdf", pdf_standards=["a-2b"], timestamp=0
+        )
+    except typst.TypstError:
+        return True
+    return False

@@ -16,6 +16,8 @@ SUMMARIES = {
     "demo": "Build an example exam and mark a simulated class.",
     "init": "Write a blueprint and a roster to start from.",
     "build": "Draw a different paper for each student.",
+    "add": "Give late entrants a paper, changing no other.",
+    "pdf": "Make the PDFs that a build left out.",
     "key": "Print an exam's answer key.",
     "grade": "Mark answer files against an exam's key.",
     "practice": "Make a worksheet with answers and solutions.",

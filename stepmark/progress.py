@@ -13,10 +13,9 @@ _LOG_SECONDS = 15.0  # between lines, where they go to a file and cannot be redr
 
 def track(iterable: Iterable[T], total: int, description: str) -> Iterator[T]:
     """Yield the same items. A job that ends within two seconds shows nothing."""
-    items, start, done = iter(iterable), monotonic(), 0
-    for item in items:
+    items, start = iter(iterable), monotonic()
+    for done, item in enumerate(items, 1):
         yield item
-        done += 1
         if done < total and monotonic() - start > _QUIET_SECONDS:
             show = _bar if sys.stderr.isatty() else _lines
             yield from show(items, done, total, description)

@@ -1,0 +1,41 @@
+"""Drawing the questions of one paper."""
+
+from collections.abc import Sequence
+
+from generator.choosing import stream
+from question_bank.drawing import draw
+from question_bank.errors import StepmarkError
+from question_bank.exam import Exam, Slot
+from question_bank.question import Question
+from question_bank.template import Template
+
+_TRIES = 8  # for new numbers, where a type is set twice
+
+
+def draw_questions(
+    exam: Exam, templates: Sequence[Template], seed: str, owner: str, *, figures: bool = False
+) -> tuple[Question, ...]:
+    """Each question depends only on the seed, the owner (a student or a set) and its place."""
+    questions: list[Question] = []
+    for slot, template in zip(exam.slots, templates, strict=True):
+        rng = stream(seed, owner, slot.number)
+        earlier = [q.text for q in questions if q.key.template == template.id]
+        try:
+            for _ in range(_TRIES):
+                question = draw(template, rng, figures=figures)
+                if question.text not in earlier:
+                    break
+        except StepmarkError as error:
+            raise StepmarkError(f"Question {slot.number}: {error}") from error
+        _check_boxes(question, slot)
+        questions.append(question)
+    return tuple(questions)
+
+
+def _check_boxes(question: Question, slot: Slot) -> None:
+    if tuple(box.weight for box in question.key.boxes) != slot.weights:
+        raise StepmarkError(
+            f"Question {slot.number}: the template {slot.template!r} does not always ask for the "
+            "same boxes, or has been changed since the exam was built. Every student must have "
+            "the same boxes: mend the template, or use the one that built the exam."
+        )

@@ -1,0 +1,121 @@
+"""Making an exam folder, adding late entrants to it, and making its PDFs later."""
+
+import shutil
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from generator import folder, sets
+from generator.key_sheets import blank_sheet
+from generator.pages import EngineName
+from generator.press import Entry, Press
+from generator.print_run import Drawer, Workers, entries, fingerprint, same_papers
+from generator.recipe import RECIPE, Recipe
+from generator.store import STORE_NAME, Store
+from question_bank.errors import StepmarkError
+from question_bank.exam import Exam, Student
+
+
+class Built(Struct, frozen=True):
+    folder: Path
+    exam: Exam
+    students: tuple[Student, ...]  # those whose papers were made just now
+    answers: Path  # the sheet to fill in for them
+    warnings: tuple[str, ...] = ()
+
+
+def make_exam(
+    exam: Exam, recipe: Recipe, class_: Sequence[Student], out: Path, force: bool, workers: Workers
+) -> Built:
+    folder.check_target(out, force)
+    students = sets.assign(class_, recipe.sets)
+    todo = entries(students)
+    with folder.workshop(out) as scratch:
+        press = _press(exam, recipe, scratch)
+        with Store.create(scratch, exam) as store:
+            store.remember(RECIPE, recipe)
+            marks = _draw(store, Drawer(press, recipe, {}), todo, workers)
+        (scratch / folder.ANSWERS).write_bytes(blank_sheet(exam, students))
+        workers.bind(press, scratch, scratch)
+        warnings = [*same_papers(zip(students, marks, strict=True)), *press.lost_letters(todo)]
+        warnings += folder.install(scratch, out, force)
+    return Built(out, exam, tuple(students), out / folder.ANSWERS, tuple(warnings))
+
+
+def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> Built:
+    """The work is done on a copy of the store, which takes its place when all is ready."""
+    exam, recipe, seated = recall(out)
+    students = sets.assign(newcomers, recipe.sets, seated)
+    everyone = [*seated, *students]
+    todo = entries(everyone)[len(seated) :]
+    stamp = (out / STORE_NAME).stat().st_mtime_ns
+    with folder.workshop(out) as scratch:
+        press = _press(exam, recipe, scratch)
+        shutil.copy(out / STORE_NAME, scratch)
+        with Store.open(scratch) as store:
+            holders = {student.set: student.id for student in seated if student.set}
+            shared = {name: store.paper(id_).questions for name, id_ in holders.items()}
+            marks = [fingerprint(store.paper(student.id)) for student in seated]
+            marks += _draw(store, Drawer(press, recipe, shared), todo, workers)
+        workers.bind(press, out, scratch, start=len(seated))
+        warnings = [*same_papers(zip(everyone, marks, strict=True)), *press.lost_letters(todo)]
+        answers, listed = out / folder.ANSWERS, everyone
+        if answers.exists() and answers.read_bytes() != blank_sheet(exam, seated):
+            answers, listed = folder.unused(out / "answers-late", ".csv"), students
+            warnings.append(
+                f"{out / folder.ANSWERS} has been written in, and is left as it is. The new rows "
+                f"are in {answers}: give both files to `stepmark grade`."
+            )
+        (scratch / answers.name).write_bytes(blank_sheet(exam, listed))
+        if (out / STORE_NAME).stat().st_mtime_ns != stamp:
+            raise StepmarkError(f"Another command changed {out} meanwhile. Run this one again.")
+        folder.move_files(scratch, out)
+    return Built(out, exam, tuple(students), answers, tuple(warnings))
+
+
+def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Workers) -> Built:
+    """Make whichever PDFs are missing, from the questions in the store."""
+    exam, recipe, students = recall(out)
+    recipe = replace(recipe, engine=engine or recipe.engine, pdf=True)
+    todo = [
+        (student, stem)
+        for student, stem in entries(students)
+        if not (out / folder.PAPERS / f"{stem}.pdf").exists()
+        or (solutions and not (out / folder.SOLUTIONS / f"{stem}.pdf").exists())
+    ]
+    with folder.workshop(out) as scratch:
+        press = _press(exam, replace(recipe, solutions=solutions), scratch)
+        workers.run(partial(press.write_missing, out), todo, "PDFs")
+        workers.bind(press, out, out)
+        for source in list(scratch.rglob("*.tex")):
+            if (out / source.relative_to(scratch)).exists():  # the teacher may have edited it
+                source.unlink()
+        warnings = tuple(press.lost_letters(todo))
+        folder.move_files(scratch, out)
+    with Store.open(out) as store:  # so that late entrants get the same files
+        store.remember(RECIPE, replace(recipe, solutions=solutions or recipe.solutions))
+    return Built(out, exam, tuple(student for student, _ in todo), out / folder.ANSWERS, warnings)
+
+
+def recall(out: Path) -> tuple[Exam, Recipe, list[Student]]:
+    with Store.open(out) as store:
+        recipe = store.recall(RECIPE, Recipe)
+        if recipe.practice:
+            raise StepmarkError(f"{out} is a practice set. `stepmark practice` makes another.")
+        return store.exam(), recipe, store.students()
+
+
+def _press(exam: Exam, recipe: Recipe, scratch: Path) -> Press:
+    return Press(exam, recipe.page, scratch, recipe.engine, recipe.pdf, recipe.solutions)
+
+
+def _draw(store: Store, drawer: Drawer, todo: Sequence[Entry], workers: Workers) -> list[bytes]:
+    marks = []
+    with workers.each(drawer, todo, "Papers") as papers:
+        for packed, mark in papers:
+            store.add([packed])
+            marks.append(mark)
+    return marks

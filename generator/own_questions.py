@@ -1,0 +1,188 @@
+"""A teacher's own questions, as written in TOML, and the templates that they become."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from generator.toml_file import Record
+from question_bank.bank import find_method
+from question_bank.course import CHAPTERS
+from question_bank.errors import StepmarkError
+from question_bank.notation.wording import check
+from question_bank.question import LETTERS, QuestionKind
+from question_bank.template import (
+    Ask,
+    Choice,
+    Draft,
+    Fixed,
+    Point,
+    Problem,
+    Size,
+    Template,
+    Written,
+)
+
+_FOR_ALL = {"id", "title", "chapter", "size", "text", "kind"}
+_STATED = {"answer", "decimals", "tolerance", "explanation"}
+_NEEDED_AND_ALLOWED = {
+    "method": ({"method", "given", "asks"}, {"labels", "decimals", "carry", "explanation"}),
+    "choice": ({"options", "answer"}, {"explanation"}),
+    "written": (set(), {"answer", "scheme"}),
+}
+
+
+def _printable(wording: str) -> str:
+    if stray := re.search(r"[\x00-\x09\x0b-\x1f](?=[a-z]{2})", wording if "$" in wording else ""):
+        letter = dict(zip("\b\t\f\r", "btfr", strict=True)).get(stray[0])
+        if letter:
+            raise ValueError(
+                f"TOML has taken \\{letter} for a control code. Put text that has a backslash in "
+                "single quotation marks"
+            )
+    try:
+        check(wording)
+    except StepmarkError as error:
+        raise ValueError(str(error)) from error
+    return wording
+
+
+def _typed(value: object) -> object:
+    """Numbers and lists as a student would type them, with the decimals as written."""
+    if isinstance(value, list):
+        return f"[{', '.join(str(_typed(entry)) for entry in value)}]"
+    if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) < 100:
+        return f"{value:f}"
+    return str(value) if isinstance(value, int) else value
+
+
+def _plain(value: object) -> object:
+    """With ordinary numbers for Decimals, as JSON has them."""
+    if isinstance(value, dict):
+        return {name: _plain(entry) for name, entry in value.items()}
+    if isinstance(value, list):
+        return list(map(_plain, value))
+    return float(value) if isinstance(value, Decimal) else value
+
+
+Wording = Annotated[str, AfterValidator(_printable)]
+Chapter = Annotated[int, Field(ge=min(CHAPTERS), le=max(CHAPTERS))]
+Decimals = Annotated[int, Field(ge=0, le=10)]
+Option = Annotated[Wording, BeforeValidator(_typed)]
+
+
+class SchemeLine(Record):
+    earns: Wording
+    weight: Annotated[int, Field(ge=1)] = 1
+    answer: Wording = ""
+
+
+class OwnQuestion(Record):
+    id: str = ""
+    title: str = ""
+    chapter: Chapter | None = None
+    size: Size = "short"
+    text: Annotated[Wording, Field(min_length=1)]
+    kind: Literal["number", "expression", "vector", "matrix", "choice", "written"] = "number"
+    answer: Annotated[str, BeforeValidator(_typed)] = ""
+    decimals: Decimals | None = None
+    tolerance: (
+        Annotated[float, Field(ge=0, allow_inf_nan=False), BeforeValidator(_plain)] | None
+    ) = None
+    explanation: Wording = ""
+    options: Annotated[list[Option], Field(min_length=2, max_length=len(LETTERS))] = []
+    scheme: list[SchemeLine] = []
+    method: str = ""
+    given: Annotated[dict[str, Any], BeforeValidator(_plain)] = {}
+    asks: Annotated[list[str], Field(min_length=1, max_length=26)] = []
+    labels: list[Wording] = []
+    carry: Decimals | None = None
+
+    @property
+    def form(self) -> str:
+        if self.method or self.given or self.asks:
+            return "method"
+        return "choice" if self.options and "kind" not in self.model_fields_set else self.kind
+
+    def template(self, id_: str) -> Template:
+        kinds: dict[str, QuestionKind] = {"choice": "objective", "written": "written"}
+        kind, draft = kinds.get(self.form, "problem"), self._draft()
+        title = self.title or "The teacher's own question"
+        return Template(id_, kind, self.chapter, title, self.size, lambda _: draft)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        needed, allowed = _NEEDED_AND_ALLOWED.get(self.form, ({"answer"}, _STATED))
+        for name in sorted(needed - self.model_fields_set):
+            raise ValueError(f"a {self.form} question needs {name}")
+        for name in sorted(self.model_fields_set - needed - allowed - _FOR_ALL):
+            raise ValueError(f"{name} has no meaning in a {self.form} question. Leave it out")
+        if self.labels and len(self.labels) != len(self.asks):
+            raise ValueError("give one label for each of asks, in the same order")
+        try:
+            self._draft()
+        except StepmarkError as error:
+            raise ValueError(str(error)) from error
+        return self
+
+    def _draft(self) -> Draft:
+        text = _paragraphs(self.text)
+        explanation = _paragraphs(self.explanation)
+        if self.form == "method":
+            method = find_method(self.method)
+            method.read(self.given)
+            asks = list(map(Ask, self.asks, self.labels or map(_label, self.asks)))
+            decimals = 4 if self.decimals is None else self.decimals
+            return Problem(
+                text,
+                method,
+                self.given,
+                asks,
+                decimals,
+                self.carry,
+                exact=method.exact,
+                closing=explanation,
+                as_given=True,
+            )
+        if self.form == "choice" or self.kind == "choice":
+            right = self._right_option()
+            wrong = [option for option in self.options if option != right]
+            return Choice(text, right, wrong, explanation, offered=len(self.options))
+        if self.kind == "written":
+            if bool(self.answer) == bool(self.scheme):
+                raise ValueError("give either answer, the model answer, or a scheme of marks")
+            lines = self.scheme or [SchemeLine(earns="The answer", answer=_printable(self.answer))]
+            return Written(text, [Point(s.earns, s.weight, _paragraphs(s.answer)) for s in lines])
+        return Fixed(text, self.answer, self.kind, self.decimals, self.tolerance, explanation)
+
+    def _right_option(self) -> str:
+        if len(set(self.options)) < len(self.options):
+            raise ValueError("two options are the same")
+        named = {option for option in self.options if self.answer in (option, option.strip("$"))}
+        lettered = dict(zip(LETTERS, self.options, strict=False))
+        if not named & {self.answer} and self.answer.upper() in lettered:
+            named.add(lettered[self.answer.upper()])
+        if len(named) != 1:
+            raise ValueError("answer must be one option, copied exactly, or its letter as listed")
+        return named.pop()
+
+
+class NamedQuestion(OwnQuestion):
+    id: Annotated[str, Field(min_length=1)]
+
+
+class QuestionFile(Record):
+    question: Annotated[list[NamedQuestion], Field(min_length=1)]
+
+
+def _paragraphs(wording: str) -> list[str]:
+    return [" ".join(part.split()) for part in re.split(r"\n\s*\n", wording) if part.strip()]
+
+
+def _label(name: str) -> str:
+    """`x2` is printed with a subscript."""
+    indexed = re.fullmatch(r"([A-Za-z])(\d*)", name)
+    if indexed is None:
+        return name
+    return f"${indexed[1]}_{{{indexed[2]}}}$" if indexed[2] else f"${name}$"

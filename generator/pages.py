@@ -1,0 +1,293 @@
+"""Papers and solutions as Typst or LaTeX source. The records here are what a layout is given."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from generator import answer_sheet
+from generator.layouts import PageSetup
+from generator.pdflatex import latex_pdf
+from generator.typeset import typst_pdf, typst_unprintable
+from question_bank.content import Blocks
+from question_bank.errors import StepmarkError, TypesetError
+from question_bank.exam import Exam, Paper, Section, Slot, Student
+from question_bank.notation import latex, plain, typst
+from question_bank.question import LETTERS, Box, Question
+from question_bank.typing_guide import how_to_type
+
+EngineName = Literal["typst", "latex"]
+_TALL_LINES = 40  # a question taller than a page must be split, or its end would be lost
+_QUARTERS = {Fraction(1, 4): "¼", Fraction(1, 2): "½", Fraction(3, 4): "¾"}
+
+
+class Engine(NamedTuple):
+    suffix: str
+    preamble: str
+    escape: Callable[[str], str]
+    wording: Callable[[str], str]
+    blocks: Callable[[Blocks], str]
+    unprintable: Callable[[str], object]
+    pdf: Callable[[str], bytes]
+
+
+ENGINES: dict[EngineName, Engine] = {
+    "typst": Engine(
+        "typ",
+        typst.PREAMBLE,
+        typst.escape,
+        typst.wording,
+        typst.blocks,
+        typst_unprintable,
+        typst_pdf,
+    ),
+    "latex": Engine(
+        "tex",
+        latex.PREAMBLE,
+        latex.escape,
+        latex.wording,
+        latex.blocks,
+        latex.unprintable,
+        latex_pdf,
+    ),
+}
+
+
+class Part(NamedTuple):
+    letter: str  # empty where the question has one box
+    label: str
+    answer: str  # empty on a paper
+
+
+class PrintedQuestion(NamedTuple):
+    number: int
+    marks: str
+    text: str
+    options: list[tuple[str, str]]  # letter and wording
+    option_columns: int
+    parts: list[Part]
+    solution: str  # empty on a paper
+    tall: bool
+
+
+class PrintedSection(NamedTuple):
+    title: str
+    rule: str
+    instructions: str
+    questions: list[PrintedQuestion]
+
+
+class SheetBox(NamedTuple):
+    name: str
+    label: str
+    share: float  # of the line
+    space: int  # millimetres to write in
+
+
+def marks_text(marks: Fraction) -> str:
+    whole, part = divmod(marks, 1)
+    if part in _QUARTERS:
+        return f"{whole or ''}{_QUARTERS[part]}"
+    return f"{float(marks):g}" if (marks * 1000).denominator == 1 else str(marks)
+
+
+def rule(section: Section) -> str:
+    """How many questions to answer and how they count."""
+    count, out_of = len(section.slots), _marks(section.out_of)
+    each = {slot.marks for slot in section.slots}
+    told = "Answer all questions." if count > 1 else "Answer this question."
+    if section.answer is not None and section.answer < count:
+        best = "best one counts" if section.answer == 1 else f"best {section.answer} count"
+        told = f"Answer any {section.answer} of the {count} questions; the {best}."
+    elif section.ceiling is not None:
+        told = "Answer any number of questions."
+    if len(each) == 1 and count > 1:
+        told += f" Each carries {_marks(*each)}."
+    return f"{told} {'Total' if section.ceiling is None else 'Ceiling'}: {out_of}."
+
+
+def _marks(marks: Fraction) -> str:
+    return f"{marks_text(marks)} mark{'s' if marks > 1 else ''}"
+
+
+def note_pdf(title: str, blocks: Blocks) -> bytes:
+    """A document that stands alone, such as one worked problem."""
+    source = PageSetup().fill(
+        "note.typ",
+        preamble=typst.PREAMBLE,
+        title=typst.escape(title),
+        footer=typst.escape(title),
+        body=typst.blocks(blocks),
+    )
+    return typst_pdf(source)
+
+
+class Pages:
+    """One exam's documents in one engine's language."""
+
+    def __init__(self, exam: Exam, page: PageSetup, engine: EngineName) -> None:
+        self.exam, self.page, self.engine = exam, page, ENGINES[engine]
+        # Labels and instructions come again on every paper.
+        self._wording = lru_cache(maxsize=4096)(self.engine.wording)
+
+    def paper(self, paper: Paper, stem: str) -> str:
+        """`stem` is printed where the id cannot be."""
+        drawn = self._drawn(paper)
+        boxes = [box for question in paper.questions for box in question.key.boxes]
+        sheet = [
+            [
+                SheetBox(cell.name, self._wording(cell.label), share, cell.space)
+                for cell, share in zip(row, answer_sheet.shares(row), strict=True)
+            ]
+            for _, questions in drawn
+            for row in answer_sheet.rows(questions)
+        ]
+        guide = [self._wording(line) for line in how_to_type(boxes)]
+        return self._fill("paper", paper, stem, sheet=sheet, guide=guide)
+
+    def solutions(self, paper: Paper, stem: str) -> str:
+        return self._fill("solutions", paper, stem, answers=True, worked=True)
+
+    def worksheet(self, paper: Paper) -> str:
+        boxes = [box for question in paper.questions for box in question.key.boxes]
+        guide = [self._wording(line) for line in how_to_type(boxes)]
+        return self._fill("worksheet", paper, "", answers=True, guide=guide)
+
+    def pdf(self, source: str, paper: Paper) -> bytes:
+        """If the engine fails, look for the question that it fails on."""
+        try:
+            return self.engine.pdf(source)
+        except TypesetError as error:
+            bare = PageSetup().fill
+            values = {"preamble": self.engine.preamble, "title": "", "footer": ""}
+            layout = f"note.{self.engine.suffix}"
+            self.engine.pdf(bare(layout, body="x", **values))  # is it the engine itself?
+            for slot, question in zip(self.exam.slots, paper.questions, strict=True):
+                shown = self._question(slot, question, answers=True, worked=True)
+                pieces = [shown.text, shown.solution, *(text for _, text in shown.options)]
+                try:
+                    self.engine.pdf(bare(layout, body="\n\n".join(pieces), **values))
+                except TypesetError as cause:
+                    raise _in_question(slot, cause) from error
+            if self.page.layouts:
+                names = ", ".join(n for n in self.page.layouts if n.endswith(self.engine.suffix))
+                raise StepmarkError(f"{error} Look in your layout: {names}.") from error
+            raise
+
+    def printable(self, student: Student, stem: str) -> Student:
+        """Without what the engine has no letters for."""
+        lacks = self.engine.unprintable
+        return Student(
+            id=stem if lacks(student.id) else student.id,
+            name="" if lacks(student.name) else student.name,
+            set=student.set,
+        )
+
+    def _fill(
+        self,
+        layout: str,
+        paper: Paper,
+        stem: str,
+        *,
+        answers: bool = False,
+        worked: bool = False,
+        **more: object,
+    ) -> str:
+        exam, escape = self.exam, self.engine.escape
+        student = self.printable(paper.student, stem)
+        student_id = escape(student.id) if stem else ""
+        sections = [
+            PrintedSection(
+                escape(section.title),
+                escape(rule(section)),
+                self._wording(section.instructions),
+                [self._question(*pair, answers=answers, worked=worked) for pair in questions],
+            )
+            for section, questions in self._drawn(paper)
+        ]
+        return self.page.fill(
+            f"{layout}.{self.engine.suffix}",
+            preamble=self.engine.preamble,
+            institution=escape(exam.institution),
+            course=escape(exam.course),
+            title=escape(exam.title),
+            date=escape(exam.date),
+            duration=escape(exam.duration),
+            out_of=escape(marks_text(exam.out_of)),
+            instructions=[self._wording(line) for line in _instructions(exam)],
+            student=Student(student_id, escape(student.name), set=escape(student.set)),
+            footer=student_id or escape(exam.title),
+            sections=sections,
+            **more,
+        )
+
+    def _drawn(self, paper: Paper) -> list[tuple[Section, list[tuple[Slot, Question]]]]:
+        pairs = zip(self.exam.slots, paper.questions, strict=True)
+        return [(part, list(islice(pairs, len(part.slots)))) for part in self.exam.sections]
+
+    def _question(
+        self, slot: Slot, question: Question, *, answers: bool, worked: bool
+    ) -> PrintedQuestion:
+        boxes, number = question.key.boxes, str(slot.number)
+        options = [pair for box in boxes for pair in zip(LETTERS, box.options, strict=False)]
+        try:
+            parts = [
+                Part(
+                    name.removeprefix(number),
+                    self._wording(box.label),
+                    self._answer(box) if answers else "",
+                )
+                for name, box in zip(slot.boxes, boxes, strict=True)
+            ]
+            return PrintedQuestion(
+                slot.number,
+                self.engine.escape(marks_text(slot.marks)),
+                self.engine.blocks(question.text),
+                [(letter, self._wording(text)) for letter, text in options],
+                min((_columns(text) for _, text in options), default=1),
+                parts,
+                self.engine.blocks(question.solution) if worked else "",
+                _lines(question.text) > _TALL_LINES,
+            )
+        except TypesetError as error:
+            raise _in_question(slot, error) from error
+
+    def _answer(self, box: Box) -> str:
+        if box.kind == "written":
+            return "See the model answer."
+        if box.kind == "choice":
+            return f"({box.answer}) {self._wording(box.options[LETTERS.index(box.answer)])}"
+        return self.engine.escape(box.answer.replace("-", "−"))
+
+
+def _in_question(slot: Slot, error: TypesetError) -> TypesetError:
+    return TypesetError(f"Question {slot.number} ({slot.template}): {error}")
+
+
+def _instructions(exam: Exam) -> Iterator[str]:
+    yield from exam.instructions
+    if exam.credit.negative and any(slot.kind == "objective" for slot in exam.slots):
+        yield (
+            f"A wrong answer to an objective question loses {marks_text(exam.credit.negative)} "
+            "of its marks. A blank loses nothing."
+            if exam.credit.negative < 1
+            else "A wrong answer to an objective question costs its marks. A blank loses nothing."
+        )
+
+
+@lru_cache(maxsize=4096)
+def _columns(option: str) -> int:
+    letters = len(plain.wording(option))
+    return 4 if letters <= 13 else 2 if letters <= 34 else 1
+
+
+def _lines(text: Blocks) -> int:
+    """Roughly."""
+    return sum(
+        1
+        + len(getattr(block, "text", "")) // 80
+        + getattr(block, "text", "").count("\n")
+        + len(getattr(block, "rows", getattr(block, "lines", ())))
+        for block in text
+    )

@@ -1,0 +1,71 @@
+"""A practice set: one worksheet from easy to hard, with its answers and worked solutions."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import cycle, groupby, islice
+from pathlib import Path
+
+from generator import folder
+from generator.choosing import SIZES, Chooser
+from generator.dealing import draw_questions
+from generator.key_sheets import long_sheet
+from generator.making import Built
+from generator.planning import CALCULATOR, slot
+from generator.press import Press
+from generator.recipe import RECIPE, Recipe
+from generator.store import Store, pack
+from question_bank import bank
+from question_bank.course import CHAPTERS
+from question_bank.exam import Exam, Paper, Section, Student
+from question_bank.template import Template
+
+STUDENT = Student("practice")
+_LEVELS = (("Warm-up", 1), ("Short problems", 2), ("Longer problems", 4), ("Full problems", 6))
+_CHECKING = "The answers are at the back. To have yours marked, type them into answers.csv."
+
+
+def make_practice(
+    chapters: Sequence[int], count: int, recipe: Recipe, out: Path, force: bool
+) -> Built:
+    folder.check_target(out, force)
+    templates = sorted(_choose(chapters, count, recipe.seed), key=_level)
+    sections = []
+    for level, numbered in groupby(enumerate(templates, 1), key=lambda pair: _level(pair[1])):
+        title, marks = _LEVELS[level]
+        slots = (slot(n, template, Fraction(marks), recipe.seed) for n, template in numbered)
+        sections.append(Section(title, tuple(slots)))
+    exam = Exam(
+        "Practice set",
+        tuple(sections),
+        course=_topics(chapters),
+        instructions=(CALCULATOR, _CHECKING),
+    )
+    paper = Paper(STUDENT, draw_questions(exam, templates, recipe.seed, STUDENT.id, figures=True))
+    with folder.workshop(out) as scratch:
+        Press(exam, recipe.page, scratch, recipe.engine, recipe.pdf).write_practice(paper)
+        (scratch / folder.ANSWERS).write_bytes(long_sheet(exam, STUDENT))
+        with Store.create(scratch, exam) as store:
+            store.remember(RECIPE, recipe)
+            store.add([pack(paper)])
+        warnings = folder.install(scratch, out, force)
+    return Built(out, exam, (STUDENT,), out / folder.ANSWERS, tuple(warnings))
+
+
+def _choose(chapters: Sequence[int], count: int, seed: str) -> list[Template]:
+    """A quarter are objective. A problem type comes again only when all have been used."""
+    pool = [t for t in bank.templates().values() if not chapters or t.chapter in chapters]
+    chooser, one = Chooser(seed), Fraction(1)
+    quick = chooser.choose((t for t in pool if t.kind == "objective"), count // 4, None, one)
+    wanted = count - len(quick)
+    problems = chooser.choose((t for t in pool if t.kind == "problem"), wanted, None, one)
+    return [*quick, *islice(cycle(problems), wanted)]
+
+
+def _level(template: Template) -> int:
+    return 0 if template.kind == "objective" else 1 + SIZES.index(template.size)
+
+
+def _topics(chapters: Sequence[int]) -> str:
+    if not chapters:
+        return "Numerical Methods"
+    return "; ".join(f"Chapter {number}: {CHAPTERS[number]}" for number in sorted(set(chapters)))

@@ -1,0 +1,36 @@
+"""Where an exam's templates come from: the bank, and what the blueprint adds to it."""
+
+from pathlib import Path
+from typing import Any
+
+from msgspec import Struct
+
+from generator.own_questions import OwnQuestion
+from question_bank import bank
+from question_bank.errors import StepmarkError
+from question_bank.template import Template
+
+
+class Sources(Struct, frozen=True):
+    """Stored with the exam, and sent to each worker, since a template itself can be neither."""
+
+    questions: dict[str, dict[str, Any]] = {}  # the teacher's own, by id
+    python_files: tuple[str, ...] = ()
+
+    def templates(self) -> dict[str, Template]:
+        found = dict(bank.templates())
+        for name in self.python_files:
+            if not Path(name).is_file():
+                raise StepmarkError(
+                    f"{name} is missing. The blueprint includes it: put it back, or mend the name."
+                )
+            _add(found, bank.load_file(Path(name)), name)
+        own = {id_: OwnQuestion(**fields).template(id_) for id_, fields in self.questions.items()}
+        _add(found, own, "the blueprint or a file that it includes")
+        return found
+
+
+def _add(found: dict[str, Template], more: dict[str, Template], place: str) -> None:
+    for id_ in sorted(found.keys() & more.keys()):
+        raise StepmarkError(f"The id {id_!r} in {place} is already taken. Choose another.")
+    found.update(more)

@@ -1,0 +1,52 @@
+"""`stepmark build`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from stepmark.commands import paper_options as options
+
+
+@click.command()
+@click.argument("blueprint")
+@options.students
+@options.copies
+@options.out
+@options.seed
+@click.option(
+    "--sets", type=click.IntRange(1, 26), metavar="N", help="Share N papers, A, B, ..., among all."
+)
+@options.chapters
+@options.paper
+@options.engine
+@options.no_pdf
+@options.no_solutions
+@options.force
+@options.jobs
+def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **settings: Any) -> None:
+    """Draw a different paper for each student.
+
+    BLUEPRINT is a TOML file, or one of the patterns calicut-30, calicut-60, calicut-80,
+    class-test and assignment.
+    """
+    from generator.pages import marks_text
+    from stepmark import building
+
+    built = building.build(blueprint, out, pdf=not no_pdf, solutions=not no_solutions, **settings)
+    options.warn(built.warnings)
+    papers = options.counted(len(built.students), "paper")
+    questions = options.counted(len(list(built.exam.slots)), "question")
+    click.echo(f"Built {papers} of {questions}, out of {marks_text(built.exam.out_of)}.")
+    more = ", continued in print-2.pdf and so on" if (out / "print-2.pdf").exists() else ""
+    options.list_files(
+        [
+            (out / "print.pdf", f"every paper, to print on both sides{more}"),
+            (out / "papers", "each student's paper: the only folder that students may see"),
+            (out / "solutions", "each student's worked solutions"),
+            (out / "keys", "the answer key"),
+            (built.answers, "a blank sheet for the students' answers"),
+        ]
+    )
+    folder, answers = options.quoted(out), options.quoted(built.answers)
+    click.echo(f"When the answers are in: stepmark grade {folder} {answers}")
