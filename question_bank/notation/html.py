@@ -35,6 +35,7 @@ mtd.rule,mrow.overline{border-top:1px solid}
 mtd.rule-after,mrow.underline{border-bottom:1px solid}
 mrow.overline,mrow.underline{padding:.12em 0}
 mrow.boxed{border:1px solid;padding:.25em}
+mo.accent{math-depth:inherit}
 math .textbf{font-weight:bold}
 math .textit{font-style:italic}
 .sm-table table{border-collapse:collapse;width:auto;margin:0 auto;font-size:1.08em;

@@ -25,8 +25,11 @@ PREAMBLE = (
 % Shrink what is wider than the line.
 \DeclareRobustCommand{\smfit}[1]{{\sbox{\smbox}{#1}%
   \ifdim\wd\smbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\smbox}}\else\usebox{\smbox}\fi}}
-\DeclareRobustCommand{\smblock}[1]{\par\vspace{0.7ex}{\centering\leavevmode\smfit{#1}\par}%
-  \vspace{0.7ex}}
+\DeclareRobustCommand{\smwide}[1]{\hfil\penalty100\hfilneg\smfit{#1}}
+% Loose lines are better than a formula in the margin.
+\setlength{\emergencystretch}{10em}
+\DeclareRobustCommand{\smblock}[1]{\par\vspace{1ex}{\centering\leavevmode\smfit{#1}\par}%
+  \vspace{1ex}}
 \newcommand{\smrule}{\noalign{\hrule height 0.8pt}}
 % A frame that takes no room, so that the digits of a column stay in line.
 \newcommand{\smmark}[1]{{\fboxsep=1.6pt\kern-2pt\smash{\fbox{#1}}\vphantom{#1}\kern-2pt}}
@@ -49,7 +52,7 @@ _PAINT: dict[figures.Style, str] = {
 def math(source: str) -> str:
     """A formula for a line of text."""
     items = read(source).items
-    body = joined(rf"\smfit{{${latex(i)}$}}" if breadth(i) > WIDE else grouped(i) for i in items)
+    body = joined(rf"\smwide{{${latex(i)}$}}" if breadth(i) > WIDE else grouped(i) for i in items)
     return f"${body}$" if body else ""
 
 
@@ -86,9 +89,9 @@ def blocks(blocks: Blocks) -> str:
 def _block(block: Block) -> str:
     match block:
         case Paragraph(strong=True):
-            return rf"\noindent{{\bfseries\boldmath {wording(block.text)}}}\par"
+            return rf"\noindent{{\bfseries\boldmath {wording(block.text)}}}\par\smallskip"
         case Paragraph():
-            return rf"\noindent {wording(block.text)}\par"
+            return rf"\noindent {wording(block.text)}\par\smallskip"
         case Formula():
             return _display(*block.lines)
         case Table():

@@ -44,7 +44,8 @@ def _spelling(character: str) -> str | None:
         return character
     if fraction := re.fullmatch(r"(\d+)⁄(\d+)", unicodedata.normalize("NFKD", character)):
         return rf"\ensuremath{{\frac{{{fraction[1]}}}{{{fraction[2]}}}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    parts = unicodedata.normalize("NFD", character)
+    letter, marks = parts[0], parts[1:]
     if not (letter.isascii() and marks and all(mark in _ACCENTS for mark in marks)):
         return None
     for mark in marks:

@@ -43,7 +43,7 @@ PREAMBLE = """\
 # Besides markup: a full stop that would begin a numbered list or an ellipsis, and whatever would
 # carry on a piece of code that stands just before the text.
 _SPECIAL = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+-]|^[.(;]|(?<=\d)\.(?!\d)|\.(?=\.)""")
-_UNSEEN = re.compile(r"\\(?:left|right|text|[dt]?frac)|(?<=\\[a-zA-Z])[a-zA-Z]+|[ {}^_&]")
+_UNSEEN = re.compile(r"\\(?:left|right|text|[dt]?frac)|(?<=\\[a-zA-Z])[a-zA-Z]+|[ {}^_]")
 _ROOMY = 60  # digits that surely fit in a line. Measuring costs as much as typesetting.
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _PAINT: dict[figures.Style, str] = {
@@ -56,7 +56,9 @@ _PAINT: dict[figures.Style, str] = {
 
 def escape(text: str) -> str:
     """The text as inert markup. It is not for use between the quotes of a string."""
-    return _SPECIAL.sub(lambda found: "\\" + found[0], one_line(text))
+    escaped = _SPECIAL.sub(lambda found: "\\" + found[0], one_line(text))
+    # The font itself would join two hyphens into a dash.
+    return escaped.replace(r"\-\-", r"#text(ligatures:false)[\-\-];")
 
 
 @by_shape
@@ -74,7 +76,7 @@ def _digits_wide(source: str) -> int:
     """A quick guess at the width, which errs on the wide side."""
     if "\\" in source or "_" in source:
         source = _UNSEEN.sub("", source)
-    return len(source) + source.count("+") + source.count("-") + source.count("=")
+    return len(source) + sum(map(source.count, "+-=&"))
 
 
 def _display(*lines: str) -> str:
@@ -126,19 +128,24 @@ def _table(table: Table) -> str:
         return ""
     sides = "".join(f"{_SIDES[column]}+horizon," for column in shown.columns)
     room = 0.55 if shown.tall else 0.4
-    parts = [f"columns:{len(shown.columns)},align:({sides}),inset:(x:0.55em,y:{room}em)"]
-    if shown.staggered:
-        # The cells overflow their half-height rows, into the empty cells above and below.
-        pitch = f"{2 * room}em"
-        parts.append(
-            f"rows:({'auto,' * bool(shown.header)}0.4em,{f'{pitch},' * len(shown.rows)}0.4em)"
-        )
+    count = len(shown.columns)
+    parts = [f"columns:{count},align:({sides})"]
     if shown.header:
         parts.append(f"table.header({','.join(shown.header)},table.hline(stroke:0.4pt))")
     else:
         parts.append("table.vline(x:1,stroke:0.4pt)")
-    padding = [f"table.cell(colspan:{len(shown.columns)})[]"] * shown.staggered
-    parts += [*padding, *map(",".join, shown.rows), *padding]
+    rows = list(map(",".join, shown.rows))
+    if shown.staggered:
+        # Rows of half the height, with a blank one at each end for the cells to overflow into.
+        heights = "auto," * bool(shown.header) + f"{room}em," + f"{2 * room}em," * len(rows)
+        blank = f"table.cell(colspan:{count})[]"
+        parts.append(f"rows:({heights}{room}em)")
+        parts.append(
+            f"inset:(_,y)=>(x:0.55em,y:if y < {len(shown.header[:1])} {{0.4em}} else {{-1em}})"
+        )
+        parts += (blank, *rows, blank)
+    else:
+        parts += (f"inset:(x:0.55em,y:{room}em)", *rows)
     columns = zip_longest(table.header, *table.rows, fillvalue="")
     at_risk = sum(_digits_wide(max(column, key=len)) + 2 for column in columns) > _ROOMY
     call = f"smtable({','.join(parts)})"

@@ -1,5 +1,7 @@
 """Settling what each symbol is doing in its row, so that every output spaces it alike."""
 
+from itertools import takewhile
+
 from msgspec.structs import replace
 
 from question_bank.notation.formula.symbols import ATOMS
@@ -34,12 +36,13 @@ def settled(items: list[Node]) -> Row:
 
 def continued(left: Row, right: Row) -> Row:
     """The right half of an aligned line, where a leading + carries on a sum."""
-    first = right.items[0] if right.items else None
+    indent = tuple(takewhile(lambda item: isinstance(item, Space), right.items))
+    first, *rest = right.items[len(indent) :] or (None,)
     if not isinstance(first, Atom) or first.kind != "sign":
         return right
     if left.items and kind_of(left.items[-1]) not in OPERANDS:
         return Row((Row(right.items),))
-    return Row((Row(), replace(first, kind="binary"), *right.items[1:]))
+    return Row((*indent, Row(), replace(first, kind="binary"), *rest))
 
 
 def _atom(node: Node) -> Atom | None:

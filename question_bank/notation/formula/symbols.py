@@ -61,6 +61,7 @@ def _atoms() -> dict[str, Atom]:
     atoms["°"] = atoms[r"\degree"] = Atom("plain", "°", r"{}^{\circ}")
     atoms[r"\colon"] = Atom("comma", ":", r"\colon")
     atoms[r"\bmod"] = atoms[r"\mod"] = Atom("name", "mod", r"\bmod")
+    atoms[":="] = atoms[r"\coloneqq"] = Atom("relation", "≔", ":=")
     alike = {"*": "∗", "·": "⋅", "∆": "Δ", "µ": "μ", r"\vert": "|", r"\omicron": "o", "ο": "o"}
     return atoms | {spelling: atoms[usual] for spelling, usual in alike.items()}
 

@@ -65,7 +65,7 @@ def _tall(node: t.Node) -> list[str]:
 def _bracket(bracket: t.Atom | None, height: int) -> list[str]:
     if bracket is None:
         return [""]
-    top, side, middle, bottom = _TALL.get(bracket.text, bracket.text * 4)
+    top, side, middle, bottom = list(_TALL.get(bracket.text, bracket.text * 4))
     return [
         top,
         *(middle if n == (height - 1) // 2 else side for n in range(1, height - 1)),

@@ -4,20 +4,19 @@ from html import escape
 
 from question_bank.notation.formula import tree as t
 from question_bank.notation.formula.spacing import OPERANDS
-from question_bank.notation.formula.symbols import ACCENTS, BIG_SIZES, BRACKETS, in_font
+from question_bank.notation.formula.symbols import ACCENTS, ATOMS, BIG_SIZES, BRACKETS, in_font
 from question_bank.notation.wording import one_line
 
 _TIGHT = ' lspace="0" rspace="0"'
 _THIN = '<mspace width=".17em"/>'
 _APPLIED = "<mo>\u2061</mo>"  # read aloud as "of"
 _PRIMES = ("", "′", "″", "‴")
+_LONG_ARROWS: dict[t.Node, t.Atom] = {ATOMS["→"]: ATOMS["⟶"], ATOMS["←"]: ATOMS["⟵"]}
 _DRAWN_BY_CSS = ("overline", "underline", "boxed")
 
 
 def contents(row: t.Row, small: bool = False) -> str:
     """The items of a row. In a script, which is small, operators have no space round them."""
-    # Brackets grow unless told not to, but among plain symbols there is nothing to grow to.
-    flat = all(isinstance(i, t.Atom | t.Number) and t.kind_of(i) != "large" for i in row.items)
     kinds: list[t.Kind] = ["open", *map(t.kind_of, row.items), "close"]
     text = ""
     for place, item in enumerate(row.items):
@@ -25,9 +24,7 @@ def contents(row: t.Row, small: bool = False) -> str:
         if kind == "name" and before in OPERANDS:
             text += _THIN
         if isinstance(item, t.Atom):
-            leading = place == 0 and len(row.items) > 1
-            bare = leading if kind == "sign" else flat and item.text not in "|‖"
-            text += _atom(item, small, bare)
+            text += _atom(item, small, leading=place == 0 and len(row.items) > 1)
         else:
             text += _element(item, small)
         if kind == "name":
@@ -39,7 +36,7 @@ def _element(node: t.Node, small: bool) -> str:
     """The node as exactly one element."""
     match node:
         case t.Atom():
-            return _atom(node, small, bare=False)
+            return _atom(node, small)
         case t.Number():
             return f"<mn>{node.text}</mn>"
         case t.Styled():
@@ -64,7 +61,7 @@ def _element(node: t.Node, small: bool) -> str:
             return _scripts(node, small)
         case t.Stack():
             tag = "mover" if node.over else "munder"
-            base = _element(node.base, small).replace(' stretchy="false"', "", _is_arrow(node.base))
+            base = _element(_LONG_ARROWS.get(node.base, node.base), small)
             return f"<{tag}>{base}<mrow>{_THIN}{contents(node.note, True)}{_THIN}</mrow></{tag}>"
         case t.Fraction():
             return _fraction(node, small)
@@ -75,12 +72,12 @@ def _element(node: t.Node, small: bool) -> str:
         case t.Accent():
             return _accent(node, small)
         case t.Fenced():
-            left, right = (f"<mo>{b.text}</mo>" if b else "" for b in (node.left, node.right))
-            return f"<mrow>{left}<mrow>{contents(node.body, small)}</mrow>{right}</mrow>"
+            return _fenced(node, small)
         case t.Big():
             size = f'"{BIG_SIZES[node.size]}em"'
-            grown = f'stretchy="true" symmetric="true" minsize={size} maxsize={size}'
-            return f"<mo {grown}{_TIGHT}>{node.bracket.text}</mo>"
+            grown = f'form="prefix" stretchy="true" symmetric="true" minsize={size} maxsize={size}'
+            # Chromium stretches an operator only in a row with something else.
+            return f"<mrow><mo {grown}{_TIGHT}>{node.bracket.text}</mo><mi></mi></mrow>"
         case t.Sized():
             display = str(node.display).lower()
             return f'<mstyle displaystyle="{display}">{contents(node.body, small)}</mstyle>'
@@ -88,21 +85,19 @@ def _element(node: t.Node, small: bool) -> str:
             return _grid(node)
 
 
-def _is_arrow(node: t.Node) -> bool:
-    return isinstance(node, t.Atom) and node.text in "→←"
-
-
-def _atom(atom: t.Atom, small: bool, bare: bool) -> str:
-    """A bare atom stands where the browser's own rules will treat it as TeX does."""
+def _atom(atom: t.Atom, small: bool, leading: bool = False) -> str:
     text = escape(atom.text)
     if atom.kind in ("letter", "name"):
         return f"<mi>{text}</mi>"
     if atom.kind == "plain" or atom.text in "!?":
         upright = atom.text.isalpha() or atom.text == "∇"
         return f'<mi mathvariant="normal">{text}</mi>' if upright else f"<mi>{text}</mi>"
-    grows = atom.text in BRACKETS or atom.text in "↑↓"
-    fixed = ' stretchy="false"' * (grows and not bare)
-    tight = atom.text in "|‖" or (not bare if atom.kind == "sign" else small and not grows)
+    grows = atom.text in BRACKETS or atom.text in "↑↓⟶⟵"
+    fixed = ' stretchy="false"' * grows
+    if atom.text == ":" and atom.kind == "relation" and not small:
+        return '<mo lspace=".28em" rspace=".28em">:</mo>'
+    # A browser knows a sign for what it is only at the start of a row.
+    tight = atom.text in "|‖" or (not leading if atom.kind == "sign" else small and not grows)
     return f"<mo{fixed}{_TIGHT * tight}>{text}</mo>"
 
 
@@ -110,19 +105,30 @@ def _scripts(node: t.Scripts, small: bool) -> str:
     base = _element(node.base, small)
     below = "" if node.below is None else _element(node.below, True)
     above = "" if node.above is None else _element(node.above, True)
-    if node.primes:
-        primes = _PRIMES[node.primes] if node.primes < len(_PRIMES) else "′" * node.primes
-        mark = f"<mo{_TIGHT}>{primes}</mo>"
-        above = f"<mrow>{mark}{above}</mrow>" if above else mark
-    stacked = isinstance(node.base, t.Accent) and node.base.command.endswith("brace")
     if isinstance(node.base, t.Atom) and node.base.limits:
-        stacked = True
-        movable = str(not node.base.tex.endswith(r"\limits")).lower()
-        if node.base.kind == "name" or movable == "false":
-            base = f'<mo movablelimits="{movable}"{_TIGHT}>{node.base.text}</mo>'
+        movable = str(not t.always_stacks(node.base)).lower()
+        space = _TIGHT * (node.base.kind == "name")
+        base = f'<mo movablelimits="{movable}"{space}>{node.base.text}</mo>'
+    if node.primes:
+        # A font's prime is raised already, and Chromium would make a speck of it in a script.
+        primes = _PRIMES[node.primes] if node.primes < len(_PRIMES) else "′" * node.primes
+        base = f'<mrow>{base}<mo lspace=".1em" rspace="0">{primes}</mo></mrow>'
+    if not (below or above):
+        return base
+    stacked = t.has_limits(node.base) or t.always_stacks(node.base)
     under, over = ("under", "over") if stacked else ("sub", "sup")
     tag = "m" + under * bool(below) + over * bool(above)
     return f"<{tag}>{base}{below}{above}</{tag}>"
+
+
+def _fenced(node: t.Fenced, small: bool) -> str:
+    # Chromium pads a bracket that might have grown, even where there is nothing to grow to.
+    flat = all(
+        isinstance(i, t.Atom | t.Number) and t.kind_of(i) != "large" for i in node.body.items
+    )
+    start = '<mo stretchy="false">' if flat else "<mo>"
+    left, right = (f"{start}{side.text}</mo>" if side else "" for side in (node.left, node.right))
+    return f"<mrow>{left}<mrow>{contents(node.body, small)}</mrow>{right}</mrow>"
 
 
 def _fraction(node: t.Fraction, small: bool) -> str:
@@ -144,9 +150,8 @@ def _accent(node: t.Accent, small: bool) -> str:
     if node.command == "overbrace":
         return f"<mover>{body}<mo>⏞</mo></mover>"
     mark = ACCENTS[node.command][0]
-    if node.command == "vec":
-        return f'<mover><mrow>{body}</mrow><mo stretchy="false">{mark}</mo></mover>'
-    return f'<mover accent="true">{body}<mo>{mark}</mo></mover>'
+    size = "" if node.command == "vec" else ' class="accent"'
+    return f'<mover>{body}<mo stretchy="false"{size}>{mark}</mo></mover>'
 
 
 def _grid(grid: t.Grid) -> str:

@@ -1,12 +1,15 @@
 """A formula's tree as one line of Unicode text."""
 
+import re
+
 from question_bank.notation.formula import tree as t
 from question_bank.notation.formula.spacing import OPERANDS
 from question_bank.notation.formula.symbols import ACCENTS, SUBSCRIPTS, SUPERSCRIPTS, in_font
 from question_bank.notation.wording import one_line
 
 _ROOTS = {"": "√", "2": "√", "3": "∛", "4": "∜"}
-_USUAL = {"⋅": "·", "∗": "*", "∣": "|", "ϵ": "ε"}  # in more of the terminals' fonts
+_BARE_POWER = re.compile(r"\^[\w.]+$")  # x^q/2 could be taken for a power of q/2
+_USUAL = {"⋅": "·", "∗": "*", "∣": "|", "ϵ": "ε", "≔": ":="}  # in more of the terminals' fonts
 
 
 def text(node: t.Node) -> str:
@@ -32,7 +35,7 @@ def text(node: t.Node) -> str:
         case t.Fraction():
             if node.command.endswith("binom"):
                 return f"C({text(node.top)}, {text(node.bottom)})"
-            return f"{_held(node.top, _is_product(node.top))}/{_held(node.bottom)}"
+            return _quotient(node)
         case t.Root():
             index = text(node.index) if node.index else ""
             sign = _ROOTS.get(index) or (_small(index, SUPERSCRIPTS) or f"({index})") + "√"
@@ -93,6 +96,8 @@ def _core(node: t.Node | None) -> t.Node | None:
 
 def _is_quotient(node: t.Node | None) -> bool:
     core = _core(node)
+    if isinstance(core, t.Fenced) and core.left is None:
+        core = _core(core.body)
     return isinstance(core, t.Fraction) and core.command.endswith("frac")
 
 
@@ -111,7 +116,8 @@ def _binds(neighbour: t.Node | None, side: str) -> bool:
 
 def _outside_brackets(row: t.Row) -> list[t.Node]:
     """The items of the row, with a bracketed stretch standing as its opening bracket."""
-    depth, outside = 0, []
+    depth = 0
+    outside: list[t.Node] = []
     for item in row.items:
         if depth <= 0:
             outside += _outside_brackets(item) if isinstance(item, t.Row) else [item]
@@ -142,8 +148,15 @@ def _is_single(row: t.Row) -> bool:
     return len(items) == 1 and _is_product(row)
 
 
-def _held(row: t.Row, safe: bool = False) -> str:
-    return text(row) if safe or _is_single(row) else f"({text(row)})"
+def _held(row: t.Row) -> str:
+    return text(row) if _is_single(row) else f"({text(row)})"
+
+
+def _quotient(fraction: t.Fraction) -> str:
+    top = text(fraction.top)
+    if not _is_product(fraction.top) or _BARE_POWER.search(top):
+        top = f"({top})"
+    return f"{top}/{_held(fraction.bottom)}"
 
 
 def _small(shown: str, alphabet: dict[str, str]) -> str:

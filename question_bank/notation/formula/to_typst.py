@@ -4,10 +4,11 @@ Punctuation is always escaped, so Typst never makes a fraction of a slash, an ar
 comma or a growing pair of two brackets.
 """
 
+import re
 from collections.abc import Iterable
 
 from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.symbols import ATOMS, BIG_SIZES
+from question_bank.notation.formula.symbols import ATOMS, BIG_SIZES, BRACKETS
 from question_bank.notation.wording import one_line
 
 _FONTS = {
@@ -32,6 +33,7 @@ _ACCENTS = {
 }
 _CLASSES = {"open": "opening", "close": "closing", "comma": "punctuation", "plain": "normal"}
 _SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□"
+_NUMBER_OR_LETTER = re.compile(r"[0-9]+(?:\.[0-9]+)?|.")
 _ALIGNED = {"l": "&{}", "r": "{}&", "c": "{}"}
 
 
@@ -42,7 +44,7 @@ def typst(node: t.Node) -> str:
         case t.Number():
             return node.text
         case t.Styled():
-            return _FONTS[node.font].format(" ".join(node.text))
+            return _FONTS[node.font].format(" ".join(_NUMBER_OR_LETTER.findall(node.text)))
         case t.Text():
             return _FONTS[node.font].format(string(node.text))
         case t.Space():
@@ -95,7 +97,8 @@ def joined(pieces: Iterable[str]) -> str:
 
 
 def _symbol(text: str) -> str:
-    return "\\" + text if text.isascii() and not text.isalnum() and text not in "+=" else text
+    punctuation = text.isascii() and not text.isalnum() and text not in "+="
+    return "\\" + text if punctuation or text in BRACKETS else text
 
 
 def _classed(text: str, kind: t.Kind) -> str:
@@ -107,18 +110,16 @@ def _classed(text: str, kind: t.Kind) -> str:
 def _atom(atom: t.Atom) -> str:
     if atom.kind == "name":
         return f'op("{atom.text}"{",limits:#true" * atom.limits})'
-    if atom.text in "…⋯":
-        return f"op({atom.text})"  # for the thin space on either side
-    return _classed(atom.text, atom.kind)
+    return _classed(atom.text, atom.kind) + "#h(0.1em);" * (atom.text == "…")
 
 
 def _scripts(node: t.Scripts) -> str:
     base = typst(node.base)
-    if isinstance(node.base, t.Atom) and node.base.tex.endswith(r"\limits"):
+    if t.always_stacks(node.base):
         base = f"limits({base})"
-    elif isinstance(node.base, t.Row | t.Scripts) or t.kind_of(node) == "relation":
-        base = f"scripts({base})"
-    elif isinstance(node.base, t.Atom) and node.base.tex.endswith(r"\nolimits"):
+    elif isinstance(node.base, t.Row | t.Scripts) or (
+        t.kind_of(node) in ("relation", "large") and not t.has_limits(node.base)
+    ):
         base = f"scripts({base})"
     below = "" if node.below is None else f"_({typst(node.below)})"
     above = "" if node.above is None else f"^({typst(node.above)})"
@@ -138,7 +139,8 @@ def _grid(grid: t.Grid) -> str:
         forms = [_ALIGNED[column] for column in grid.columns]
         rows = [",".join(map(str.format, forms, map(typst, row))) for row in grid.rows]
     # Left to itself, Typst shrinks a matrix that stands in a line of text.
-    return f"display(mat({options}{';'.join(rows)};))"
+    edge = "#h(0.3em);" * (grid.style == "array")
+    return f"display({edge}mat({options}{';'.join(rows)};){edge})"
 
 
 def _aligned(row: tuple[t.Row, ...]) -> str:

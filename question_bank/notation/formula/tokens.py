@@ -7,7 +7,7 @@ from typing import NoReturn
 from question_bank.errors import TypesetError
 from question_bank.notation.formula.symbols import SUBSCRIPTS, SUPERSCRIPTS
 
-_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|\s+|.", re.DOTALL)
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|\s+|:=|.", re.DOTALL)
 _RAISED = re.compile(f"([{''.join(SUPERSCRIPTS.values())}]+)|[{''.join(SUBSCRIPTS.values())}]+")
 _LEVELLED = {ord(small): full for full, small in (*SUPERSCRIPTS.items(), *SUBSCRIPTS.items())}
 _TEXT_ESCAPES = {"\\" + c: c for c in "%$#&_{} "} | dict.fromkeys(("~", r"\,", r"\;"), " ")

@@ -117,6 +117,17 @@ def kind_of(node: Node) -> Kind:
     return node.bracket.kind if isinstance(node, Big) else "plain"
 
 
+def has_limits(node: Node) -> bool:
+    return isinstance(node, Atom) and node.limits
+
+
+def always_stacks(node: Node) -> bool:
+    """Whether its scripts go above and below even in a line of text."""
+    if isinstance(node, Accent):
+        return node.command.endswith("brace")
+    return isinstance(node, Atom) and node.tex.endswith(r"\limits")
+
+
 def breadth(node: Node | None) -> int:
     """Roughly how many digits would fill its width. Numbers count alike, whatever their digits."""
     match node:
