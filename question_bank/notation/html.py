@@ -1,10 +1,9 @@
 """Wording and worked solutions as HTML with MathML. A page that uses them needs STYLE."""
 
 import html
-from collections.abc import Callable
 from functools import lru_cache
 
-from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Point, Table
+from question_bank.content import Figure, Point, Table
 from question_bank.notation import plain
 from question_bank.notation.formula.reader import read
 from question_bank.notation.formula.shapes import by_shape
@@ -13,7 +12,8 @@ from question_bank.notation.formula.tree import breadth
 from question_bank.notation.layout import figures
 from question_bank.notation.layout.lines import groups, line_printer
 from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.wording import Part, one_line, printed
+from question_bank.notation.printer import Printer
+from question_bank.notation.wording import one_line
 
 STYLE = """\
 math,.sm-table,.sm-figure svg{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}
@@ -80,7 +80,7 @@ def math(source: str) -> str:
 _line = line_printer(contents)
 
 
-def _display(*lines: str) -> str:
+def _display(lines: tuple[str, ...]) -> str:
     text = ""
     for aligned, group in groups(map(_line, lines)):
         if len(group) == 1:
@@ -91,38 +91,6 @@ def _display(*lines: str) -> str:
             body = f'<mtable class="{"aligned" if aligned else "gathered"}">{rows}</mtable>'
         text += f'<span class="sm-formula"><math display="block">{body}</math></span>'
     return text
-
-
-_PRINTERS: dict[Part, Callable[[str], str]] = {
-    "prose": escape,
-    "inline": math,
-    "display": _display,
-    "break": lambda _: "<br><br>",
-}
-
-
-@lru_cache(2048)
-def wording(text: str) -> str:
-    """Phrasing content, which may stand in a paragraph, a label or a cell."""
-    return printed(text, _PRINTERS, curl_quotes=False)
-
-
-def blocks(blocks: Blocks) -> str:
-    return "\n".join(map(_block, blocks))
-
-
-def _block(block: Block) -> str:
-    match block:
-        case Paragraph(strong=True):
-            return f"<p><strong>{wording(block.text)}</strong></p>"
-        case Paragraph():
-            return f"<p>{wording(block.text)}</p>"
-        case Formula():
-            return _display(*block.lines)
-        case Table():
-            return _table(block)
-        case Figure():
-            return _figure(block)
 
 
 def _cell(source: str) -> str:
@@ -173,3 +141,18 @@ def _figure(figure: Figure) -> str:
         f'<g font-size="{figures.TYPE_SIZE}" text-anchor="middle">{marks}</g></svg>'
         f"<figcaption>{wording(figure.caption)}</figcaption></figure>"
     )
+
+
+_PRINTER = Printer(
+    prose=escape,
+    inline=math,
+    display=_display,
+    table=_table,
+    figure=_figure,
+    paragraph="<p>%s</p>",
+    strong="<strong>%s</strong>",
+    blank_line="<br><br>",
+    curl_quotes=False,
+)
+wording = lru_cache(2048)(_PRINTER.wording)  # phrasing content: fit for a paragraph or a label
+blocks = _PRINTER.blocks

@@ -1,9 +1,8 @@
 """Wording and worked solutions as LaTeX. A document that uses them needs PREAMBLE."""
 
-from collections.abc import Callable
 from functools import lru_cache
 
-from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Table
+from question_bank.content import Figure, Table
 from question_bank.notation.formula.reader import MOST_COLUMNS, read
 from question_bank.notation.formula.shapes import by_shape
 from question_bank.notation.formula.to_latex import environment, grouped, joined, latex
@@ -12,7 +11,7 @@ from question_bank.notation.latex_text import escape, unprintable
 from question_bank.notation.layout import figures
 from question_bank.notation.layout.lines import WIDE, groups, line_printer
 from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.wording import Part, printed
+from question_bank.notation.printer import Printer
 
 __all__ = ["PREAMBLE", "blocks", "escape", "math", "unprintable", "wording"]
 
@@ -59,7 +58,7 @@ def math(source: str) -> str:
 _line = line_printer(latex)
 
 
-def _display(*lines: str) -> str:
+def _display(lines: tuple[str, ...]) -> str:
     text = ""
     for aligned, group in groups(map(_line, lines)):
         rows = [line.replace("\t", "&") for line in group]
@@ -67,37 +66,6 @@ def _display(*lines: str) -> str:
         body = rows[0] if single else environment("aligned" if aligned else "gathered", rows)
         text += rf"\smblock{{$\displaystyle {body}$}}"
     return text
-
-
-_PRINTERS: dict[Part, Callable[[str], str]] = {
-    "prose": escape,
-    "inline": math,
-    "display": lambda source: _display(source) + r"\noindent\ignorespaces ",
-    "break": lambda _: r"\endgraf\smallskip\noindent ",
-}
-
-
-@lru_cache(2048)
-def wording(text: str) -> str:
-    return printed(text, _PRINTERS, curl_quotes=True).removesuffix(r"\noindent\ignorespaces ")
-
-
-def blocks(blocks: Blocks) -> str:
-    return "\n".join(map(_block, blocks))
-
-
-def _block(block: Block) -> str:
-    match block:
-        case Paragraph(strong=True):
-            return rf"\noindent{{\bfseries\boldmath {wording(block.text)}}}\par\smallskip"
-        case Paragraph():
-            return rf"\noindent {wording(block.text)}\par\smallskip"
-        case Formula():
-            return _display(*block.lines)
-        case Table():
-            return _table(block)
-        case Figure():
-            return _figure(block)
 
 
 def _cell(source: str) -> str:
@@ -142,3 +110,18 @@ def _figure(figure: Figure) -> str:
         rf"\put(0,0){{\smdraw{{{' '.join(marks)}}}}}{lettering}\end{{picture}}}}"
         rf"\endgraf\small {wording(figure.caption)}\end{{minipage}}}}"
     )
+
+
+_PRINTER = Printer(
+    prose=escape,
+    inline=math,
+    display=_display,
+    table=_table,
+    figure=_figure,
+    paragraph=r"\noindent %s\par\smallskip",
+    strong=r"{\bfseries\boldmath %s}",
+    blank_line=r"\endgraf\smallskip\noindent ",
+    after_display=r"\noindent\ignorespaces ",
+)
+wording = lru_cache(2048)(_PRINTER.wording)
+blocks = _PRINTER.blocks

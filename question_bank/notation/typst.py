@@ -1,11 +1,10 @@
 """Wording and worked solutions as Typst markup. A document that uses them needs PREAMBLE."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 from itertools import zip_longest
 
-from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Point, Table
+from question_bank.content import Figure, Point, Table
 from question_bank.notation.formula.reader import read
 from question_bank.notation.formula.shapes import by_shape
 from question_bank.notation.formula.to_typst import joined, typst
@@ -13,7 +12,8 @@ from question_bank.notation.formula.tree import breadth
 from question_bank.notation.layout import figures
 from question_bank.notation.layout.lines import WIDE, groups, line_printer
 from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.wording import Part, one_line, printed
+from question_bank.notation.printer import Printer
+from question_bank.notation.wording import one_line
 
 PREAMBLE = """\
 // Shrink what is wider than the line. Smaller type, unlike scaling, can still break across pages.
@@ -27,7 +27,10 @@ PREAMBLE = """\
   set text(top-edge: "bounds", bottom-edge: "bounds")
   $display(body)$
 })
-#let smmark(body) = box(stroke: 0.5pt, outset: (x: 0.22em, y: 0.22em), body)
+#let smmark(body) = box(stroke: 0.5pt, outset: 0.22em, {
+  set par(leading: 0pt) // or a fraction would stand out of its frame
+  body
+})
 #let smtable(..cells) = align(center, {
   set text(font: "New Computer Modern")
   let rule = table.hline(stroke: 0.8pt)
@@ -79,7 +82,7 @@ def _digits_wide(source: str) -> int:
     return len(source) + sum(map(source.count, "+-=&"))
 
 
-def _display(*lines: str) -> str:
+def _display(lines: tuple[str, ...]) -> str:
     halves = zip_longest(*(line.split("&", 1) for line in lines), fillvalue="")
     at_risk = sum(max(map(_digits_wide, half)) for half in halves) > _ROOMY
     text = ""
@@ -87,35 +90,6 @@ def _display(*lines: str) -> str:
         equation = "$ " + " \\ ".join(group).replace("\t", "&") + " $"
         text += f"#smfit({equation});" if at_risk else equation
     return text
-
-
-_PRINTERS: dict[Part, Callable[[str], str]] = {
-    "prose": escape,
-    "inline": math,
-    "display": _display,
-    "break": lambda _: "#parbreak();",
-}
-
-
-@lru_cache(2048)
-def wording(text: str) -> str:
-    return printed(text, _PRINTERS, curl_quotes=True)
-
-
-def blocks(blocks: Blocks) -> str:
-    return "\n\n".join(map(_block, blocks))
-
-
-def _block(block: Block) -> str:
-    match block:
-        case Paragraph():
-            return f"#strong[{wording(block.text)}]" if block.strong else wording(block.text)
-        case Formula():
-            return _display(*block.lines)
-        case Table():
-            return _table(block)
-        case Figure():
-            return _figure(block)
 
 
 def _cell(source: str) -> str:
@@ -169,3 +143,17 @@ def _figure(figure: Figure) -> str:
     picture = f"box({size},align(left+top,{{{';'.join(marks)}}}))"
     caption = f"text(size:0.9em)[{wording(figure.caption)}]"
     return f"#block(width:100%,breakable:false,align(center,{picture}+linebreak()+{caption}))"
+
+
+_PRINTER = Printer(
+    prose=escape,
+    inline=math,
+    display=_display,
+    table=_table,
+    figure=_figure,
+    paragraph="%s",
+    strong="#strong[%s]",
+    blank_line="#parbreak();",
+)
+wording = lru_cache(2048)(_PRINTER.wording)
+blocks = _PRINTER.blocks

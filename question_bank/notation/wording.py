@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
 from question_bank.errors import TypesetError
@@ -56,10 +56,6 @@ def pieces(text: str, curl_quotes: bool = False) -> Iterator[tuple[Part, str]]:
 def _curled(prose: str) -> str:
     opened = _OPENING_QUOTE.sub(lambda quote: "“" if quote[0] == '"' else "‘", prose)
     return opened.replace('"', "”").replace("'", "’")
-
-
-def printed(text: str, printers: dict[Part, Callable[[str], str]], curl_quotes: bool) -> str:
-    return "".join([printers[part](source) for part, source in pieces(text, curl_quotes)])
 
 
 def check(wording: str) -> None:
