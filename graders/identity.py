@@ -5,6 +5,8 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import combinations
+from pathlib import PurePosixPath
 
 from graders.reading.headings import tidy
 from question_bank.exam import Student
@@ -33,7 +35,7 @@ def rounding_fault(text: str) -> str:
     )
 
 
-def _as_number(text: str) -> str:
+def as_number(text: str) -> str:
     """What is left of an id once a spreadsheet has taken it for a number."""
     folded = fold(text)
     found = re.fullmatch(r"0*(\d+)(?:[.,]0+)?", folded)
@@ -52,21 +54,52 @@ class Register:
             return dict(found)
 
         self._ids = index(lambda student: fold(student.id))
-        self._numbers = index(lambda student: _as_number(student.id))
+        self._numbers = index(lambda student: as_number(student.id))
         self._emails = index(lambda student: fold(student.email))
+        self._names = index(lambda student: fold(student.name))
+        self._stems = index(lambda student: "_".join(_words(student.id)))
+        self.students = {student.id: student for student in students}
+        self.only_student = students[0].id if len(students) == 1 else None
 
     def find(self, claim: str) -> str | None:
         """The one student who has this id or e-mail address."""
         folded = fold(claim)
-        matches = (
-            self._ids.get(folded)
-            or self._emails.get(folded)
-            or self._numbers.get(_as_number(claim))
+        return _only(
+            self._ids.get(folded) or self._emails.get(folded) or self._numbers.get(as_number(claim))
         )
-        return matches[0] if matches and len(matches) == 1 else None
 
-    def nearest(self, claim: str, among: Sequence[str]) -> str | None:
-        """A suggestion for the teacher, from the given students."""
-        spellings = {fold(student): student for student in among}
-        close = difflib.get_close_matches(fold(claim)[:80], spellings, n=1, cutoff=0.4)
-        return spellings[close[0]] if close else None
+    def named(self, name: str) -> str | None:
+        """Good for a hint, and never for a match."""
+        return _only(self._names.get(fold(name)))
+
+    def in_file_name(self, name: str) -> str | None:
+        """The one student whose id is the file's name or stands in it, or else in its folder's."""
+        path = PurePosixPath(name)
+        if student := self.find(path.stem):
+            return student
+        for words in (_words(path.stem), _words(path.parent.name)):
+            runs = {"_".join(words[i:j]) for i, j in combinations(range(len(words) + 1), 2)}
+            # The 2 of `answers (2).csv` is nobody's id.
+            runs = {run for run in runs if len(run) > 2 or not run.isdigit()}
+            whole = self._stems.get("_".join(words))
+            if found := whole or [id_ for run in runs for id_ in self._stems.get(run, ())]:
+                return _only(found)
+        return None
+
+    def nearest(self, claim: str, likeliest: Sequence[str] = ()) -> str | None:
+        """A suggestion for the teacher: one of the likeliest if any is close, else anyone."""
+        for among, cutoff in ((likeliest, 0.7), (self.students, 0.4)):
+            spellings = {
+                fold(self.students[id_].email if "@" in claim else id_): id_ for id_ in among
+            }
+            if close := difflib.get_close_matches(fold(claim)[:80], spellings, 1, cutoff):
+                return spellings[close[0]]
+        return None
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", text.casefold())[:40]
+
+
+def _only(students: list[str] | None) -> str | None:
+    return students[0] if students and len(students) == 1 else None

@@ -9,11 +9,11 @@ from graders.identity import clean_id, fold, rounding_fault
 from graders.reading.headings import Role, columns_for, full_name, tidy
 from graders.reading.sheets import Sheet, cell, read_sheets
 from graders.reading.sources import read_source
+from graders.results import first_faults
 from question_bank.errors import StepmarkError
 from question_bank.exam import Student
 
 LONGEST_DETAIL = 200
-_FAULTS_SHOWN = 10
 
 
 def read_roster(path: Path) -> list[Student]:
@@ -42,15 +42,13 @@ def read_roster(path: Path) -> list[Student]:
                 students.append(student)
                 places[fold(student.id)].append(f"{place} ({student.id})")
     faults += [
-        f"{path}: duplicate student id in {' and '.join(rows[:_FAULTS_SHOWN])}. Give each student "
+        f"{path}: duplicate student id in {' and '.join(rows[:10])}. Give each student "
         "one row and an id of their own; case and spaces do not tell ids apart."
         for rows in places.values()
         if len(rows) > 1
     ]
-    if len(faults) > _FAULTS_SHOWN:
-        faults[_FAULTS_SHOWN:] = [f"There are {len(faults) - _FAULTS_SHOWN} more faults."]
     if faults:
-        raise StepmarkError("\n".join(faults))
+        raise StepmarkError(first_faults(faults))
     if not students:
         raise StepmarkError(f"{path} lists no students. Put one on each row below the header.")
     return students
@@ -80,6 +78,8 @@ def _fault(student: Student, beyond_header: list[str]) -> str:
         return "there are more cells than headings. Put a name with a comma in quotation marks."
     if max(map(len, (student.id, student.name, student.email))) > LONGEST_DETAIL:
         return f"an id, name or address is longer than {LONGEST_DETAIL} characters. Shorten it."
+    if any(text.rfind('"') == 0 for text in (student.id, student.name)):
+        return "a quotation mark is opened and not closed. Close it or delete it."
     if not student.id.isprintable():
         return "the id has a character that cannot be printed. Type it again."
     return rounding_fault(student.id)

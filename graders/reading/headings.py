@@ -21,6 +21,7 @@ class Role(Enum):
     BOOKKEEPING = auto()  # known, and no use in marking
 
 
+_WIDEST_HEADER = 2000
 _NUMBER = "(no|num|number|id|code)"
 # Matched against a heading's letters and digits. Within a role, the likeliest comes first.
 _MEANINGS = [
@@ -45,7 +46,7 @@ _MEANINGS = [
         (Role.STATE, "state|status"),
         (Role.BOOKKEEPING, r"(s|sl|sr|serial)(no|number)|start(time|ed|edon)|timetaken|duration"),
         (Role.BOOKKEEPING, r"total(score|points)|quizfeedback|lastmodifiedtime|grade\d*"),
-        (Role.BOOKKEEPING, r"institution|department|(question|rightanswer)\d+|gradepostedtime"),
+        (Role.BOOKKEEPING, r"institution|department|rightanswer\d+|gradepostedtime"),
         (Role.BOOKKEEPING, "template|kind|marks|method|given|asks|decimals|carry|low|high"),
     )
 ]
@@ -105,6 +106,7 @@ def columns_for(role: Role, header: Sequence[str]) -> list[int]:
 
 def likeness(row: Sequence[str]) -> int:
     """How much a row looks like a header; 0 if it cannot be one."""
+    row = row[:_WIDEST_HEADER]
     roles = {found[0] for found in map(meaning, row) if found}
     if {Role.QUESTION, Role.ANSWER} <= roles:
         return 10_000  # outranks a line such as `Roll No, 7` above it

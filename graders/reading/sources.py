@@ -1,6 +1,7 @@
 """Finding the files behind what was named: one file, a folder or a zip. Nothing is unpacked."""
 
 import io
+import os
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -42,7 +43,7 @@ def read_source(path: Path, name: str = "") -> Source:
         raise PastLimit(
             f"{path} is larger than {LARGEST_FILE // MEGABYTE} MB. Split it into smaller files."
         )
-    return Source(name or path.name, data)
+    return Source(os.fsencode(name or path.name).decode("utf-8", "replace"), data)
 
 
 def gather(path: Path) -> Iterator[Source]:

@@ -1,0 +1,110 @@
+"""The ledger: one SQLite file that holds the answers given so far and the teacher's decisions."""
+
+import sqlite3
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import msgspec
+from msgspec.json import decode, encode
+
+from graders.submissions import Batch, Decision, Rules
+from question_bank.errors import StepmarkError
+
+LEDGER_NAME = "grading.sqlite"
+FORMAT_VERSION = 1
+_SCHEMA = (
+    "CREATE TABLE batches (position INTEGER PRIMARY KEY, path TEXT UNIQUE, batch BLOB NOT NULL)",
+    "CREATE TABLE decisions (student TEXT, subject TEXT, json BLOB, UNIQUE (student, subject))",
+    "CREATE TABLE listed (ref TEXT PRIMARY KEY, json BLOB NOT NULL)",
+    "CREATE TABLE rules (json BLOB NOT NULL)",
+    "INSERT INTO rules VALUES (CAST('{}' AS BLOB))",
+    f"PRAGMA user_version = {FORMAT_VERSION}",
+)
+
+
+@contextmanager
+def open_ledger(folder: Path) -> Iterator["Ledger"]:
+    """Changes are saved together when the block ends without a fault, or else not at all."""
+    path = folder / LEDGER_NAME
+    try:
+        with closing(sqlite3.connect(path, isolation_level=None)) as db:
+            db.execute("BEGIN IMMEDIATE")
+            (version,) = db.execute("PRAGMA user_version").fetchone()
+            if version > FORMAT_VERSION:
+                raise StepmarkError(
+                    f"{path} is in format {version}, from a newer stepmark; this one reads up to "
+                    f"{FORMAT_VERSION}. Upgrade stepmark to grade this exam."
+                )
+            for statement in () if version else _SCHEMA:
+                db.execute(statement)
+            yield Ledger(db)
+            db.execute("COMMIT")
+    except sqlite3.OperationalError as error:
+        raise StepmarkError(
+            f"{path} cannot be written: {error}. Nothing was changed. Free some space if the disk "
+            "is full, or wait for any other `stepmark grade` to finish."
+        ) from error
+    except (sqlite3.DatabaseError, zlib.error, msgspec.DecodeError) as error:
+        raise StepmarkError(
+            f"{path} is damaged ({error}). Restore it from a copy, or delete it and give the "
+            "answer files again; review.csv still has your marks."
+        ) from error
+
+
+def unpack(packed: bytes) -> Batch:
+    return decode(zlib.decompress(packed), type=Batch)
+
+
+class Ledger:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+
+    def paths(self) -> list[str]:
+        return [path for (path,) in self._db.execute("SELECT path FROM batches ORDER BY position")]
+
+    def batch(self, path: str) -> Batch:
+        (packed,) = self._db.execute("SELECT batch FROM batches WHERE path = ?", (path,)).fetchone()
+        return unpack(packed)
+
+    def packed(self) -> list[bytes]:
+        """Every batch, in order, small enough to keep at hand."""
+        return [row[0] for row in self._db.execute("SELECT batch FROM batches ORDER BY position")]
+
+    def hold(self, batch: Batch, instead_of: str | None = None) -> None:
+        """A batch that replaces another takes its place in the order."""
+        self._db.execute(
+            "INSERT OR REPLACE INTO batches "
+            "VALUES ((SELECT position FROM batches WHERE path = ?), ?, ?)",
+            (instead_of, batch.path, zlib.compress(encode(batch), 1)),
+        )
+
+    def forget(self, path: str) -> None:
+        self._db.execute("DELETE FROM batches WHERE path = ?", (path,))
+
+    def decisions(self) -> list[Decision]:
+        rows = self._db.execute("SELECT json FROM decisions ORDER BY student, subject")
+        return [decode(json, type=Decision) for (json,) in rows]
+
+    def decide(self, decision: Decision) -> None:
+        """An empty decision takes back the earlier one."""
+        subject = decision.subject
+        self._db.execute("DELETE FROM decisions WHERE student = ? AND subject = ?", subject)
+        if not decision.is_empty:
+            self._db.execute("INSERT INTO decisions VALUES (?, ?, ?)", (*subject, encode(decision)))
+
+    def listed(self, ref: str) -> Decision | None:
+        """What a row of the review list said when it was written."""
+        row = self._db.execute("SELECT json FROM listed WHERE ref = ?", (ref,)).fetchone()
+        return decode(row[0], type=Decision) if row else None
+
+    def record_listed(self, rows: Iterable[tuple[str, Decision]]) -> None:
+        packed = ((ref, encode(decision)) for ref, decision in rows)
+        self._db.executemany("INSERT OR IGNORE INTO listed VALUES (?, ?)", packed)
+
+    def rules(self) -> Rules:
+        return decode(self._db.execute("SELECT json FROM rules").fetchone()[0], type=Rules)
+
+    def set_rules(self, rules: Rules) -> None:
+        self._db.execute("UPDATE rules SET json = ?", (encode(rules),))

@@ -1,0 +1,78 @@
+"""Which column of an answer sheet holds what."""
+
+import re
+from collections.abc import Iterator
+
+from graders.identity import Register, clean_id
+from graders.reading.headings import Role, box_named, columns_for, full_name, meaning, tidy
+from graders.reading.sheets import Sheet, cell
+from graders.submissions import Submission
+
+_LONGEST_DETAIL = 200
+_UNFINISHED = {"in progress", "never submitted", "overdue", "not yet started"}
+
+
+class Layout:
+    def __init__(self, sheet: Sheet, register: Register) -> None:
+        header = sheet.header
+        self._header = header
+        self._id = _id_column(sheet, register)
+        self._names = full_name(header)
+        self._email, self._set, self._time, self._state, self.question, self.answer = (
+            next(iter(columns_for(role, header)), None)
+            for role in (Role.EMAIL, Role.SET, Role.TIME, Role.STATE, Role.QUESTION, Role.ANSWER)
+        )
+        self._sender = [c for c in (self._id, self._email, self._time) if c is not None]
+        self._sender += self._names if self._id is None else []
+
+    @property
+    def is_long(self) -> bool:
+        return self.question is not None and self.answer is not None
+
+    @property
+    def names_students(self) -> bool:
+        return self._id is not None or self._email is not None
+
+    def sender(self, cells: list[str]) -> tuple[str, ...]:
+        """The same for the rows of a long file that belong together."""
+        return tuple(cell(cells, column) for column in self._sender)
+
+    def submission(self, row: int, cells: list[str]) -> Submission:
+        """Who sent this row and when, with no answers yet."""
+
+        def detail(*columns: int | None) -> str:
+            return tidy(" ".join(cell(cells, column)[:_LONGEST_DETAIL] for column in columns))
+
+        email = detail(self._email)
+        return Submission(
+            row,
+            id=clean_id(detail(self._id)),
+            email="" if email.lower() == "anonymous" else email,
+            name=detail(*self._names),
+            set=detail(self._set).upper(),
+            time=detail(self._time).strip("-"),
+            unfinished=detail(self._state).lower() in _UNFINISHED,
+        )
+
+    def other_columns(self) -> Iterator[tuple[int, str | None]]:
+        """Each column that has no known role, with the box that its heading names, if any."""
+        headings = [tidy(heading).lower() for heading in self._header]
+        # Beside `Response 3`, Moodle's `Question 3` is the wording and not an answer.
+        wording = {h.replace("response", "question") for h in headings if h.startswith("response")}
+        for column, heading in enumerate(self._header):
+            if meaning(heading) is None and headings[column] not in wording:
+                yield column, box_named(heading)
+
+
+def _id_column(sheet: Sheet, register: Register) -> int | None:
+    """The likeliest column of ids, passing over any that plainly holds something else."""
+    headings = [re.sub(r"[\W_]", "", heading).lower() for heading in sheet.header]
+    columns = columns_for(Role.STUDENT, sheet.header)
+    if "completiontime" in headings and "id" in headings:
+        counter = headings.index("id")  # Microsoft Forms numbers its rows under this heading
+        columns = [column for column in columns if column != counter]
+    for column in columns:
+        claims = [claim for _, cells in sheet.sample if (claim := cell(cells, column)).strip()]
+        if 2 * sum(register.find(claim) is not None for claim in claims) > len(claims):
+            return column
+    return columns[0] if columns else None

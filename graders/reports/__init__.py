@@ -1,0 +1,1 @@
+"""What grading writes: the marks, feedback sheets and the class report."""

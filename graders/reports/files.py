@@ -1,0 +1,47 @@
+"""Writing output so that it is whole, and safe to open in a spreadsheet."""
+
+import csv
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from question_bank.errors import StepmarkError
+
+_AFTER_SEPARATOR = re.compile(r'([;\t])(?=[ "]*(?:[=@]|[-+][^;]*[(|!]))')
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` only once it has been written in full."""
+    scratch = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    try:
+        yield scratch
+        scratch.replace(path)
+    except OSError as error:
+        raise StepmarkError(
+            f"{path} cannot be written ({error.strerror}), so any earlier copy is out of date. "
+            "Close it if it is open, or free some space, and run `stepmark grade` again."
+        ) from error
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(content)
+
+
+def write_csv(path: Path, rows: Iterable[Sequence[str]]) -> None:
+    """With a byte-order mark, without which Excel garbles accents."""
+    with replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows(rows)
+
+
+def inert(text: str) -> str:
+    """Text that no spreadsheet will run as a formula."""
+    if text.lstrip()[:1] in tuple("=+-@＝＋－＠"):
+        text = f"'{text}"
+    # Where the separator is a semicolon or a tab, Excel would start a new cell after one.
+    return _AFTER_SEPARATOR.sub(r"\1'", text)

@@ -1,0 +1,103 @@
+"""What grading gives back. Marks are exact fractions, rounded only when they are shown."""
+
+from fractions import Fraction
+from typing import Literal
+
+from msgspec import Struct
+
+from question_bank.exam import Student
+from question_bank.marking.verdict import Verdict
+
+# In the order of the review list: what may spoil many marks comes first.
+ReviewKind = Literal[
+    "other-exam",
+    "file",
+    "missing-column",
+    "unknown-column",
+    "unknown-student",
+    "row",
+    "unreadable",
+    "changed",
+    "manual",
+    "repeated",
+    "empty",
+    "absent",
+]
+
+
+class ReviewItem(Struct, frozen=True):
+    """Something for the teacher to look at. Fields that do not apply are empty."""
+
+    kind: ReviewKind
+    note: str
+    student: str = ""
+    box: str = ""
+    typed: str = ""
+    file: str = ""
+    row: int | None = None
+
+
+class BoxResult(Struct, frozen=True, gc=False):
+    box: str
+    typed: str
+    verdict: Verdict
+    marks: Fraction
+    out_of: Fraction
+    note: str = ""
+    mistake: str = ""
+    option: str = ""  # the letter chosen, in a choice
+    meant: str = ""  # the teacher's reading, which was marked in place of `typed`
+    decided: bool = False  # the teacher set the marks, whatever the verdict
+
+    @property
+    def waiting(self) -> bool:
+        """Whether it scores nothing only because the teacher has yet to look at it."""
+        return self.verdict in ("unreadable", "manual") and not self.decided
+
+
+class QuestionResult(Struct, frozen=True, gc=False):
+    number: int
+    marks: Fraction
+    boxes: tuple[BoxResult, ...]
+    counted: bool = True  # not if it was dropped, or is not among a section's best
+
+    @property
+    def attempted(self) -> bool:
+        return any(
+            box.marks or box.verdict not in ("blank", "manual") or box.typed for box in self.boxes
+        )
+
+
+class StudentResult(Struct, frozen=True):
+    student: Student
+    questions: tuple[QuestionResult, ...]
+    sections: tuple[Fraction, ...]
+    total: Fraction
+    out_of: Fraction
+    letter: str = ""
+    provisional: bool = False  # some box is waiting for the teacher
+
+    @property
+    def boxes(self) -> list[BoxResult]:
+        return [box for question in self.questions for box in question.boxes]
+
+    @property
+    def percentage(self) -> Fraction:
+        return 100 * self.total / self.out_of
+
+
+def shown(marks: Fraction | float, places: int = 3) -> str:
+    """Rounded with halves going up, and with no needless zeros."""
+    top, bottom = marks.as_integer_ratio()
+    whole, part = divmod((2 * abs(top) * 10**places + bottom) // (2 * bottom), 10**places)
+    sign = "-" if top < 0 and (whole or part) else ""
+    return f"{sign}{whole}.{part:0{places}}".rstrip("0").removesuffix(".")
+
+
+def counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'' if number == 1 else 'es' if thing.endswith('x') else 's'}"
+
+
+def first_faults(faults: list[str], most: int = 10) -> str:
+    more = [f"… and {counted(len(faults) - most, 'more fault')}."] if len(faults) > most else []
+    return "\n".join(faults[:most] + more)

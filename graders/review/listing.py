@@ -1,0 +1,135 @@
+"""The review list, and the rows of review.csv."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple, get_args
+
+from msgspec.json import encode
+
+from graders.collation import Collation
+from graders.reports.files import inert, write_csv
+from graders.results import BoxResult, ReviewItem, ReviewKind, StudentResult, shown
+from graders.submissions import Decision
+from question_bank.exam import Exam
+
+REVIEW_NAME = "review.csv"
+_ORDER = {kind: place for place, kind in enumerate(get_args(ReviewKind))}
+_ENOUGH_TO_JUDGE = 30  # worked answers in one sheet
+
+
+class ReviewRow(NamedTuple):
+    """The columns of review.csv."""
+
+    kind: str = ""
+    student: str = ""
+    box: str = ""
+    typed: str = ""
+    out_of: str = ""
+    marks: str = ""
+    meant: str = ""
+    comment: str = ""
+    note: str = ""
+    file: str = ""
+    row: str = ""
+    ref: str = ""
+
+
+def review_list(
+    exam: Exam,
+    results: Sequence[StudentResult],
+    collation: Collation,
+    decisions: Sequence[Decision],
+) -> list[ReviewItem]:
+    items = [*collation.notices, *_other_papers(exam, results, collation)]
+    words = {decision.subject: decision for decision in decisions}
+    decided = {decision.student for decision in decisions}
+    for result in results:
+        student = result.student.id
+        for box in result.boxes if result.provisional or student in decided else ():
+            if found := _concern(box, words.get((student, box.box))):
+                sending = collation.origins[student].get(box.box)
+                place = (sending.sheet.name, sending.row_of(box.box)) if sending else ("", None)
+                items.append(ReviewItem(*found, student, box.box, box.typed, *place))
+    return sorted(items, key=lambda item: _ORDER[item.kind])
+
+
+def _concern(box: BoxResult, word: Decision | None) -> tuple[ReviewKind, str] | None:
+    lapsed = ""
+    if word and word.typed != box.typed:
+        lapsed = f" Your decision was for the answer {word.typed[:80]!r} and no longer applies."
+    if box.waiting and box.verdict == "manual":
+        return "manual", f"A written answer: fill in `marks`.{lapsed}"
+    if box.waiting:
+        cause = f"Look again at what you put under `meant`. {box.note}" if box.meant else box.note
+        return "unreadable", cause + lapsed
+    return ("changed", f"The answer has changed and is {box.verdict}.{lapsed}") if lapsed else None
+
+
+def _other_papers(
+    exam: Exam, results: Sequence[StudentResult], collation: Collation
+) -> Iterator[ReviewItem]:
+    """Another build of the same blueprint has the same headings, but hardly an answer fits."""
+    worked = {slot.number for slot in exam.slots if slot.kind == "problem"}
+    tried: Counter[str] = Counter()
+    right: Counter[str] = Counter()
+    for result in results:
+        origin = collation.origins[result.student.id]
+        for question in result.questions:
+            for box in question.boxes if question.number in worked else ():
+                if box.verdict in ("correct", "imprecise", "wrong") and box.box in origin:
+                    name = origin[box.box].sheet.name
+                    tried[name] += 1
+                    right[name] += box.verdict != "wrong"
+    for name, count in tried.items():
+        if count >= _ENOUGH_TO_JUDGE and 5 * right[name] < count:
+            note = (
+                f"This looks like the answers to another exam, or to another build of this one: "
+                f"only {right[name]} of its {count} worked answers fit the key."
+            )
+            yield ReviewItem("other-exam", note, file=name)
+
+
+def review_rows(
+    exam: Exam, items: Sequence[ReviewItem], decisions: Sequence[Decision]
+) -> Iterator[tuple[ReviewRow, Decision | None]]:
+    """Open items, then past decisions; each with what it says, if the teacher may fill it in."""
+    worths = {box: shown(worth) for slot in exam.slots for box, worth in slot.boxes.items()}
+    unlisted = {decision.subject: decision for decision in decisions}
+
+    def filled(row: ReviewRow, word: Decision) -> tuple[ReviewRow, Decision]:
+        return row._replace(
+            out_of=worths.get(word.box, ""),
+            marks=word.marks and shown(Fraction(word.marks)),
+            meant=word.meant and f"'{word.meant}",  # or a spreadsheet would make 1/3 a date
+            comment=word.comment,
+            ref=reference(word),
+        ), word
+
+    for item in items:
+        row = ReviewRow(item.kind, item.student, item.box, item.typed, note=item.note)
+        row = row._replace(file=item.file, row=str(item.row or ""))
+        if item.student and item.box:
+            word = unlisted.pop((item.student, item.box), None)
+            holds = word if word and word.typed == item.typed else None
+            yield filled(row, holds or Decision(item.student, item.box, item.typed))
+        elif item.kind == "unknown-student" and item.typed:
+            yield filled(row, unlisted.pop(("", item.typed), Decision("", "", item.typed)))
+        else:
+            yield row, None
+    for word in unlisted.values():
+        note = "Change this decision here, or empty its cells to take it back."
+        yield filled(ReviewRow("decided", word.student, word.box, word.typed, note=note), word)
+
+
+def write_review(folder: Path, rows: Iterable[ReviewRow]) -> None:
+    safe = (ReviewRow(*map(inert, row))._replace(marks=row.marks) for row in rows)
+    write_csv(folder / REVIEW_NAME, chain([ReviewRow._fields], safe))
+
+
+def reference(decision: Decision) -> str:
+    """Finds a row again whatever a spreadsheet has done to its ids and answers."""
+    return "r" + hashlib.sha256(encode(decision)).hexdigest()[:14]

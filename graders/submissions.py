@@ -1,0 +1,78 @@
+"""Answers as they were read, and the teacher's word on them.
+
+These records are stored in the ledger. A new field needs a default, and none may be renamed.
+"""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from graders.results import ReviewItem
+
+Ruling = Literal["dropped", "given"]
+Keep = Literal["latest", "first"]
+
+
+class Submission(Struct, omit_defaults=True):
+    """One sending by one student, who is named here just as the file names them."""
+
+    row: int
+    id: str = ""
+    email: str = ""
+    name: str = ""
+    set: str = ""
+    time: str = ""
+    unfinished: bool = False
+    answers: dict[str, str] = {}  # every box that the file has a place for, filled or not
+    rows: dict[str, int] = {}  # each box's row, in a long file
+    faults: dict[str, str] = {}  # why a box cannot be trusted, whatever it holds
+
+    @property
+    def claim(self) -> str:
+        return ", ".join(part for part in (self.id, self.email, self.name) if part)
+
+
+class AnswerSheet(Struct, frozen=True):
+    name: str
+    wide: bool
+    submissions: list[Submission]
+    decimal_comma: bool | None = None
+    day_first: bool | None = None  # how dates are written, where the sheet shows it
+
+
+class Batch(Struct, frozen=True):
+    """All that came from one file, folder or zip."""
+
+    path: str  # relative to the exam folder if it lies inside, so that the folder can be moved
+    sheets: list[AnswerSheet]
+    notices: list[ReviewItem]
+    digest: str = ""  # of a file's bytes
+
+
+class Decision(Struct, frozen=True, omit_defaults=True):
+    """The teacher's word on a box. It holds only while the box still reads `typed`.
+
+    With no student or box, it says that rows which claim to be `typed` belong to `meant`.
+    """
+
+    student: str
+    box: str
+    typed: str
+    marks: str = ""  # an exact fraction
+    meant: str = ""
+    comment: str = ""
+
+    @property
+    def subject(self) -> tuple[str, str]:
+        return self.student, self.box or self.typed
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.marks or self.meant or self.comment)
+
+
+class Rules(Struct, frozen=True):
+    """The teacher's word on the whole class."""
+
+    questions: dict[int, Ruling] = {}
+    keep: Keep = "latest"

@@ -1,0 +1,60 @@
+import pytest
+
+from graders.roster import read_roster
+from question_bank.errors import StepmarkError
+from question_bank.exam import Student
+from tests.graders.workbooks import ods, xlsx
+
+CLASS = [Student("007", "Zoë Sample", "z@example.org"), Student("B/2", "Sample, Two")]
+ROWS = [
+    ["student", "name", "email"],
+    ["007", "Zoë Sample", "z@example.org"],
+    ["B/2", "Sample, Two"],
+]
+PLAIN = 'student,name,email\n007,Zoë Sample,z@example.org\nB/2,"Sample, Two",\n'
+
+
+def roster(tmp_path, content):
+    path = tmp_path / "class.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return read_roster(path)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PLAIN,
+        PLAIN.encode("utf-8-sig"),
+        PLAIN.encode("utf-16"),
+        PLAIN.encode("utf-16-be"),
+        PLAIN.encode("cp1252"),
+        PLAIN.replace("\n", "\r").encode("mac-roman"),
+        PLAIN.replace("007", '="007"'),
+        "Class list\n\nSl No;E-mail ID;Reg. No;Name\n1;z@example.org; 007 ;Zoë  Sample\n"
+        "2;;B/2;Sample, Two\n;;;\n",
+        'ID number,First name,Surname,Email\n007,Zoë,Sample,z@example.org\nB/2,"Sample,",Two,',
+        xlsx(ROWS),
+        ods(ROWS),
+    ],
+    ids=range(11),
+)
+def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, content):
+    assert roster(tmp_path, content) == CLASS
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("student\nAB 1\nc\nab1\n", r"duplicate.*row 2 \(AB 1\) and row 4 \(ab1\)"),
+        ("student,name\n1,a\n,b\n", "row 3: there is no student id"),
+        ("student,name\n1,Sample, One\n", "row 2: there are more cells"),
+        ("student\n1.2E+11\n", "row 2: A spreadsheet has rounded"),
+        ('student,name\n"1,a\n2,b\n', "row 2: .*quotation mark"),
+        ("name\nSample\n", "no column of student ids"),
+        ("student,name\n", "lists no students"),
+        (b"%PDF-1.7", "is not a table"),
+    ],
+)
+def test_a_faulty_roster_is_refused_with_the_place(tmp_path, content, message):
+    with pytest.raises(StepmarkError, match=message):
+        roster(tmp_path, content)
