@@ -1,5 +1,8 @@
 """The blueprint: a teacher's description of an exam, from a TOML file or a built-in pattern."""
 
+# Pydantic copies a mutable default for each record.
+# ruff: noqa: RUF012
+
 import datetime
 from decimal import Decimal
 from fractions import Fraction

@@ -24,7 +24,7 @@ def check_target(out: Path, force: bool) -> None:
     if (out / STORE_NAME).is_file():
         if not force:
             raise StepmarkError(
-                f"{out} already holds an exam. Choose another folder, or give --force to replace it."
+                f"{out} already holds an exam. Name a new folder, or give --force to replace it."
             )
     elif out.is_dir() and any(path.name not in _LITTER for path in out.iterdir()):
         raise StepmarkError(
@@ -107,7 +107,7 @@ def _as_built(folder: Path) -> bool:
         for form in ("pdf", "tex")
     }
     ours |= {f"{name}.{form}" for name in ("worksheet", SOLUTIONS) for form in ("pdf", "tex")}
-    for number, _ in enumerate(volumes(students), 1):
+    for number, _ in volumes(students):
         ours |= {volume_name("print", number), volume_name(f"{KEYS}/key", number)}
     built = (folder / STORE_NAME).stat().st_mtime
     return all(

@@ -1,5 +1,8 @@
 """A teacher's own questions, as written in TOML, and the templates that they become."""
 
+# Pydantic copies a mutable default for each record.
+# ruff: noqa: RUF012
+
 import re
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self

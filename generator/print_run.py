@@ -19,7 +19,7 @@ from generator.parallel import in_order
 from generator.press import Entry, Press
 from generator.recipe import Recipe
 from generator.store import PackedPaper, Store, pack
-from generator.volumes import VOLUME, volumes
+from generator.volumes import volumes
 from question_bank.bank import find
 from question_bank.exam import Paper, Student
 from question_bank.question import Question
@@ -89,8 +89,7 @@ class Workers:
             (press.folder / KEYS).mkdir(exist_ok=True)
             (press.folder / KEYS / "key.csv").write_bytes(key_sheet(press.exam, students, keys))
         if press.pdf:
-            numbered = list(enumerate(volumes(entries(students)), 1))
-            todo = numbered[start // VOLUME :]
+            todo = volumes(entries(students), start)
             self.run(partial(press.bind, exam_folder, store_folder), todo, "Merging", least=1)
 
 

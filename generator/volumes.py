@@ -9,8 +9,10 @@ T = TypeVar("T")
 VOLUME = 500  # students
 
 
-def volumes(students: Sequence[T]) -> list[Sequence[T]]:
-    return [students[start : start + VOLUME] for start in range(0, len(students), VOLUME)]
+def volumes(students: Sequence[T], start: int = 0) -> list[tuple[int, Sequence[T]]]:
+    """Each volume's number and students, from the one that holds position `start`."""
+    firsts = range(start - start % VOLUME, len(students), VOLUME)
+    return [(first // VOLUME + 1, students[first : first + VOLUME]) for first in firsts]
 
 
 def volume_name(stem: str, number: int) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from graders.results import counted
 from stepmark.commands import paper_options as options
 
 
@@ -22,7 +23,7 @@ def add(exam: Path, **settings: Any) -> None:
 
     built = building.add_students(exam, **settings)
     options.warn(built.warnings)
-    click.echo(f"Added {options.counted(len(built.students), 'paper')} to {exam / 'papers'}:")
+    click.echo(f"Added {counted(len(built.students), 'paper')} to {exam / 'papers'}:")
     for student in built.students:
         details = (student.id, student.name, student.set and f"set {student.set}")
         click.echo(f"  {'  '.join(filter(None, details))}")

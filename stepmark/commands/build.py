@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from graders.results import counted
 from stepmark.commands import paper_options as options
 
 
@@ -35,8 +36,8 @@ def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **setting
 
     built = building.build(blueprint, out, pdf=not no_pdf, solutions=not no_solutions, **settings)
     options.warn(built.warnings)
-    papers = options.counted(len(built.students), "paper")
-    questions = options.counted(len(list(built.exam.slots)), "question")
+    papers = counted(len(built.students), "paper")
+    questions = counted(len(list(built.exam.slots)), "question")
     click.echo(f"Built {papers} of {questions}, out of {marks_text(built.exam.out_of)}.")
     more = ", continued in print-2.pdf and so on" if (out / "print-2.pdf").exists() else ""
     options.list_files(

@@ -54,10 +54,6 @@ def warn(warnings: Iterable[str]) -> None:
         click.echo(f"Warning: {warning}", err=True)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def quoted(path: Path) -> str:
     """As it must be typed in a command."""
     return f'"{path}"' if " " in str(path) else str(path)

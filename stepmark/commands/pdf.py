@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from graders.results import counted
 from stepmark.commands import paper_options as options
 
 
@@ -20,6 +21,6 @@ def pdf(exam: Path, no_solutions: bool, **settings: Any) -> None:
     built = building.make_pdfs(exam, solutions=not no_solutions, **settings)
     options.warn(built.warnings)
     if built.students:
-        click.echo(f"Made the PDFs of {options.counted(len(built.students), 'student')} in {exam}.")
+        click.echo(f"Made the PDFs of {counted(len(built.students), 'student')} in {exam}.")
     else:
         click.echo(f"Every student in {exam} has their PDFs. To make one again, delete it first.")

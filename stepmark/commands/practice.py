@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import click
 
+from graders.results import counted
 from stepmark.commands import paper_options as options
 
 
@@ -27,7 +28,7 @@ def practice(
 
     built = building.practice(out, pdf=not no_pdf, paper=paper or "a4", **settings)
     options.warn(built.warnings)
-    click.echo(f"Made a set of {options.counted(len(list(built.exam.slots)), 'question')}.")
+    click.echo(f"Made a set of {counted(len(list(built.exam.slots)), 'question')}.")
     form = "tex" if no_pdf else "pdf"
     options.list_files(
         [

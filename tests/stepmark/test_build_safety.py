@@ -1,0 +1,76 @@
+"""Nothing that a teacher has is lost to a build, finished or not."""
+
+import errno
+import os
+
+import pytest
+
+from generator.press import Press
+from question_bank.errors import StepmarkError
+from stepmark.building import build
+from tests.generator.support import blueprint, contents, papers, run
+
+
+@pytest.fixture
+def exam(tmp_path):
+    return build(blueprint(tmp_path), tmp_path / "exam", copies=2).folder
+
+
+def rebuild(exam, *more):
+    return run("build", exam.with_suffix(".toml"), "--copies", 3, "--out", exam, *more)
+
+
+def test_an_exam_is_replaced_only_by_force(exam):
+    before = contents(exam)
+    refused = rebuild(exam)
+    assert refused.exit_code == 1 and "--force" in refused.stderr
+    assert contents(exam) == before
+    assert rebuild(exam, "--force", "--no-pdf").exit_code == 0
+    assert len(papers(exam)) == 3
+    assert sorted(path.name for path in exam.parent.iterdir()) == ["exam", "exam.toml"]
+
+
+@pytest.mark.parametrize("name", ["answers.csv", "marks.csv", "papers/S001.tex", "keys/notes.txt"])
+def test_force_keeps_an_exam_that_was_worked_in(exam, name):
+    (exam / name).write_bytes(b"the teacher's work")
+    later = (exam / "exam.sqlite").stat().st_mtime + 60
+    os.utime(exam / name, (later, later))
+    before = contents(exam)
+    assert "exam-old" in rebuild(exam, "--force", "--no-pdf").stderr
+    assert contents(exam.with_name("exam-old")) == before
+
+
+def test_force_does_not_touch_another_kind_of_folder(tmp_path):
+    source = blueprint(tmp_path)
+    with pytest.raises(StepmarkError, match="not an exam folder"):
+        build(source, tmp_path, copies=1, force=True)
+    assert list(tmp_path.iterdir()) == [source]
+
+
+def test_an_empty_folder_may_be_built_in_from_inside(tmp_path, monkeypatch):
+    (tmp_path / "here").mkdir()
+    monkeypatch.chdir(tmp_path / "here")
+    assert list(papers(build(blueprint(tmp_path), ".", copies=1, pdf=False).folder)) == ["S001"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [(KeyboardInterrupt(), "Aborted"), (OSError(errno.ENOSPC, "No space"), "Free some space")],
+)
+def test_an_interruption_leaves_the_earlier_exam_whole(exam, monkeypatch, fault, message):
+    def fail(*_):
+        raise fault
+
+    monkeypatch.setattr(Press, "bind", fail)
+    before = contents(exam.parent)
+    for result in (rebuild(exam, "--force"), run("add", exam, "--copies", 1)):
+        assert result.exit_code != 0 and message in result.stderr
+        assert contents(exam.parent) == before
+
+
+def test_a_killed_worker_leaves_nothing_half_made(tmp_path, monkeypatch):
+    monkeypatch.setenv("SAMPLE_PARENT", str(os.getpid()))
+    source = blueprint(tmp_path, ["sample-fatal"])
+    with pytest.raises(StepmarkError, match="worker process stopped"):
+        build(source, tmp_path / "exam", copies=16, jobs=2)
+    assert list(tmp_path.iterdir()) == [source]
