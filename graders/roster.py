@@ -1,6 +1,7 @@
 """Reading the list of students."""
 
 import logging
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -80,6 +81,8 @@ def _fault(student: Student, beyond_header: list[str]) -> str:
         return f"an id, name or address is longer than {LONGEST_DETAIL} characters. Shorten it."
     if any(text.rfind('"') == 0 for text in (student.id, student.name)):
         return "a quotation mark is opened and not closed. Close it or delete it."
-    if not student.id.isprintable():
-        return "the id has a character that cannot be printed. Type it again."
+    if any(unicodedata.category(c) == "Cc" for c in student.id + student.name):
+        return "the id or name has a character that cannot be printed. Type it again."
+    if student.id.lower() in ("total", "```"):
+        return f"{student.id} is not a student. Delete the row."
     return rounding_fault(student.id)

@@ -35,13 +35,25 @@ def encoding_of(source: Source) -> str:
     for encoding, zeros in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if zeros.count(0) > 0.8 * len(zeros):
             return encoding
-    if b"\0" in start or start.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"{\\rtf")):
+    if start.count(0) > 3 or start.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"{\\rtf")):
         raise StepmarkError(f"{source.name} is not a table. Save it as CSV, TSV, XLSX or ODS.")
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "utf-8-sig" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
-    return "utf-8-sig"
+    if data.isascii() or data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    # A stray byte in a UTF-8 file should spoil one letter, not every accent.
+    return "utf-8-sig" if sound >= 2 * damaged else _code_page(data)
+
+
+def caution_about(source: Source, encoding: str) -> str:
+    """Empty unless some letters may have been misread."""
+    cure = "If accents or signs look wrong, mend them and save it as 'CSV UTF-8'."
+    if not encoding.startswith("utf"):
+        return f"{source.name} is not in Unicode and was read as {encoding}. {cure}"
+    if not source.data.isascii() and "\ufffd" in source.data.decode(encoding, "replace"):
+        return f"{source.name} has damaged letters. {cure}"
+    return ""
 
 
 def _code_page(data: bytes) -> str:

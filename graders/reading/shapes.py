@@ -174,7 +174,8 @@ class SheetReader:
             some = ", ".join(list(self._boxes)[:3])
             raise StepmarkError(
                 f"{self._sheet.name} names none of this exam's boxes ({some}, …). Check that it "
-                "holds the answers to this exam, and that its headings are those of answers.csv."
+                "holds the answers to this exam, under the headings of answers.csv or under "
+                "`student,question,answer`."
             )
         if len(strange) > 1 and 5 * len(strange) > len(self._named):
             self._notice(

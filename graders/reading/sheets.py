@@ -37,12 +37,8 @@ def cell(cells: list[str], column: int | None) -> str:
 
 def _from_text(source: Source) -> Iterator[Sheet]:
     encoding = delimited.encoding_of(source)
-    caution = (
-        f"{source.name} is not in Unicode and was read as {encoding}. If accents or signs look "
-        "wrong, save it as 'CSV UTF-8'."
-    )
     separator, rows = delimited.split(source, encoding)
-    yield _sheet(source.name, rows, separator, "" if encoding.startswith("utf") else caution)
+    yield _sheet(source.name, rows, separator, delimited.caution_about(source, encoding))
 
 
 def _from_workbook(source: Source) -> Iterator[Sheet]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)  # a time that lost its format is days since then
 _CLOCK = re.compile(
     r"(?P<date>.+?)[\st,]+(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:\.\d+)?)?"
     r"\s*(?:(?P<half>[ap])\.?m\.?)?\s*"
@@ -39,6 +40,8 @@ def order_in_time(times: Sequence[tuple[str, bool | None]]) -> list[int] | None:
 
 
 def _read(text: str, day_first: bool) -> tuple[datetime, timedelta | None] | None:
+    if re.fullmatch(r"\d{5}([.,]\d+)?", text):
+        return _SPREADSHEET_EPOCH + timedelta(days=float(text.replace(",", "."))), None
     text = text.lower().replace("−", "-")
     found = _CLOCK.fullmatch(text) or _CLOCK.fullmatch(f"{text} 0:00")
     if not found:

@@ -67,6 +67,7 @@ def test_a_few_boxes_mend_an_earlier_row_and_a_fresh_attempt_replaces_it(exam, r
         ("10/26/2026 12:19:28", "9/30/2026 12:19:28", "later"),
         ("1/11/2026 09:00", "26/10/2026 09:00", "later"),
         ("2 October 2026 6:07 AM", "30 September 2026 6:07 PM", "later"),
+        ("46252.4167", "46243.5", "later"),
         ("1/2/2026 09:00", "2/1/2026 09:00", "last row"),
     ],
 )

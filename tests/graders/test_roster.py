@@ -50,6 +50,7 @@ def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, content):
         ("student,name\n1,Sample, One\n", "row 2: there are more cells"),
         ("student\n1.2E+11\n", "row 2: A spreadsheet has rounded"),
         ('student,name\n"1,a\n2,b\n', "row 2: .*quotation mark"),
+        ("student,name\n1,a\nTotal,\n", "row 3: Total is not a student"),
         ("name\nSample\n", "no column of student ids"),
         ("student,name\n", "lists no students"),
         (b"%PDF-1.7", "is not a table"),
@@ -58,3 +59,9 @@ def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, content):
 def test_a_faulty_roster_is_refused_with_the_place(tmp_path, content, message):
     with pytest.raises(StepmarkError, match=message):
         roster(tmp_path, content)
+
+
+def test_a_stray_byte_spoils_one_letter_and_is_reported(tmp_path, caplog):
+    students = roster(tmp_path, "student,name\n1,Zoë Müller\n2,Ren".encode() + b"\xe9")
+    assert [student.name for student in students] == ["Zoë Müller", "Ren\ufffd"]
+    assert "damaged letters" in caplog.text
