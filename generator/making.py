@@ -10,13 +10,14 @@ from msgspec.structs import replace
 
 from generator import folder, sets
 from generator.key_sheets import blank_sheet
+from generator.lettering import lost_names, lost_wording
 from generator.pages import EngineName
 from generator.press import Entry, Press
 from generator.print_run import Drawer, Workers, entries, fingerprint, same_papers
 from generator.recipe import RECIPE, Recipe
 from generator.store import STORE_NAME, Store
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Student
+from question_bank.errors import StepmarkError, TypesetError
+from question_bank.exam import Exam, Paper, Student
 
 
 class Built(Struct, frozen=True):
@@ -35,12 +36,14 @@ def make_exam(
     todo = entries(students)
     with folder.workshop(out) as scratch:
         press = _press(exam, recipe, scratch)
+        # A drawer that has drawn holds templates, and cannot go to a worker: hence two.
+        warnings = _check_letters(exam, Drawer(press, recipe, {}).paper(students[0]), todo, recipe)
         with Store.create(scratch, exam) as store:
             store.remember(RECIPE, recipe)
             marks = _draw(store, Drawer(press, recipe, {}), todo, workers)
         (scratch / folder.ANSWERS).write_bytes(blank_sheet(exam, students))
         workers.bind(press, scratch, scratch)
-        warnings = [*same_papers(zip(students, marks, strict=True)), *press.lost_letters(todo)]
+        warnings += same_papers(zip(students, marks, strict=True))
         warnings += folder.install(scratch, out, force)
     return Built(out, exam, tuple(students), out / folder.ANSWERS, tuple(warnings))
 
@@ -58,10 +61,11 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
         with Store.open(scratch) as store:
             holders = {student.set: student.id for student in seated if student.set}
             shared = {name: store.paper(id_).questions for name, id_ in holders.items()}
+            warnings = _check_letters(exam, store.paper(seated[0].id), todo, recipe)
             marks = [fingerprint(store.paper(student.id)) for student in seated]
             marks += _draw(store, Drawer(press, recipe, shared), todo, workers)
         workers.bind(press, out, scratch, start=len(seated))
-        warnings = [*same_papers(zip(everyone, marks, strict=True)), *press.lost_letters(todo)]
+        warnings += same_papers(zip(everyone, marks, strict=True))
         answers, listed = out / folder.ANSWERS, everyone
         if answers.exists() and answers.read_bytes() != blank_sheet(exam, seated):
             answers, listed = folder.unused(out / "answers-late", ".csv"), students
@@ -86,6 +90,8 @@ def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Wo
         if not (out / folder.PAPERS / f"{stem}.pdf").exists()
         or (solutions and not (out / folder.SOLUTIONS / f"{stem}.pdf").exists())
     ]
+    with Store.open(out) as store:
+        warnings = tuple(_check_letters(exam, store.paper(students[0].id), todo, recipe))
     with folder.workshop(out) as scratch:
         press = _press(exam, replace(recipe, solutions=solutions), scratch)
         workers.run(partial(press.write_missing, out), todo, "PDFs")
@@ -93,7 +99,6 @@ def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Wo
         for source in list(scratch.rglob("*.tex")):
             if (out / source.relative_to(scratch)).exists():  # the teacher may have edited it
                 source.unlink()
-        warnings = tuple(press.lost_letters(todo))
         folder.move_files(scratch, out)
     with Store.open(out) as store:  # so that late entrants get the same files
         store.remember(RECIPE, replace(recipe, solutions=solutions or recipe.solutions))
@@ -106,6 +111,15 @@ def recall(out: Path) -> tuple[Exam, Recipe, list[Student]]:
         if recipe.practice:
             raise StepmarkError(f"{out} is a practice set. `stepmark practice` makes another.")
         return store.exam(), recipe, store.students()
+
+
+def _check_letters(exam: Exam, sample: Paper, todo: Sequence[Entry], recipe: Recipe) -> list[str]:
+    """Warnings. A name can be left off a PDF, but a heading or a question cannot."""
+    engine = recipe.engine if recipe.pdf else "latex"
+    faults = list(lost_wording(exam, sample, engine))
+    if faults and recipe.pdf:
+        raise TypesetError("\n".join(faults))
+    return [*faults, *lost_names(todo, engine)]
 
 
 def _press(exam: Exam, recipe: Recipe, scratch: Path) -> Press:

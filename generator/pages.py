@@ -111,6 +111,15 @@ def _marks(marks: Fraction) -> str:
     return f"{marks_text(marks)} mark{'s' if marks > 1 else ''}"
 
 
+def printable(student: Student, stem: str, engine: Engine) -> Student:
+    """Without what the engine has no letters for. `stem` stands in for the id."""
+    return Student(
+        id=stem if engine.unprintable(student.id) else student.id,
+        name="" if engine.unprintable(student.name) else student.name,
+        set=student.set,
+    )
+
+
 def note_pdf(title: str, blocks: Blocks) -> bytes:
     """A document that stands alone, such as one worked problem."""
     source = PageSetup().fill(
@@ -175,15 +184,6 @@ class Pages:
                 raise StepmarkError(f"{error} Look in your layout: {names}.") from error
             raise
 
-    def printable(self, student: Student, stem: str) -> Student:
-        """Without what the engine has no letters for."""
-        lacks = self.engine.unprintable
-        return Student(
-            id=stem if lacks(student.id) else student.id,
-            name="" if lacks(student.name) else student.name,
-            set=student.set,
-        )
-
     def _fill(
         self,
         layout: str,
@@ -195,7 +195,7 @@ class Pages:
         **more: object,
     ) -> str:
         exam, escape = self.exam, self.engine.escape
-        student = self.printable(paper.student, stem)
+        student = printable(paper.student, stem, self.engine)
         student_id = escape(student.id) if stem else ""
         sections = [
             PrintedSection(

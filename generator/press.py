@@ -8,7 +8,7 @@ from pathlib import Path
 from generator.folder import KEYS, PAPERS, SOLUTIONS
 from generator.key_sheets import key_pdf
 from generator.layouts import PageSetup
-from generator.pages import EngineName, Pages
+from generator.pages import ENGINES, EngineName, Pages, printable
 from generator.store import Store
 from generator.volumes import merge, volume_name
 from question_bank.exam import Exam, Paper, Student
@@ -77,36 +77,15 @@ class Press:
             pdf = key_pdf(self.exam, self.page, self._keys(store, entries))
         (self.folder / volume_name(f"{KEYS}/key", number)).write_bytes(pdf)
 
-    def lost_letters(self, entries: Sequence[Entry]) -> Iterator[str]:
-        """A warning for each student whose name or id is left off the paper."""
-        engine = self.engine if self.pdf else "latex"
-        cure = {
-            "typst": "Install a font for that script, such as Noto Sans,",
-            "latex": "Use the default engine,",
-        }[engine]
-        for student, stem in entries:
-            shown = self._pages[engine].printable(student, stem)
-            if shown.name != student.name:
-                yield (
-                    f"The name {student.name} has letters that cannot be printed, so the paper "
-                    f"shows only the id {shown.id}. {cure} or spell the name in Latin letters."
-                )
-            if shown.id != student.id:
-                yield (
-                    f"The id {student.id} has letters that cannot be printed, so the paper shows "
-                    f"its file's name, {stem}. {cure} or give another id."
-                )
-
     def _keys(
         self, store: Store, entries: Sequence[Entry]
     ) -> Iterator[tuple[str, tuple[Key, ...]]]:
         sets = {student.set: student for student, _ in entries if student.set}
         for name in sorted(sets):
             yield f"Set {name}", store.keys(sets[name].id)
-        pages = Pages(self.exam, self.page, "typst")
         for student, stem in entries:
             if not student.set:
-                shown = pages.printable(student, stem)
+                shown = printable(student, stem, ENGINES["typst"])
                 yield f"{shown.id}  {shown.name}", store.keys(student.id)
 
     @cached_property

@@ -43,11 +43,16 @@ class Drawer:
 
     def __call__(self, entry: Entry) -> tuple[PackedPaper, bytes]:
         student, stem = entry
-        if student.set and student.set not in self.shared:
-            self.shared[student.set] = self._draw(f"set {student.set}")
-        paper = Paper(student, self.shared.get(student.set) or self._draw(f"student {student.id}"))
+        paper = self.paper(student)
         self.press.write(paper, stem)
         return pack(paper), fingerprint(paper)
+
+    def paper(self, student: Student) -> Paper:
+        if not student.set:
+            return Paper(student, self._draw(f"student {student.id}"))
+        if student.set not in self.shared:
+            self.shared[student.set] = self._draw(f"set {student.set}")
+        return Paper(student, self.shared[student.set])
 
     def _draw(self, owner: str) -> tuple[Question, ...]:
         return draw_questions(self.press.exam, self._templates, self.recipe.seed, owner)

@@ -78,7 +78,8 @@ def read_text(path: Path) -> str:
 def parse(text: str, source: str, model: type[R]) -> R:
     """`source` names the text in messages."""
     try:
-        fields = tomllib.loads(text, parse_float=Decimal)
+        # Text copied from a web page has no-break spaces, which TOML refuses between its words.
+        fields = tomllib.loads(text.replace("\xa0", " "), parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise StepmarkError(f"{source}: {error}. {_syntax_cure(text, str(error))}") from error
     version = fields.pop("format", 1)

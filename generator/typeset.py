@@ -2,11 +2,14 @@
 
 from functools import cache
 from typing import TYPE_CHECKING
+from unicodedata import category
 
 from question_bank.errors import TypesetError
 
 if TYPE_CHECKING:
     from typst import Compiler
+
+_UNSEEN = {"Cc", "Cf", "Cs", "Zl", "Zp", "Zs"}  # control codes, joiners and spaces
 
 
 @cache
@@ -32,7 +35,7 @@ def typst_unprintable(text: str) -> bool:
     """Whether some letter is in none of this computer's fonts, and would print as an empty box."""
     import typst
 
-    letters = "".join(sorted(c for c in set(text) if not c.isascii() and c.isprintable()))
+    letters = "".join(c for c in text if not c.isascii() and category(c) not in _UNSEEN)
     if not letters:
         return False
     try:

@@ -103,6 +103,20 @@ def test_names_print_as_typed_or_are_left_off_with_a_warning(small, out, engine)
     assert rows(out / "answers.csv")[2][0] == "'=1+1"
 
 
+@pytest.mark.parametrize(
+    ("settings", "section", "place"),
+    [
+        ("course = 'Sample \U0010fffd'", "", "blueprint's course"),
+        ("", "[[section.question]]\ntext = 'Add \U0010fffd'\nanswer = 1", "Question 3"),
+    ],
+)
+def test_wording_that_would_print_as_empty_boxes_is_refused(
+    tmp_path, out, settings, section, place
+):
+    with pytest.raises(StepmarkError, match=f"{place}.* cannot be printed"):
+        build(blueprint(tmp_path, settings=settings, section=section), out, copies=1)
+
+
 def test_students_in_a_set_share_a_paper(small, out):
     built = build(small, out, copies=5, sets=2, pdf=False)
     drawn = [paper.questions for paper in papers(out).values()]

@@ -1,0 +1,59 @@
+"""Finding letters that an engine cannot print, before they reach a page as empty boxes."""
+
+from collections.abc import Iterator, Sequence
+
+from generator.pages import ENGINES, EngineName, printable
+from question_bank.content import Paragraph
+from question_bank.exam import Exam, Paper, Student
+from question_bank.notation.wording import pieces
+
+_CURES: dict[EngineName, str] = {
+    "typst": "Install a font for that script, such as its Noto font",
+    "latex": "Use the default engine's PDFs",
+}
+
+
+def lost_names(entries: Sequence[tuple[Student, str]], engine: EngineName) -> Iterator[str]:
+    """A warning for each student whose name or id is left off the paper."""
+    for student, stem in entries:
+        shown = printable(student, stem, ENGINES[engine])
+        if shown.name != student.name:
+            yield (
+                f"The name {student.name} has letters that cannot be printed, so the paper shows "
+                f"only the id {shown.id}. {_CURES[engine]}, or spell the name in Latin letters."
+            )
+        if shown.id != student.id:
+            yield (
+                f"The id {student.id} has letters that cannot be printed, so the paper shows its "
+                f"file's name, {stem}. {_CURES[engine]}, or give another id."
+            )
+
+
+def lost_wording(exam: Exam, paper: Paper, engine: EngineName) -> Iterator[str]:
+    """A message for each heading or question that cannot be printed."""
+    lacks = ENGINES[engine].unprintable
+    for place, text in _texts(exam, paper):
+        if lacks(text):
+            word = next((word for word in text.split() if lacks(word)), text)
+            yield (
+                f"{place} has letters that cannot be printed: {word}. {_CURES[engine]}, or "
+                "change the wording."
+            )
+
+
+def _texts(exam: Exam, paper: Paper) -> Iterator[tuple[str, str]]:
+    for field in ("institution", "course", "title", "date", "duration"):
+        yield f"The blueprint's {field}", getattr(exam, field)
+    yield "An instruction", _prose(*exam.instructions)
+    for number, section in enumerate(exam.sections, 1):
+        yield f"The heading of section {number}", f"{section.title} {_prose(section.instructions)}"
+    for slot, question in zip(exam.slots, paper.questions, strict=True):
+        blocks = question.text + question.solution
+        wording = [block.text for block in blocks if isinstance(block, Paragraph)]
+        wording += [text for box in question.key.boxes for text in (box.label, *box.options)]
+        yield f"Question {slot.number} ({slot.template})", _prose(*wording)
+
+
+def _prose(*wording: str) -> str:
+    foreign = (text for text in wording if not text.isascii())
+    return " ".join(source for text in foreign for part, source in pieces(text) if part == "prose")
