@@ -10,10 +10,12 @@ from generator import answer_sheet
 from generator.layouts import PageSetup
 from generator.pdflatex import latex_pdf
 from generator.typeset import typst_pdf, typst_unprintable
+from question_bank.algebra.printing import as_math
 from question_bank.content import Blocks
 from question_bank.errors import StepmarkError, TypesetError
 from question_bank.exam import Exam, Paper, Section, Slot, Student
 from question_bank.notation import latex, plain, typst
+from question_bank.notation.typed_expression import read_expression
 from question_bank.question import LETTERS, Box, Question
 from question_bank.typing_guide import how_to_type
 
@@ -258,6 +260,8 @@ class Pages:
             return "See the model answer."
         if box.kind == "choice":
             return f"({box.answer}) {self._wording(box.options[LETTERS.index(box.answer)])}"
+        if box.kind == "expression":
+            return self.engine.wording(f"${as_math(read_expression(box.answer)[0])}$")
         return self.engine.escape(box.answer.replace("-", "−"))
 
 

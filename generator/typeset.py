@@ -1,5 +1,6 @@
 """Typst source in, PDF out."""
 
+import re
 from functools import cache
 from typing import TYPE_CHECKING
 from unicodedata import category
@@ -10,6 +11,15 @@ if TYPE_CHECKING:
     from typst import Compiler
 
 _UNSEEN = {"Cc", "Cf", "Cs", "Zl", "Zp", "Zs"}  # control codes, joiners and spaces
+_DEVANAGARI = re.compile("[\u0900-\u097f]")
+# Typst's mathematics font has Devanagari letters but cannot join them, and so misspells names.
+# These are the usual fonts of Windows, macOS and Linux. The last has none, and marks the lack.
+_JOINED = (
+    r'#show regex("[\u{900}-\u{97f}][\u{900}-\u{97f}\u{200c}\u{200d}]*"): set text(font: ('
+    '"Nirmala UI", "Mangal", "Kohinoor Devanagari", "Devanagari Sangam MN", '
+    '"Noto Serif Devanagari", "Noto Sans Devanagari", "Lohit Devanagari", "FreeSerif", '
+    '"Libertinus Serif"), fallback: false)\n'
+)
 
 
 @cache
@@ -20,11 +30,15 @@ def _compiler() -> "Compiler":
     return typst.Compiler()
 
 
+def _prepared(source: str) -> bytes:
+    return (_JOINED + source if _DEVANAGARI.search(source) else source).encode()
+
+
 def typst_pdf(source: str) -> bytes:
     import typst
 
     try:
-        pdf = _compiler().compile(source.encode(), format="pdf", pdf_tags=False)
+        pdf = _compiler().compile(_prepared(source), format="pdf", pdf_tags=False)
     except typst.TypstError as error:
         raise TypesetError(f"Typst cannot set the page: {error.message}.") from error
     assert isinstance(pdf, bytes)
@@ -41,7 +55,7 @@ def typst_unprintable(text: str) -> bool:
     try:
         # An ordinary PDF takes a missing letter in silence, but PDF/A forbids one.
         _compiler().compile(
-            f'#"{letters}"'.encode(), format="pdf", pdf_standards=["a-2b"], timestamp=0
+            _prepared(f'#"{letters}"'), format="pdf", pdf_standards=["a-2b"], timestamp=0
         )
     except typst.TypstError:
         return True

@@ -1,6 +1,9 @@
 <% extends "page.typ" %>
 <% block body %>
+<% if student.id %>
 << candidate() >>
+#rule
+<% endif %>
 << heading(": worked solutions") >>
 #rule
 <% for section in sections %>
@@ -8,7 +11,7 @@
 #part[<< section.title >>][]
 <% for q in section.questions %>
 #block(sticky: true, above: 1.6em, question(<< q.number >>, [<< q.marks >>], split: << q.tall | lower >>)[<< asked(q) >>])
-#block(inset: (left: 8mm), width: 100%)[
+#block(above: 1.1em, inset: (left: 8mm), width: 100%)[
 <% if q.solution %>
 #emph[Solution.] << q.solution >>
 

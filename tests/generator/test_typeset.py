@@ -1,0 +1,30 @@
+import io
+
+import pytest
+from pypdf import PdfReader
+
+from generator.pages import note_pdf
+from generator.typeset import typst_pdf, typst_unprintable
+from question_bank.content import Paragraph
+from question_bank.errors import TypesetError
+from tests.generator.support import pages
+
+
+def test_a_note_stands_alone_and_its_title_stays_text():
+    (page,) = pages(io.BytesIO(note_pdf("#panic() *x*", (Paragraph("Two steps."),))))
+    assert page.startswith("#panic() *x* Two steps.")
+
+
+def test_a_fault_in_the_source_is_told():
+    with pytest.raises(TypesetError, match="nonsense"):
+        typst_pdf("#nonsense")
+
+
+def test_only_letters_in_no_font_are_unprintable():
+    assert [typst_unprintable(name) for name in ('Zoë "Ж" \\', "\U0010fffd")] == [False, True]
+
+
+def test_devanagari_is_never_set_unjoined_in_the_mathematics_font():
+    pdf = typst_pdf('#set text(font: "New Computer Modern")\n*प्रसाद*')
+    fonts = PdfReader(io.BytesIO(pdf)).pages[0]["/Resources"]["/Font"]
+    assert fonts and not any("Math" in fonts[name]["/BaseFont"] for name in fonts)
