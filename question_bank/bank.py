@@ -1,0 +1,92 @@
+"""Finds templates and methods by looking in their folders, so there is no list to edit."""
+
+import importlib.util
+import pkgutil
+import sys
+import traceback
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+from question_bank.errors import StepmarkError
+from question_bank.template import Template
+from question_bank.working.method import AnyMethod, Method, nearest
+
+_KINDS = {"problem": "problems", "objective": "objective", "written": "written"}
+
+
+@cache
+def templates() -> dict[str, Template]:
+    """The built-in bank by id, in the order of the course."""
+    found = _templates_in(module for folder in _KINDS.values() for module in _modules(folder))
+    order = sorted(found.values(), key=lambda t: (t.chapter or 0, list(_KINDS).index(t.kind)))
+    return {template.id: template for template in order}
+
+
+@cache
+def methods() -> dict[str, AnyMethod]:
+    things = (thing for module in _modules("methods") for thing in vars(module).values())
+    return dict(sorted({t.name: t for t in things if isinstance(t, Method)}.items()))
+
+
+def find(id: str, among: Mapping[str, Template] | None = None) -> Template:
+    known = templates() if among is None else among
+    if id not in known:
+        raise StepmarkError(
+            f"There is no template called {id!r}.{nearest(id, known)} "
+            "`stepmark bank list` shows them all."
+        )
+    return known[id]
+
+
+def find_method(name: str) -> AnyMethod:
+    if name not in methods():
+        raise StepmarkError(
+            f"There is no method called {name!r}.{nearest(name, methods())} "
+            "`stepmark solve --help` lists them all."
+        )
+    return methods()[name]
+
+
+def load_file(path: Path) -> dict[str, Template]:
+    """The templates in a teacher's Python file. This runs the file."""
+    spec = importlib.util.spec_from_file_location(f"stepmark_own_{path.stem}", path)
+    if not path.is_file() or spec is None or spec.loader is None:
+        raise StepmarkError(f"{path} is not a Python file that exists. Check its name and folder.")
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    try:
+        spec.loader.exec_module(module)
+    except Exception as fault:
+        raise StepmarkError(describe_fault(fault, str(path))) from fault
+    found = _templates_in([module])
+    if not found:
+        raise StepmarkError(f"{path} has no templates. Mark each with @problem or @objective.")
+    if taken := sorted(found.keys() & templates().keys()):
+        raise StepmarkError(f"{path}: the bank already has {taken[0]!r}. Choose another id.")
+    return found
+
+
+def describe_fault(fault: Exception, file: str) -> str:
+    """A fault in an author's code, with the last line of their file that it passed through."""
+    frames = traceback.extract_tb(fault.__traceback__)
+    lines = [f.lineno for f in frames if Path(f.filename).resolve() == Path(file).resolve()]
+    line = lines[-1] if lines else getattr(fault, "lineno", None)
+    place = f"{file}, line {line}" if line else file
+    return f"{place}: {type(fault).__name__}: {fault}"
+
+
+def _modules(folder: str) -> Iterator[ModuleType]:
+    package = import_module(f"question_bank.{folder}")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        yield import_module(module.name)
+
+
+def _templates_in(modules: Iterable[ModuleType]) -> dict[str, Template]:
+    found: dict[str, Template] = {}
+    for module in modules:
+        for thing in vars(module).values():
+            if isinstance(thing, Template) and found.setdefault(thing.id, thing) is not thing:
+                raise StepmarkError(f"{module.__file__}: two templates are called {thing.id!r}.")
+    return found

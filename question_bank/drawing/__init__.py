@@ -1,0 +1,59 @@
+"""Turns a template's drafts into a question, drawing again until one is fair."""
+
+import inspect
+from collections import Counter
+from random import Random
+
+from question_bank.bank import describe_fault
+from question_bank.drawing.choices import choice_question
+from question_bank.drawing.problems import problem_question
+from question_bank.drawing.stated import fixed_question, written_question
+from question_bank.errors import StepmarkError, Unfair
+from question_bank.question import Question
+from question_bank.template import Choice, Fixed, Problem, Template, Written
+
+# Even where nine draws in ten are rejected, this many all fail once in 10²² questions.
+MOST_DRAWS = 500
+
+
+def draw(
+    template: Template, rng: Random, *, figures: bool = False, redraws: Counter[str] | None = None
+) -> Question:
+    """`figures` adds plots to the solution. `redraws` counts the reasons for rejected draws."""
+    reasons: Counter[str] = Counter()
+    for _ in range(MOST_DRAWS):
+        try:
+            question = _attempt(template, rng, figures)
+        except Unfair as reason:
+            reasons[str(reason)] += 1
+        else:
+            if redraws is not None:
+                redraws.update(reasons)
+            return question
+    commonest = "; ".join(f"{reason} ({count} times)" for reason, count in reasons.most_common(3))
+    raise StepmarkError(
+        f"The template {template.id!r} gave no fair question in {MOST_DRAWS} draws: {commonest}."
+    )
+
+
+def _attempt(template: Template, rng: Random, figures: bool) -> Question:
+    try:
+        draft = template.draft(rng)
+    except StepmarkError:
+        raise
+    except Exception as fault:  # the template may be a teacher's own code
+        code = getattr(inspect.unwrap(template.draft), "__code__", None)
+        where = describe_fault(fault, code.co_filename if code else template.id)
+        raise StepmarkError(f"The template {template.id!r} failed. {where}") from fault
+    match draft:
+        case Problem():
+            return problem_question(template, draft, figures)
+        case Choice():
+            return choice_question(template, draft, rng)
+        case Fixed():
+            return fixed_question(template, draft)
+        case Written():
+            return written_question(template, draft)
+    raise StepmarkError(
+        f"The template {template.id!r} must return a Problem, a Choice, a Fixed or a Written."
+    )

@@ -1,0 +1,109 @@
+"""Picks and orders a multiple-choice question's options, so that nothing gives the answer away."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from random import Random
+from typing import Any, NamedTuple
+
+from question_bank.arithmetic import Real
+from question_bank.errors import MethodError, Unfair, require
+from question_bank.marking.traps import mistaken_values
+from question_bank.notation import numbers
+from question_bank.question import LETTERS, Box, Key, Question, Trap
+from question_bank.template import Choice, Option, Template, as_blocks
+from question_bank.working.hand import Examiner
+from question_bank.working.method import AnyMethod, Givens
+from question_bank.working.mistakes import Mistake
+from question_bank.working.values import look_up
+
+NONE_OF_THESE = "None of these"
+# Rounding could carry an honest answer to an option that is nearer than this, in last places.
+LEAST_GAP = 5
+
+
+class _Candidate(NamedTuple):
+    wording: str
+    value: Real | None = None
+    why: Mistake | str = ""
+
+
+def outcomes(
+    method: AnyMethod, given: Givens, asks: str, mistakes: Sequence[Mistake] = ()
+) -> tuple[Any, list[tuple[Any, Mistake]]]:
+    """A method's value, and what each mistake gives instead: the makings of a Choice."""
+    read, examiner = method.read(given), Examiner()
+    try:
+        method.run(examiner, read)
+    except MethodError as fault:
+        raise Unfair("the method breaks down") from fault
+    wrong = []
+    for mistake in mistakes:
+        if mistake.shift or mistake in examiner.possible:
+            with suppress(MethodError):
+                (value,) = mistaken_values(method, read, [asks], mistake)
+                wrong += [] if value is None else [(value, mistake)]
+    return look_up(examiner.values, asks), wrong
+
+
+def choice_question(template: Template, choice: Choice, rng: Random) -> Question:
+    right = _candidate(choice.right, choice.decimals)
+    wrong = _distinct_wrong(choice, right)
+    offered = min(choice.offered, len(choice.wrong) + 1)
+    shuffled = offered - choice.none_of_these
+    require(len(wrong) >= offered - 1, "too few different wrong options")
+    if choice.none_of_these and rng.randrange(offered) == 0:
+        right = _Candidate(NONE_OF_THESE)
+        options = [*rng.sample(wrong, shuffled), right]
+    else:
+        options = [right, *_picked(wrong, right, shuffled - 1, rng)]
+        rng.shuffle(options)
+        options += [_Candidate(NONE_OF_THESE)] * choice.none_of_these
+    if [option.wording for option in options] == ["False", "True"]:
+        options.reverse()
+    box = Box(
+        "choice",
+        LETTERS[options.index(right)],
+        options=tuple(option.wording for option in options),
+        traps=tuple(trap_for(o.why, LETTERS[n]) for n, o in enumerate(options) if o.why),
+    )
+    key = Key(template.id, template.kind, (box,))
+    return Question(as_blocks(choice.text), key, as_blocks(choice.explanation))
+
+
+def trap_for(why: Mistake | str, answer: str) -> Trap:
+    return Trap(why.name, why.note, answer) if isinstance(why, Mistake) else Trap("", why, answer)
+
+
+def _candidate(option: Option, decimals: int | None, why: Mistake | str = "") -> _Candidate:
+    if isinstance(option, str):
+        return _Candidate(option, None, why)
+    shown = numbers.exact(option) if decimals is None else numbers.fixed(option, decimals)
+    return _Candidate(f"${shown}$", option, why)
+
+
+def _distinct_wrong(choice: Choice, right: _Candidate) -> list[_Candidate]:
+    least = 0 if choice.decimals is None else LEAST_GAP / 10**choice.decimals
+    distinct: dict[str, _Candidate] = {}
+    for item in choice.wrong:
+        option, why = item if isinstance(item, tuple) else (item, "")
+        wrong = _candidate(option, choice.decimals, why)
+        if wrong.value is not None and right.value is not None:  # noqa: SIM102
+            if abs(float(wrong.value - right.value)) < least:
+                continue
+        if wrong.wording in distinct:  # two mistakes lead here, so neither is claimed
+            distinct[wrong.wording] = wrong._replace(why="")
+        elif wrong.wording != right.wording:
+            distinct[wrong.wording] = wrong
+    return list(distinct.values())
+
+
+def _picked(
+    wrong: list[_Candidate], right: _Candidate, count: int, rng: Random
+) -> list[_Candidate]:
+    """Mistakes tend to fall on both sides of the answer, so its rank by size is drawn first."""
+    if right.value is None or any(option.value is None for option in wrong):
+        return rng.sample(wrong, count)
+    below = [option for option in wrong if (option.value or 0) < right.value]
+    above = [option for option in wrong if option not in below]
+    rank = rng.randint(max(0, count - len(above)), min(count, len(below)))
+    return rng.sample(below, rank) + rng.sample(above, count - rank)

@@ -1,0 +1,136 @@
+"""From a method and its givens to a question: the key, the ranges, the traps and the solution."""
+
+from collections.abc import Mapping, Sequence
+
+from question_bank.arithmetic import places_in
+from question_bank.bank import find_method
+from question_bank.content import Paragraph
+from question_bank.drawing.accuracy import accuracy_wanted
+from question_bank.errors import MethodError, StepmarkError, Unfair, require
+from question_bank.marking import fairness
+from question_bank.marking.boxes import RANGED, as_typed, filled, kind_of
+from question_bank.marking.spread import Spans, Spread
+from question_bank.marking.traps import Trapper
+from question_bank.question import Box, Key, Question
+from question_bank.template import Ask, Problem, Template, as_blocks
+from question_bank.working.hand import Examiner, Hand, rounding
+from question_bank.working.page import Page
+from question_bank.working.values import Value, entries, look_up, shape_of
+
+
+def problem_question(template: Template, problem: Problem, figures: bool = False) -> Question:
+    """Raises Unfair for a draw that must not be set."""
+    try:
+        return _Setter(template, problem).question(figures)
+    except MethodError as fault:
+        if problem.as_given:
+            raise
+        raise Unfair("the method breaks down") from fault
+    except Unfair as reason:
+        if not problem.as_given:
+            raise
+        raise StepmarkError(
+            f"These givens cannot be marked fairly: {reason}. Have more decimals carried, or ask "
+            "for other values."
+        ) from reason
+
+
+class _Setter:
+    def __init__(self, template: Template, problem: Problem) -> None:
+        self.template, self.problem = template, problem
+        self.vetting = not problem.as_given
+        method = problem.method
+        self.method = find_method(method) if isinstance(method, str) else method
+        self.given = self.method.read(problem.given)
+        self.carry = None if problem.decimals is None else max(problem.carry or 0, problem.decimals)
+        self.examiner = Examiner(vetting=self.vetting)
+        self.record = self.method.run(self.examiner, self.given)
+        self.values = [self._value(ask) for ask in problem.asks]
+        self.boxes = list(map(self._empty_box, problem.asks, self.values))
+
+    def question(self, figures: bool) -> Question:
+        problem = self.problem
+        if self.vetting:  # the cheap tests first, as most rejected draws fail these
+            fairness.check_convergence(self.boxes, self.values, problem.converges)
+            fairness.check_shortcut(list(map(filled, self.boxes, self.values)))
+        places = None if problem.exact else self.carry
+        record = self.record if places is None else self._textbook_record()
+        spans = self._spans()
+        boxes = list(map(filled, self.boxes, self.values, spans))
+        for box, value, span in zip(boxes, self.values, spans, strict=True):
+            fairness.check_range(box, value, span)
+        if self.vetting:
+            fairness.check_shortcut(boxes)
+        trapper = Trapper(self.method, self.given, boxes, spans)
+        for mistake in problem.mistakes:
+            if mistake.shift or mistake in self.examiner.possible:
+                caught = trapper.set_for(mistake)
+                require(caught or not self.vetting, f"a mistake gets full marks: {mistake.name}")
+        page = Page(places, problem.decimals, figures=figures)
+        self.method.explain(page, record, self.given)
+        accuracy = accuracy_wanted(boxes, self.carry)
+        key = Key(
+            self.template.id,
+            self.template.kind,
+            trapper.boxes(),
+            self.method.name,
+            self.method.stored(problem.given),
+            self.carry,
+        )
+        return Question(
+            as_blocks(problem.text) + ((Paragraph(accuracy),) if accuracy else ()),
+            key,
+            (*as_blocks(problem.opening), *page.blocks, *as_blocks(problem.closing)),
+        )
+
+    def _value(self, ask: Ask) -> Value:
+        value = look_up(self.examiner.values, ask.name)
+        if value is None:
+            raise StepmarkError(
+                f"{self.method.name} gives no value called {ask.name!r} here. "
+                f"It gives {', '.join(self.examiner.values)}."
+            )
+        return value
+
+    def _empty_box(self, ask: Ask, value: Value) -> Box:
+        unnamed = "binary" if isinstance(value, str) else kind_of(value)
+        kind = "choice" if ask.options else ask.kind or unnamed
+        rounded = not ask.strict and (kind in RANGED or kind == "expression")
+        decimals = self.problem.decimals if rounded else None
+        if decimals is None and kind in RANGED:
+            inexact = (isinstance(e, float) and places_in(e) is None for e in entries(value))
+            require(not any(inexact), "an exact answer does not end")
+        true = self.problem.true_value
+        if isinstance(true, Mapping):
+            true = true.get(ask.name)
+        elif decimals is None or shape_of(true) != shape_of(value):
+            true = None
+        return Box(
+            kind,
+            "",
+            ask.label,
+            ask.weight,
+            ask.name,
+            decimals,
+            exact=decimals is not None and (self.problem.exact or kind == "expression"),
+            options=ask.options,
+            shortcut=tuple(map(float, entries(true))) if kind in RANGED else (),
+        )
+
+    def _textbook_record(self) -> object:
+        """The working with every figure rounded, so that the printed arithmetic adds up."""
+        write = rounding(self.carry)
+        hand = Hand(write, write)
+        record = self.method.run(hand, self.given)
+        for box, value in zip(self.boxes, self.values, strict=True):
+            if self.vetting and box.kind in RANGED and box.decimals is not None:
+                shown = list(map(write, entries(look_up(hand.values, box.asks))))
+                require(
+                    as_typed(box, shown) == as_typed(box, entries(value)),
+                    "the solution's last digit is not the key's",
+                )
+        return record
+
+    def _spans(self) -> Sequence[Spans]:
+        asks = [box.asks for box in self.boxes]
+        return Spread(self.method, self.given, asks, self.carry).spans(self.examiner)

@@ -1,0 +1,94 @@
+"""Questions whose answers are stated by their author, not worked out by a method."""
+
+from fractions import Fraction
+from typing import Any
+
+from msgspec.structs import replace
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.arithmetic import places_in
+from question_bank.content import Block, Paragraph
+from question_bank.drawing.accuracy import accuracy_wanted
+from question_bank.drawing.choices import trap_for
+from question_bank.errors import StepmarkError, Unreadable
+from question_bank.marking.answers import hits, read_answer
+from question_bank.marking.boxes import filled, nested
+from question_bank.notation import numbers, typed
+from question_bank.question import Box, Key, Question
+from question_bank.template import Fixed, Template, Written, as_blocks
+from question_bank.working.values import entries, shape_of
+
+
+def fixed_question(template: Template, fixed: Fixed) -> Question:
+    try:
+        box = _box(fixed, fixed.answer)
+    except Unreadable as cause:
+        raise StepmarkError(
+            f"The answer {fixed.answer!r} cannot be read as a {fixed.kind}: {cause}."
+        ) from None
+    traps = []
+    for value, why in fixed.wrong:
+        wrong = _box(fixed, value)
+        if not all(hits(box, read_answer(box, wrong.answer))):
+            traps.append(replace(trap_for(why, wrong.answer), low=wrong.low, high=wrong.high))
+    accuracy = accuracy_wanted([box])
+    if fixed.tolerance is not None and fixed.decimals is None:
+        accuracy = f"Give your answer to within ${numbers.decimal(fixed.tolerance, 15)}$."
+    elif fixed.decimals is None and any(places_in(entry) is None for entry in box.low):
+        accuracy = "Give exact values, not rounded decimals."
+    key = Key(template.id, template.kind, (replace(box, traps=tuple(traps)),))
+    text = as_blocks(fixed.text) + ((Paragraph(accuracy),) if accuracy else ())
+    return Question(text, key, as_blocks(fixed.explanation))
+
+
+def written_question(template: Template, written: Written) -> Question:
+    total = sum(point.weight for point in written.scheme)
+    solution: list[Block] = []
+    for point in written.scheme:
+        share = Fraction(point.weight, total)
+        worth = "all the marks" if share == 1 else f"${numbers.fraction(share)}$ of the marks"
+        solution += [Paragraph(f"{point.earns} ({worth})", strong=True), *as_blocks(point.answer)]
+    key = Key(template.id, "written", (Box("written", ""),))
+    return Question(as_blocks(written.text), key, tuple(solution))
+
+
+def _box(fixed: Fixed, answer: Any) -> Box:
+    text = _as_text(answer)
+    box = Box(fixed.kind, text, decimals=fixed.decimals)
+    if fixed.kind == "expression":
+        if not all(hits(box, read_answer(box, text))):
+            raise Unreadable("it has no value to compare with")
+        return replace(box, exact=fixed.decimals is not None)
+    value = _value(fixed.kind, text)
+    exact = tuple(map(float, entries(value)))
+    if fixed.decimals is None:
+        box = replace(box, shape=shape_of(value), low=exact, high=exact)
+    else:
+        box = filled(box, value)
+    slack = [_slack(fixed, entry) for entry in exact]
+    low = (min(end, round(e - s, 15)) for end, e, s in zip(box.low, exact, slack, strict=True))
+    high = (max(end, round(e + s, 15)) for end, e, s in zip(box.high, exact, slack, strict=True))
+    return replace(box, low=tuple(low), high=tuple(high)) if any(slack) else box
+
+
+def _slack(fixed: Fixed, entry: float) -> float:
+    if fixed.tolerance is not None:
+        return fixed.tolerance
+    # An answer that is stated already rounded stands for any longer one that rounds to it.
+    if fixed.decimals is not None and places_in(entry, fixed.decimals) is not None:
+        return 0.499 * 10.0**-fixed.decimals
+    return 0.0
+
+
+def _as_text(answer: Any) -> str:
+    if isinstance(answer, Polynomial):
+        return answer.text()
+    return nested(answer, lambda entry: entry if isinstance(entry, str) else numbers.typed(entry))
+
+
+def _value(kind: str, text: str) -> Any:
+    if kind == "number":
+        return typed.read_number(text, False).value
+    if kind == "vector":
+        return [number.value for number in typed.read_vector(text, False)]
+    return [[number.value for number in row] for row in typed.read_matrix(text, False)]

@@ -1,0 +1,1 @@
+"""Families of equations, tables and systems that several templates draw from."""

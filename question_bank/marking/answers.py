@@ -1,0 +1,148 @@
+"""Reads a typed answer for its box, and says which of its entries the box accepts."""
+
+import math
+from collections.abc import Callable
+
+from msgspec import Struct
+
+from question_bank.algebra.expression import Expression, variables
+from question_bank.arithmetic import to_places
+from question_bank.errors import Unreadable
+from question_bank.marking.equality import Vector, distance_from_span, same_expression
+from question_bank.notation import plain, typed
+from question_bank.notation.formulas import listed
+from question_bank.notation.parse import parse_expression
+from question_bank.notation.typed import TypedNumber
+from question_bank.question import LETTERS, Box
+
+# Relative, so that zero never passes for a tiny key. It absorbs a spreadsheet's 17th digit.
+FLOAT_NOISE = 1e-13
+
+
+class Answer(Struct, frozen=True):
+    numbers: tuple[TypedNumber, ...] = ()  # row by row
+    expression: Expression | None = None
+    letter: str = ""
+
+
+def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answer:
+    """Raises Unreadable, with the cause, for anything that a person should look at."""
+    match box.kind:
+        case "number":
+            return _numbers(box, (typed.read_number(text, decimal_comma),))
+        case "choice":
+            return Answer(letter=_letter(box, text))
+        case "expression":
+            return Answer(expression=_expression(box, text, decimal_comma))
+        case "binary":
+            return Answer((TypedNumber(float(typed.read_binary(text, decimal_comma)), None, True),))
+    if len(box.shape) == 1:
+        return _numbers(box, typed.read_vector(text, decimal_comma, box.shape[0]))
+    rows = typed.read_matrix(text, decimal_comma)
+    if (len(rows), len(rows[0])) != box.shape:
+        raise Unreadable(
+            f"{box.shape[0]} rows of {box.shape[1]} numbers are wanted, but this reads as "
+            f"{len(rows)} of {len(rows[0])}; put a semicolon between rows"
+        )
+    return _numbers(box, tuple(number for row in rows for number in row))
+
+
+def hits(box: Box, answer: Answer) -> list[bool]:
+    """For each entry that earns credit by itself, whether it is right."""
+    if box.kind == "choice":
+        return [answer.letter == box.answer]
+    if answer.expression is not None:
+        return [same_expression(parse_expression(box.answer), answer.expression, box.decimals)]
+    if box.space:
+        return _in_eigenspace(box, answer)
+    return _matched(box, answer, _in_range)
+
+
+def near_hits(box: Box, answer: Answer) -> list[bool]:
+    """Like `hits`, but an entry may also be right to one decimal place fewer than was asked."""
+    if box.decimals is None or not box.low:
+        return hits(box, answer)
+    return _matched(box, answer, lambda *entry: _in_range(*entry) or _one_short(*entry))
+
+
+def restates(box: Box, number: TypedNumber) -> bool:
+    """Whether it is something still to be worked out, where decimals were asked for."""
+    return not number.plain and box.decimals is not None and not box.exact
+
+
+def _in_range(box: Box, number: TypedNumber, low: float, high: float) -> bool:
+    slack = abs(number.value) * FLOAT_NOISE
+    return low - slack <= number.value <= high + slack and not restates(box, number)
+
+
+def _one_short(box: Box, number: TypedNumber, low: float, high: float) -> bool:
+    places = (box.decimals or 0) - 1
+    if number.places is None or number.places > places or not number.value:
+        return False
+    chopped = to_places((low + high) / 2, places, "chop")
+    ends = [to_places(end, places, rule) for end in (low, high) for rule in ("even", "up")]
+    return number.value == chopped or min(ends) <= number.value <= max(ends)
+
+
+def _matched(
+    box: Box, answer: Answer, fits: Callable[[Box, TypedNumber, float, float], bool]
+) -> list[bool]:
+    ranges = list(zip(box.low, box.high, strict=True))
+    if box.kind != "eigenvalues":
+        return [fits(box, n, *span) for n, span in zip(answer.numbers, ranges, strict=True)]
+    found = []
+    for number in answer.numbers:
+        span = next((span for span in ranges if fits(box, number, *span)), None)
+        found.append(span is not None)
+        if span is not None:
+            ranges.remove(span)  # a value counts only as often as it is repeated
+    return found
+
+
+def _in_eigenspace(box: Box, answer: Answer) -> list[bool]:
+    size = box.shape[-1]
+    independent: list[Vector] = []
+    found = []
+    for start in range(0, len(answer.numbers), size):
+        row = answer.numbers[start : start + size]
+        vector = [number.value for number in row]
+        length = math.hypot(*vector)
+        places = max(number.places or 0 for number in row)
+        # Scaling leaves thirds and roots, which are typed rounded.
+        rounding = min(math.sqrt(size) * 10.0**-places, 2e-3 * length) if places >= 3 else 0
+        slack = max(rounding, 1e-9 * length)
+        inside = distance_from_span(vector, box.space) <= slack
+        found.append(inside and distance_from_span(vector, independent) > 2 * slack)
+        if found[-1]:
+            independent.append(vector)
+    return found
+
+
+def _numbers(box: Box, numbers: tuple[TypedNumber, ...]) -> Answer:
+    for number in numbers:
+        if number.percent and "percent" not in f"{box.asks} {box.label}".lower():
+            raise Unreadable("it has a % sign, but a percentage was not asked for")
+    return Answer(numbers)
+
+
+def _letter(box: Box, text: str) -> str:
+    shown = [plain.wording(option) for option in box.options]
+    return LETTERS[typed.read_choice(text, shown)]
+
+
+def _expression(box: Box, text: str, decimal_comma: bool | None) -> Expression:
+    key = parse_expression(box.answer)
+    usual, *others = typed.read_expression(text, decimal_comma)
+    known = variables(key)
+    subscripted = {name[0] for name in known if name[-1].isdigit()}
+    strangers = [
+        name
+        for name in sorted(variables(usual) - known - {"x"})
+        if not (name[-1].isdigit() and name[0] in subscripted)
+    ]
+    if strangers:
+        raise Unreadable(f"it uses {listed(strangers)}, which the answer should not have")
+    if others and not same_expression(key, usual, box.decimals):  # noqa: SIM102
+        if any(same_expression(key, other, box.decimals) for other in others):
+            raise Unreadable("it can be read in two ways, and only one is right; add brackets")
+    return usual

@@ -1,0 +1,116 @@
+"""Works the method again from a student's own answers, so that a slip is charged once."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from question_bank.bank import find_method
+from question_bank.errors import MethodError
+from question_bank.marking.answers import Answer, restates
+from question_bank.marking.boxes import RANGED, filled
+from question_bank.marking.spread import Spread
+from question_bank.question import Box, Key
+from question_bank.working.hand import Examiner, Hand
+from question_bank.working.method import Givens
+from question_bank.working.values import Value, entries, entry_names, look_up, shape_of
+
+# Rounding cannot explain a miss of more units than this, so the costly spread is not worked out.
+FARTHEST_ROUNDING = 40
+# Wild answers can take a method anywhere, and that only means that nothing follows from them.
+_STUCK = (MethodError, ValueError, LookupError)
+
+
+class FollowThrough:
+    """`right` says, for each box, which entries of the answer the key accepts."""
+
+    def __init__(
+        self, key: Key, answers: Sequence[Answer | None], right: Sequence[Sequence[bool]]
+    ) -> None:
+        self._key = key
+        self._all: dict[str, Value] = {}
+        self._slips: dict[str, Value] = {}
+        self._vague: dict[str, float] = {}
+        self._runs: dict[int, dict[str, Value]] = {}
+        for box, answer, fits in zip(key.boxes, answers, right, strict=True):
+            if answer is not None:
+                self._carry(box, answer, fits)
+
+    def targets(self, box: Box, answer: Answer) -> Iterator[Box]:
+        """The box as it would be if the student's other answers were right. Cheapest first."""
+        # A right answer may have been rounded for the sheet from a longer figure that was carried.
+        for carried in (self._all, self._slips) if self._slips else (self._all,):
+            value = look_up(self._run(carried), box.asks)
+            if value is None or not _fits(box, value):
+                continue
+            yield filled(box, value)
+            if _within_rounding(box, answer, value):
+                with suppress(*_STUCK):
+                    method, places = find_method(self._key.method), self._key.carry
+                    spread = Spread(method, self._given, [box.asks], places, carried, self._vague)
+                    yield filled(box, value, spread.spans(self._examiner)[0])
+
+    def _carry(self, box: Box, answer: Answer, right: Sequence[bool]) -> None:
+        if answer.expression is not None:
+            if not right[0]:
+                self._all[box.asks] = self._slips[box.asks] = answer.expression
+        elif box.kind in RANGED and box.kind != "eigenvalues":
+            names = entry_names(box.asks, box.shape)
+            for name, number, is_right in zip(names, answer.numbers, right, strict=True):
+                if not is_right:
+                    self._all[name] = self._slips[name] = number.value
+                    if box.decimals is not None and (number.places or 0) >= box.decimals - 1:
+                        self._vague[name] = 10.0**-box.decimals
+                elif number.places is not None or not box.exact:
+                    self._all[name] = number.value
+
+    def _run(self, carried: dict[str, Value]) -> dict[str, Value]:
+        if id(carried) not in self._runs:
+            hand = Hand(carried=carried)
+            with suppress(*_STUCK):
+                find_method(self._key.method).run(hand, self._given)
+            self._runs[id(carried)] = hand.values
+        return self._runs[id(carried)]
+
+    @cached_property
+    def _given(self) -> Givens:
+        return find_method(self._key.method).read(self._key.given)
+
+    @cached_property
+    def _examiner(self) -> Examiner:
+        examiner = Examiner(vetting=False)
+        find_method(self._key.method).run(examiner, self._given)
+        return examiner
+
+
+def needs_no_work(box: Box, answer: Answer) -> bool:
+    """Whether a wrong answer makes later steps trivial: zeros, one value, or the true value."""
+    values = [number.value for number in answer.numbers]
+    if not values:
+        return False
+    if not any(values) or any(restates(box, number) for number in answer.numbers):
+        return True
+    if len(values) > 2 and len(set(values)) == 1:
+        return len(set(box.low)) > 1
+    if not box.shortcut or box.decimals is None:
+        return False
+    for number, true in zip(answer.numbers, box.shortcut, strict=True):
+        # The true value to one place is an honest guess; to two or more it has been looked up.
+        places = number.places if 2 <= (number.places or 0) <= box.decimals else box.decimals
+        if abs(number.value - true) >= 10.0 ** -(places or 0):
+            return False
+    return True
+
+
+def _fits(box: Box, value: Value) -> bool:
+    """A run that stopped early may have left a list short."""
+    if box.kind not in RANGED:
+        return True
+    return shape_of(value) == box.shape and len(entries(value)) == len(box.low)
+
+
+def _within_rounding(box: Box, answer: Answer, value: Value) -> bool:
+    if box.decimals is None or box.kind not in RANGED:
+        return False
+    unit = 10.0**-box.decimals
+    misses = (abs(n.value - e) for n, e in zip(answer.numbers, entries(value), strict=True))
+    return any(1e-9 < miss < FARTHEST_ROUNDING * unit for miss in misses)

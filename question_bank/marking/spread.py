@@ -1,0 +1,122 @@
+"""How far honest hand work can stray from the key.
+
+Students round different figures to different places, in more mixtures than could be tried. So
+each figure that could be written down is nudged in turn by the most that rounding could change
+it, and the effects on an answer are added. That covers every mixture, for every arrangement of
+the formula. Workers who chop, and who break ties upwards, are run as well.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+from question_bank.arithmetic import NOISE, Real, to_places
+from question_bank.errors import MethodError
+from question_bank.working.hand import Examiner, Hand, rounding
+from question_bank.working.method import AnyMethod, Givens
+from question_bank.working.values import Value, entries, look_up
+
+Span = tuple[float, float]
+Spans = list[Span]  # one for each entry of a box
+
+
+class _Nudger(Hand):
+    """Lists every figure that could be written down, and moves one of them."""
+
+    def __init__(
+        self,
+        arrangement: str,
+        carried: Mapping[str, Value] | None,
+        vague: Mapping[str, float],
+        target: int = -1,
+        nudge: float = 0.0,
+    ) -> None:
+        figures: list[Real] = []
+
+        def note(value: Real) -> Real:
+            figures.append(value)
+            if len(figures) != target:
+                return value
+            return value + (nudge if type(value) is float else Fraction(int(nudge * 1e15), 10**15))
+
+        super().__init__(note, note, piecemeal=True, arrangement=arrangement, carried=carried)
+        self.figures = figures
+        self.doubts: dict[int, float] = {}
+        self._vague = vague
+
+    def _adopt(self, name: str, theirs: Value, ours: Value) -> Value:
+        value = super()._adopt(name, theirs, ours)
+        if name not in self._vague:
+            return value
+        self.doubts[len(self.figures)] = self._vague[name]
+        return self._figures(value)
+
+
+class Spread:
+    """The spans of some answers, for workers who carry `places` decimals or more.
+
+    `carried` holds a student's own answers to go on from. Those in `vague` may have been rounded
+    for the answer sheet by up to so much. Raises MethodError if any honest worker gets stuck.
+    """
+
+    def __init__(
+        self,
+        method: AnyMethod,
+        given: Givens,
+        asks: Sequence[str],
+        places: int | None,
+        carried: Mapping[str, Value] | None = None,
+        vague: Mapping[str, float] | None = None,
+    ) -> None:
+        self._method, self._given, self._asks = method, given, asks
+        self._places, self._carried, self._vague = places, carried, vague or {}
+        self._sizes: list[int] = []
+
+    def spans(self, examiner: Examiner) -> list[Spans]:
+        """`examiner` has worked the same givens, and so knows the ways in which hands differ."""
+        found = [span for way in ("", *examiner.arrangements) for span in self._ways(way, examiner)]
+        ends = ((min(s[0] for s in e), max(s[1] for s in e)) for e in zip(*found, strict=True))
+        return [[next(ends) for _ in range(size)] for size in self._sizes]
+
+    def _ways(self, arrangement: str, examiner: Examiner) -> Iterator[Spans]:
+        rounded = self._rounded(arrangement)
+        yield rounded
+        hands = []
+        if examiner.cuts_figures:
+            hands.append(Hand(ties="up", arrangement=arrangement, carried=self._carried))
+        if not arrangement and any(low != high for low, high in rounded):
+            chop = rounding(self._places, "chop")
+            hands.append(Hand(results=chop, carried=self._carried))
+            hands.append(Hand(chop, chop, carried=self._carried))
+        for hand in hands:
+            yield [(answer, answer) for answer in self._answers(hand)]
+
+    def _rounded(self, arrangement: str) -> Spans:
+        steady = _Nudger(arrangement, self._carried, self._vague)
+        answers = self._answers(steady)
+        reach = [0.0] * len(answers)
+        if self._places is not None:
+            unit = 10.0**-self._places
+            figures = list(map(float, steady.figures))
+            moved = [0.0] * len(figures)
+            for place, figure in enumerate(figures):
+                # A figure that ends within the places carried, and that nothing has moved, is safe.
+                off_grid = abs(figure - to_places(figure, self._places)) + moved[place]
+                nudge = steady.doubts.get(place, min(unit / 2, off_grid))
+                if nudge > unit * NOISE:
+                    hand = _Nudger(arrangement, self._carried, self._vague, place + 1, nudge)
+                    reach = _widened(reach, answers, self._answers(hand))
+                    moved = _widened(moved, figures, hand.figures + figures[len(hand.figures) :])
+        return [(answer - far, answer + far) for answer, far in zip(answers, reach, strict=True)]
+
+    def _answers(self, hand: Hand) -> list[float]:
+        self._method.run(hand, self._given)
+        boxes = [entries(look_up(hand.values, asks)) for asks in self._asks]
+        sizes = list(map(len, boxes))
+        if self._sizes and sizes != self._sizes:
+            raise MethodError("Rounding changes the number of steps.")
+        self._sizes = sizes
+        return [float(entry) for box in boxes for entry in box]
+
+
+def _widened(totals: list[float], before: Sequence[float], after: Sequence[Real]) -> list[float]:
+    return [total + abs(new - old) for total, old, new in zip(totals, before, after, strict=False)]

@@ -1,0 +1,102 @@
+"""Works a problem with each known mistake, to find what it would put in the boxes."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from msgspec.structs import replace
+
+from question_bank.errors import MethodError
+from question_bank.marking.answers import hits, read_answer
+from question_bank.marking.boxes import RANGED, filled
+from question_bank.marking.spread import Spans
+from question_bank.question import Box, Trap
+from question_bank.working.hand import Hand
+from question_bank.working.method import AnyMethod, Givens
+from question_bank.working.mistakes import TRUE_VALUE, Mistake
+from question_bank.working.values import Value, entries, look_up, shape_of
+
+_NUMBERED = re.compile(r"([a-zA-Z_]+)(\d+)((?:\[\d+\])*)")
+
+
+def mistaken_values(
+    method: AnyMethod,
+    given: Givens,
+    asks: Sequence[str],
+    mistake: Mistake,
+    hand: Hand | None = None,
+) -> list[Value | None]:
+    """What the mistake gives for each name; None where its working breaks down first."""
+    hand = hand or Hand(mistake=mistake)
+    if mistake.shift:
+        asks = [_shifted(name, mistake.shift) for name in asks]
+        if "steps" in given:
+            given = {**given, "steps": max(1, given["steps"] + mistake.shift)}
+    with suppress(MethodError):
+        method.run(hand, given)
+    # One step before the first is a given, such as x0.
+    known = {**given, **hand.values} if mistake.shift else hand.values
+    return [look_up(known, name) for name in asks]
+
+
+class Trapper:
+    """Collects the traps for the boxes of one problem."""
+
+    def __init__(
+        self, method: AnyMethod, given: Givens, boxes: Sequence[Box], spans: Sequence[Spans]
+    ) -> None:
+        self._method, self._given, self._boxes = method, given, boxes
+        self._reach = [[(high - low) / 2 for low, high in each] for each in spans]
+        self._traps: list[list[Trap]] = [[] for _ in boxes]
+        for place, box in enumerate(boxes):
+            if box.shortcut and len(box.shape) < 2:
+                true = list(box.shortcut) if box.shape else box.shortcut[0]
+                self._set(place, TRUE_VALUE, true, [0.0] * len(box.shortcut))
+
+    def set_for(self, mistake: Mistake) -> bool:
+        """Whether this mistake is sure to lose marks, however its maker rounds."""
+        asks = [box.asks for box in self._boxes]
+        values = mistaken_values(self._method, self._given, asks, mistake)
+        caught = [
+            # Working that breaks down leaves the box empty. A shift may only have run off the end.
+            not mistake.shift if value is None else self._set(place, mistake, value, reach)
+            for place, (value, reach) in enumerate(zip(values, self._reach, strict=True))
+        ]
+        return any(caught)
+
+    def boxes(self) -> tuple[Box, ...]:
+        pairs = zip(self._boxes, self._traps, strict=True)
+        return tuple(replace(box, traps=tuple(traps)) for box, traps in pairs)
+
+    def _set(self, place: int, mistake: Mistake, value: Value, reach: list[float]) -> bool:
+        box = self._boxes[place]
+        if box.kind in RANGED:
+            numbers = list(map(float, entries(value)))
+            if shape_of(value) != box.shape or len(numbers) != len(reach):
+                return True  # it does not even fit the box
+            # Whoever makes the mistake rounds as honest workers do.
+            wrong = filled(
+                box, value, [(n - r, n + r) for n, r in zip(numbers, reach, strict=True)]
+            )
+            gap = _gap(box, wrong)
+            differs, caught = gap > 0, gap > (0 if box.decimals is None else 1.5 / 10**box.decimals)
+        else:
+            wrong = filled(box, value)
+            differs = caught = not all(hits(box, read_answer(box, wrong.answer)))
+        if differs and not box.space:
+            trap = Trap(mistake.name, mistake.note, wrong.answer, wrong.low, wrong.high)
+            self._traps[place].append(trap)
+        return caught
+
+
+def _gap(box: Box, wrong: Box) -> float:
+    """How far apart the ranges are, in the entry where they are farthest apart."""
+    ours, theirs = (list(zip(b.low, b.high, strict=True)) for b in (box, wrong))
+    if box.kind == "eigenvalues":
+        ours, theirs = sorted(ours), sorted(theirs)
+    return max(max(a[0] - b[1], b[0] - a[1]) for a, b in zip(ours, theirs, strict=True))
+
+
+def _shifted(name: str, shift: int) -> str:
+    numbered = _NUMBERED.fullmatch(name)
+    return f"{numbered[1]}{int(numbered[2]) + shift}{numbered[3]}" if numbered else name

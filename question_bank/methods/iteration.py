@@ -1,0 +1,23 @@
+"""What the iterations for a root have in common."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from question_bank.errors import MethodError
+from question_bank.working.hand import Hand
+
+RUNAWAY = 1e12
+
+
+def check_not_running_away(x: float, name: str) -> None:
+    if abs(x) > RUNAWAY:
+        raise MethodError(
+            f"The iteration diverges: {name} is {x:.3g}. Start nearer to the root you want."
+        )
+
+
+def check_closing_in(hand: Hand, iterates: Sequence[float]) -> None:
+    """A fair draw takes ever shorter steps, and does not land on the root by luck."""
+    steps = [abs(after - before) for before, after in pairwise(iterates)]
+    hand.fair(all(a > b for a, b in pairwise(steps)), "the iterates do not close in")
+    hand.fair(all(step > 1e-12 for step in steps), "it ends early by luck")

@@ -1,0 +1,54 @@
+"""Numbers as text. All but `fraction` and `exact` serve both as mathematics and as typed input."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from question_bank.arithmetic import Real, exponent, places_in, to_places
+
+
+def fixed(value: Real, places: int) -> str:
+    """Exactly so many decimal places, a tie going to the even digit: `2.1000`."""
+    if isinstance(value, float):
+        return f"{to_places(value, places):.{places}f}"
+    units = round(value * 10**places)
+    whole, part = divmod(abs(units), 10**places)
+    return f"{'-' if units < 0 else ''}{whole}" + (f".{part:0{places}d}" if places else "")
+
+
+def decimal(value: Real, most: int = 10) -> str:
+    """As few decimal places as the value needs, up to `most`: `2.1`, `3`, `0.3333333333`."""
+    places = places_in(value, most)
+    return fixed(value, most if places is None else places)
+
+
+def significant(value: Real, figures: int) -> str:
+    """A value that has so many significant figures, with the zeros that count: `2.50`."""
+    return fixed(value, max(0, figures - 1 - exponent(value))) if value else "0"
+
+
+def typed(value: Real) -> str:
+    """An exact value as it would be typed: `0.25` if its decimals end, otherwise `35/18`."""
+    if isinstance(value, float):
+        return decimal(value, 12) if not value or abs(value) > 1e-6 else f"{value:.12g}"
+    places = places_in(value, 15)
+    return str(value) if places is None else fixed(value, places)
+
+
+def fraction(value: Fraction | int) -> str:
+    """A whole number or a built-up fraction, with its sign in front."""
+    if value.denominator == 1:
+        return str(value)
+    return f"{'-' if value < 0 else ''}\\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+
+
+def exact(value: Real) -> str:
+    """Mathematics for an exact value: a decimal if it ends, otherwise a built-up fraction."""
+    if isinstance(value, Fraction) and places_in(value) is None:
+        return fraction(value)
+    return decimal(value)
+
+
+def common_places(values: Iterable[Real], most: int = 10) -> int:
+    """The decimal places that a column needs for all of these to be printed whole."""
+    needed = (places_in(value, most) for value in values)
+    return max((most if places is None else places for places in needed), default=0)

@@ -1,0 +1,37 @@
+"""Chapter 3: the secant method."""
+
+from random import Random
+
+from question_bank.errors import require
+from question_bank.families.equations import Equation, algebraic, transcendental
+from question_bank.methods.secant import KEPT_BRACKET, secant
+from question_bank.notation.numbers import decimal
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+
+
+@problem("secant-algebraic", 3, "The secant method on a polynomial")
+def secant_algebraic(rng: Random) -> Problem:
+    return _three_steps(algebraic(rng), rng)
+
+
+@problem("secant-transcendental", 3, "The secant method on a transcendental equation")
+def secant_transcendental(rng: Random) -> Problem:
+    return _three_steps(transcendental(rng), rng)
+
+
+def _three_steps(equation: Equation, rng: Random) -> Problem:
+    below, above = equation.bracket
+    x0, x1 = below - rng.choice((0, 0, 0.5)), above + rng.choice((0, 0, 0.5))
+    require(x0 > 0 or (x0 == 0 and not equation.f.calls & {"ln", "log10"}), "a start is too low")
+    return Problem(
+        f"Take three steps of the secant method from $x_0 = {decimal(x0)}$ and "
+        f"$x_1 = {decimal(x1)}$ towards the positive root of {equation.wording}.",
+        secant,
+        {"f": equation.f, "x0": x0, "x1": x1, "steps": 3},
+        [Ask("x2", "$x_2$"), Ask("x3", "$x_3$"), Ask("x4", "$x_4$")],
+        carry=6,  # the chord's rise is small near the root, and dividing by it magnifies rounding
+        mistakes=(KEPT_BRACKET, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES),
+        true_value=equation.root,
+        converges=0.03,
+    )

@@ -1,0 +1,182 @@
+"""The hand that works a method: how it rounds, what it gets wrong, and what it wrote down.
+
+A method is run by many hands. One keeps every digit and gives the key. One rounds as a textbook
+does and gives the worked solution. Others find the accepted range, make one known mistake, or go
+on from a student's own earlier answers.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, TypeVar, cast
+
+from question_bank.algebra.evaluate import CALCULATOR
+from question_bank.algebra.expression import Expression
+from question_bank.algebra.function import Function
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.arithmetic import R, Rule, as_fraction, to_figures, to_places
+from question_bank.errors import MethodError, require
+from question_bank.working.mistakes import WRONG_KEYS, Mistake
+from question_bank.working.values import Value
+
+T = TypeVar("T")
+Rounding = Callable[[Any], Any]
+LARGEST = 1e100
+
+
+def unrounded(value: T) -> T:
+    return value
+
+
+def rounding(places: int | None, rule: Rule = "even") -> Rounding:
+    return unrounded if places is None else lambda value: to_places(value, places, rule)
+
+
+class Hand:
+    """By default it keeps every digit, follows the method as written and makes no mistake."""
+
+    def __init__(
+        self,
+        figures: Rounding = unrounded,
+        results: Rounding = unrounded,
+        *,
+        piecemeal: bool = False,
+        ties: Rule = "even",
+        arrangement: str = "",
+        mistake: Mistake | None = None,
+        carried: Mapping[str, Value] | None = None,
+    ) -> None:
+        self._figures = figures
+        self._results = results
+        self._piecemeal = piecemeal
+        self._ties = ties
+        self._arrangement = arrangement
+        self._mistake = mistake
+        self._carried = carried
+        self._prefix = ""
+        self.values: dict[str, Value] = {}
+
+    def write(self, value: R) -> R:
+        """A figure on the way to a result, which a student may write down rounded."""
+        return self._figures(value)  # type: ignore[no-any-return]
+
+    def evaluate(self, f: Function, *at: float) -> float:
+        """A function's value, written down. Calculator mistakes happen here."""
+        if self._mistake in WRONG_KEYS:
+            f = Function(f.expression, {**CALCULATOR, **WRONG_KEYS[self._mistake]})
+        value = f.piecemeal(self._figures, *at) if self._piecemeal else f(*at)
+        return self._figures(value)  # type: ignore[no-any-return]
+
+    def significant(self, value: R, figures: int) -> R:
+        """One operation's result in arithmetic that holds only so many figures."""
+        return to_figures(value, figures, self._ties)
+
+    def keep(self, name: str, value: T, *at: int, exact: bool = False) -> T:
+        """Record a result under the name that boxes ask for, and return what to go on with.
+
+        That is the result rounded (unless it is `exact`), or else the student's own answer, so
+        always use what is returned. `keep("x", value, 2)` records one entry of a list.
+        Keep each name once.
+        """
+        name = self._prefix + name
+        if at:
+            _place(self.values.setdefault(name, []), at, value)
+            name += "".join(f"[{index}]" for index in at) if self._carried else ""
+        else:
+            self.values[name] = _copied(value)
+        return self._onward(name, value, exact)  # type: ignore[no-any-return]
+
+    def makes(self, mistake: Mistake) -> bool:
+        return mistake is self._mistake
+
+    def prefers(self, arrangement: str) -> bool:
+        """Whether to use this other, equally right, arrangement of the formula."""
+        return arrangement == self._arrangement
+
+    def fair(self, condition: object, reason: str) -> None:
+        """A condition for setting this problem to a student. It does not stop `solve`."""
+
+    @contextmanager
+    def naming(self, prefix: str) -> Iterator[None]:
+        """Put a prefix on every name kept, so that one method can run others side by side."""
+        before, self._prefix = self._prefix, self._prefix + prefix
+        try:
+            yield
+        finally:
+            self._prefix = before
+
+    def _onward(self, name: str, value: Value, exact: bool) -> Value:
+        if self._carried and name in self._carried:
+            return self._adopt(name, self._carried[name], value)
+        if type(value) is float or type(value) is Fraction:
+            if not -LARGEST < float(value) < LARGEST:
+                raise MethodError(f"The method diverges: {name} is too large to go on with.")
+            return value if exact else self._results(value)
+        if isinstance(value, list | tuple):
+            names = (f"{name}[{n}]" if self._carried else name for n in range(len(value)))
+            return [self._onward(n, item, exact) for n, item in zip(names, value, strict=True)]
+        return value
+
+    def _adopt(self, name: str, theirs: Value, ours: Value) -> Value:
+        """The student's answer, in the type that the method works in."""
+        if isinstance(ours, Polynomial):
+            return Polynomial.from_expression(cast(Expression, theirs))
+        if isinstance(ours, float) or not isinstance(theirs, float):
+            return theirs
+        exact = as_fraction(theirs)
+        return exact.numerator if isinstance(ours, int) and exact.denominator == 1 else exact
+
+
+class Examiner(Hand):
+    """Works the key: rejects an unfair draw, and notes where other hands could differ."""
+
+    def __init__(self, *, vetting: bool = True) -> None:
+        super().__init__()
+        self._vetting = vetting
+        self._kept: set[tuple[str, tuple[int, ...]]] = set()
+        self.possible: set[Mistake] = set()
+        self.arrangements: list[str] = []
+        self.cuts_figures = False
+
+    def evaluate(self, f: Function, *at: float) -> float:
+        if f.calls:
+            self.possible.update(m for m, keys in WRONG_KEYS.items() if f.calls & keys.keys())
+        return f(*at)
+
+    def significant(self, value: R, figures: int) -> R:
+        self.cuts_figures = True
+        return super().significant(value, figures)
+
+    def keep(self, name: str, value: T, *at: int, exact: bool = False) -> T:
+        # Kept twice, a wrong answer could be carried in and then found to agree with itself.
+        full = self._prefix + name
+        if (full, at) in self._kept or (full, ()) in self._kept or (not at and full in self.values):
+            raise RuntimeError(f"the method keeps {full} twice")
+        self._kept.add((full, at))
+        return super().keep(name, value, *at, exact=exact)
+
+    def makes(self, mistake: Mistake) -> bool:
+        self.possible.add(mistake)
+        return False
+
+    def prefers(self, arrangement: str) -> bool:
+        if arrangement not in self.arrangements:
+            self.arrangements.append(arrangement)
+        return False
+
+    def fair(self, condition: object, reason: str) -> None:
+        require(condition or not self._vetting, reason)
+
+
+def _copied(value: Value) -> Value:
+    return [_copied(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _place(items: list[Value], at: tuple[int, ...], value: Value) -> None:
+    index, *deeper = at
+    while len(items) <= index:
+        items.append([] if deeper else None)
+    if deeper:
+        _place(items[index], tuple(deeper), value)
+    else:
+        items[index] = _copied(value)

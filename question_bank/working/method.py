@@ -1,0 +1,100 @@
+"""A method: a function that works a problem through a Hand, and another that explains it."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from difflib import get_close_matches
+from functools import cached_property
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
+
+from question_bank.errors import MethodError, StepmarkError, Unreadable
+from question_bank.working.givens import Given
+from question_bank.working.hand import Hand
+from question_bank.working.page import Page
+
+P = ParamSpec("P")
+Record = TypeVar("Record")
+Explainer = TypeVar("Explainer", bound=Callable[..., None])
+Givens = Mapping[str, Any]
+
+
+class Method(Generic[P, Record]):
+    """Its givens are the function's parameters after the hand, read by their annotations."""
+
+    def __init__(
+        self, name: str, title: str, work: Callable[Concatenate[Hand, P], Record], exact: bool
+    ) -> None:
+        self.name = name
+        self.title = title
+        self.exact = exact
+        self._work = work
+
+    def __call__(self, hand: Hand, /, *args: P.args, **kwargs: P.kwargs) -> Record:
+        return self._work(hand, *args, **kwargs)
+
+    def explained(self, explain: Explainer) -> Explainer:
+        """Decorates `explain(page, record, ...)`, whose further parameters name givens."""
+        self._explain = explain
+        self._explained_with = list(inspect.signature(explain).parameters)[2:]
+        return explain
+
+    @cached_property
+    def givens(self) -> dict[str, Given]:
+        return {
+            p.name: Given.from_annotation(p.name, p.annotation, required=p.default is p.empty)
+            for p in self._parameters
+        }
+
+    @cached_property
+    def _parameters(self) -> list[inspect.Parameter]:
+        return list(inspect.signature(self._work).parameters.values())[1:]
+
+    def read(self, raw: Givens) -> dict[str, Any]:
+        """The givens in the method's own types, with defaults for those left out."""
+        for name in raw:
+            if name not in self.givens:
+                raise StepmarkError(
+                    f"{self.name} has no given called {name!r}.{nearest(name, self.givens)} "
+                    f"It takes {', '.join(self.givens)}."
+                )
+        read = {p.name: p.default for p in self._parameters}
+        for name, given in self.givens.items():
+            if name in raw:
+                try:
+                    read[name] = given.read(raw[name])
+                except Unreadable as cause:
+                    message = f"{self.name} cannot use {name}: {str(cause).rstrip('.')}."
+                    raise StepmarkError(message) from None
+            elif given.required:
+                raise StepmarkError(f"{self.name} needs {name}, {given.describe()}.")
+        return read
+
+    def stored(self, raw: Givens) -> dict[str, Any]:
+        return {name: self.givens[name].stored(value) for name, value in raw.items()}
+
+    def run(self, hand: Hand, given: Givens) -> Record:
+        """Work givens that have been read. The hand holds its values so far if this fails."""
+        try:
+            return self._work(hand, **given)  # type: ignore[call-arg]
+        except ZeroDivisionError:
+            raise MethodError(f"{self.name} cannot go on: a divisor is zero.") from None
+        except OverflowError:
+            raise MethodError(f"{self.name} diverges: the numbers grow too large.") from None
+
+    def explain(self, page: Page, record: Record, given: Givens) -> None:
+        self._explain(page, record, **{name: given[name] for name in self._explained_with})
+
+
+AnyMethod = Method[..., Any]
+
+
+def method(
+    name: str, title: str, *, exact: bool = False
+) -> Callable[[Callable[Concatenate[Hand, P], Record]], Method[P, Record]]:
+    """`exact` says that `solve` shows the working in fractions, not in rounded decimals."""
+    return lambda work: Method(name, title, work, exact)
+
+
+def nearest(name: str, known: Mapping[str, object]) -> str:
+    """A sentence that suggests what was meant, or nothing."""
+    close = get_close_matches(name.lower(), list(known), n=1, cutoff=0.5)
+    return f" Did you mean {close[0]!r}?" if close else ""
