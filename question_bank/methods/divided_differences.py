@@ -1,0 +1,151 @@
+"""Divided differences, and Newton's interpolation formula for unevenly spaced points."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import chain, pairwise
+from typing import NamedTuple
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.arithmetic import R, Real, as_fraction
+from question_bank.methods import uneven
+from question_bank.methods.differences import show_differences
+from question_bank.notation import formulas, numbers
+from question_bank.working.hand import Hand
+from question_bank.working.method import method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+NEIGHBOURING_DIVISOR = Mistake(
+    "neighbouring x's as the divisor",
+    "You divided by the gap between neighbouring x's. Divide by the last x that the difference "
+    "spans minus the first.",
+)
+NOT_DIVIDED = Mistake(
+    "differences not divided",
+    "These are plain differences. Divide each by the difference of the x's that it spans.",
+)
+OPPOSITE_ORDERS = Mistake(
+    "x's and y's in opposite orders",
+    "You subtracted the x's one way round and the y's the other. Take lower minus upper for both.",
+)
+BOTTOM_DIAGONAL = Mistake(
+    "the bottom diagonal with the first x's",
+    "You used the last entry of each column. The factors x − x₀, x − x₁, … go with the first.",
+)
+TABLE_MISTAKES = (NEIGHBOURING_DIVISOR, NOT_DIVIDED, OPPOSITE_ORDERS)
+
+
+class NewtonForm(NamedTuple):
+    columns: list[list[Fraction]]
+    polynomial: Polynomial
+    terms: list[Fraction]  # of the formula at the point wanted
+    value: Fraction | None
+
+
+def divided_columns(hand: Hand, x: Sequence[R], y: Sequence[R]) -> list[list[R]]:
+    """y and all its divided differences, kept as `d1`, `d2`, ..."""
+    uneven.check_points(x, y)
+    columns = [list(y)]
+    for k in range(1, len(x)):
+        reach = 1 if k > 1 and hand.makes(NEIGHBOURING_DIVISOR) else k
+        column = [lower - upper for upper, lower in pairwise(columns[-1])]
+        if not hand.makes(NOT_DIVIDED):
+            column = [rise / (x[i + reach] - x[i]) for i, rise in enumerate(column)]
+        if hand.makes(OPPOSITE_ORDERS):
+            column = [-entry for entry in column]
+        columns.append(hand.keep(f"d{k}", column))
+    return columns
+
+
+def newton_polynomial(x: Sequence[Real], leading: Sequence[Real]) -> Polynomial:
+    """a₀ + a₁(x − x₀) + a₂(x − x₀)(x − x₁) + …, multiplied out from the innermost bracket."""
+    *outer, last = (a if isinstance(a, Fraction) else as_fraction(a) for a in leading)
+    powers: list[Real] = [last]
+    for node, a in reversed(list(zip(x, outer, strict=False))):
+        root = node if isinstance(node, Fraction) else as_fraction(node)
+        powers = [*(b - root * c for b, c in pairwise([a, *powers])), last]
+    return Polynomial(powers)
+
+
+@method("divided-differences", "Newton's divided-difference formula", exact=True)
+def divided_differences(
+    hand: Hand, x: list[Fraction], y: list[Fraction], at: Fraction | None = None
+) -> NewtonForm:
+    columns = divided_columns(hand, x, y)
+    end = -1 if hand.makes(BOTTOM_DIAGONAL) else 0
+    leading = [y[0], *(column[end] for column in columns[1:])]
+    polynomial = hand.keep("polynomial", newton_polynomial(x, leading))
+    if at is None:
+        return NewtonForm(columns, polynomial, [], None)
+    terms, factors = [y[0]], Fraction(1)
+    if hand.prefers("nested"):
+        inner = Fraction(0)
+        for node, a in zip(x[-2::-1], leading[:0:-1], strict=True):
+            inner = hand.write((inner + a) * (at - node))
+        terms.append(inner)
+    else:
+        for node, a in zip(x, leading[1:], strict=False):
+            factors = hand.write(factors * (at - node))
+            terms.append(hand.write(a * factors))
+    return NewtonForm(columns, polynomial, terms, hand.keep("value", sum(terms[1:], y[0])))
+
+
+def show_divided_table(page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]]) -> None:
+    """The rule and the staggered table, with its top diagonal picked out."""
+    page.say("Each divided difference is formed from the two on its left:")
+    page.math(
+        "[x_i, \\ldots, x_j] = "
+        "\\frac{[x_{i+1}, \\ldots, x_j] - [x_i, \\ldots, x_{j-1}]}{x_j - x_i}, \\qquad [x_i] = y_i."
+    )
+    show_differences(
+        page,
+        x,
+        columns,
+        [(k, 0) for k in range(len(columns))],
+        headings=[f"\\text{{{order}}}" for order in formulas.ORDINALS[: len(columns) - 1]],
+        cell=page.cell if page.places else uneven.printer(page, chain(*columns)),
+    )
+
+
+def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]]) -> None:
+    """Newton's formula, and then with the table's top diagonal in it."""
+    show = uneven.printer(page, chain(*columns))
+    page.say("Newton's formula takes its coefficients from the top diagonal:")
+    page.math(
+        "p(x) &= y_0 + [x_0, x_1](x - x_0) + [x_0, x_1, x_2](x - x_0)(x - x_1) + \\cdots",
+        *uneven.sum_lines(
+            "",
+            (
+                formulas.combination([show(column[0])], [uneven.linear_factors(x[:k])])
+                for k, column in enumerate(columns)
+                if column[0]
+            ),
+        ),
+    )
+
+
+@divided_differences.explained
+def explain_divided_differences(
+    page: Page, form: NewtonForm, x: list[Fraction], y: list[Fraction], at: Fraction | None
+) -> None:
+    show_divided_table(page, x, form.columns)
+    show_newton_form(page, x, form.columns)
+    tidy = page.places is None and all(map(uneven.is_tidy, form.polynomial.coefficients))
+    if at is None or tidy:
+        uneven.conclude_polynomial(page, form.polynomial)
+    if at is not None:
+        _substitute(page, form, x, at)
+    if page.figures:
+        uneven.draw_interpolant(page, form.polynomial, x, y, at)
+    if at is not None and form.value is not None:
+        page.conclude(f"So $p({numbers.exact(at)}) {uneven.result(page, form.value)}$.")
+
+
+def _substitute(page: Page, form: NewtonForm, x: list[Fraction], at: Fraction) -> None:
+    show = uneven.printer(page, chain(*form.columns, form.terms))
+    gaps = [numbers.exact(at - node) for node in x]
+    terms = (show(column[0]) + uneven.product(gaps[:k]) for k, column in enumerate(form.columns))
+    page.math(
+        *uneven.sum_lines(f"p({numbers.exact(at)})", terms),
+        *uneven.sum_lines("", map(show, form.terms)),
+    )

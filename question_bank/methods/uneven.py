@@ -1,0 +1,123 @@
+"""What the methods for unevenly spaced points have in common."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.arithmetic import Real, exponent, places_in
+from question_bank.content import Label, Trace
+from question_bank.errors import MethodError
+from question_bank.methods.differences import check_lengths
+from question_bank.notation import formulas, numbers
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page, curve
+
+MOST_POINTS = 8
+LONGEST_LINE = 56  # characters, not counting spaces and commands
+LARGEST_TIDY_DENOMINATOR = 1000
+_UNPRINTED = re.compile(r"\\[a-z]+|[\s{}_^&]")
+
+Printer = Callable[[Real], str]
+
+NOT_INVERTED = Mistake(
+    "x and y not exchanged",
+    "You treated the given value as an x. It is a y, so exchange the two rows of the table.",
+)
+
+
+def check_points(x: Sequence[Real], y: Sequence[Real], *, inverse: bool = False) -> None:
+    """Inverse interpolation divides by differences of the y's, so they must differ."""
+    check_lengths(x, y)
+    if not 2 <= len(x) <= MOST_POINTS:
+        raise MethodError(
+            f"This method takes from 2 to {MOST_POINTS} points, and the table has {len(x)}."
+        )
+    name, nodes = ("y", y) if inverse else ("x", x)
+    for place, node in enumerate(nodes):
+        if node in nodes[:place]:
+            raise MethodError(
+                f"{name} = {numbers.typed(node)} is repeated. This method divides by differences "
+                f"of the {name}'s, so leave out one of the two points."
+            )
+
+
+def is_tidy(value: Real) -> bool:
+    simple = isinstance(value, Fraction) and value.denominator <= LARGEST_TIDY_DENOMINATOR
+    return simple or places_in(value, 8) is not None
+
+
+def printer(page: Page, values: Iterable[Real]) -> Printer:
+    """Exact working is shown in fractions if all these are tidy, or else in long decimals."""
+    if page.places is not None or all(map(is_tidy, values)):
+        return page.show
+    least = (page.decimals or 6) + 2
+    return lambda value: numbers.decimal(value, least - min(0, exponent(value or 1) + 1))
+
+
+def result(page: Page, value: Real) -> str:
+    """`= 1.2500`, or `= 13/7 ≈ 1.857143` where the working is exact."""
+    if page.places is not None or places_in(value, 8) is not None:
+        return f"= {page.answer(value)}"
+    exactly = f"= {page.show(value)} " if is_tidy(value) else ""
+    return f"{exactly}\\approx {numbers.fixed(value, page.decimals or 6)}"
+
+
+def linear_factors(roots: Iterable[Real]) -> str:
+    """`x(x + 1)(x - 3)`, with a bare x in front."""
+    return "".join(
+        f"({formulas.added(['x', numbers.exact(-root)])})" if root else "x"
+        for root in sorted(roots, key=bool)
+    )
+
+
+def product(figures: Iterable[str]) -> str:
+    return "".join(map(formulas.bracketed, figures))
+
+
+def sum_lines(left: str, terms: Iterable[str]) -> list[str]:
+    """`left &= ...` for a long sum, broken between terms so that it stays on the page."""
+    first, *rest = list(terms) or ["0"]
+    lines = [f"&= {first}"]
+    for term in rest:
+        joined = formulas.added([lines[-1], term])
+        if len(_UNPRINTED.sub("", joined)) > LONGEST_LINE:
+            lines.append(formulas.added(["&\\qquad {}", term]))
+        else:
+            lines[-1] = joined
+    return [f"{left} {lines[0]}".lstrip(), *lines[1:]]
+
+
+def conclude_polynomial(page: Page, polynomial: Polynomial) -> None:
+    if polynomial.degree <= 4 and all(map(is_tidy, polynomial.coefficients)):
+        page.conclude(f"Multiplied out, $p(x) = {polynomial.math()}$.")
+        return
+    show = printer(page, polynomial.coefficients)
+    powers = (n for n in range(polynomial.degree, -1, -1) if polynomial[n])
+    page.conclude("Multiplied out,")
+    terms = (formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers)
+    page.math(*sum_lines("p(x)", terms))
+
+
+def draw_interpolant(
+    page: Page,
+    polynomial: Callable[[float], Real],
+    x: Sequence[Real],
+    y: Sequence[Real],
+    at: Real | None,
+    *,
+    inverse: bool = False,
+) -> None:
+    """With `inverse`, the nodes `x` are the table's y's, and so they run up the page."""
+    points = [(float(a), float(b)) for a, b in zip(x, y, strict=True)]
+    wanted = [] if at is None else [(float(at), float(polynomial(float(at))))]
+    dots = (*points, *wanted)
+    traces = [curve(polynomial, [a for a, _ in dots], 0.04), Trace("dots", dots)]
+    if inverse:
+        traces = [Trace(trace.style, tuple((b, a) for a, b in trace.points)) for trace in traces]
+    page.figure(
+        f"The polynomial in ${'y' if inverse else 'x'}$ through the tabulated points."
+        + " $P$ is the point found." * len(wanted),
+        traces,
+        (Label(point, "P") for point in traces[1].points[len(points) :]),
+    )
