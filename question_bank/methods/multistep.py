@@ -105,8 +105,8 @@ def _predict_and_correct(
         value = bounded(base + _rise(hand, rule, h, slopes), x0 + len(ys) * h)
         return Use(base, slopes, hand.keep(name, value))
 
-    needed = range(STARTERS - len(pair.predictor.weights), STARTERS)
-    slopes = {n: hand.keep("slopes", slope(n, ys[n]), i) for i, n in enumerate(needed)}
+    slopes = {0: slope(0, ys[0])} if len(pair.predictor.weights) == STARTERS else {}
+    slopes |= {n: hand.keep("slopes", slope(n, ys[n]), n - 1) for n in range(1, STARTERS)}
     uses = []
     for step in range(1, steps + 1):
         n, known = len(ys), list(slopes.values())[::-1]
@@ -141,10 +141,9 @@ def _start(hand: Hand, f: Function, x: float, h: float, y: Sequence[float]) -> l
 def _rise(hand: Hand, rule: Rule, h: float, slopes: Sequence[float]) -> float:
     factor = h * rule.share.numerator / rule.share.denominator
     pairs = zip(rule.weights, slopes, strict=True)
-    if hand.prefers("h times each slope first"):
-        return hand.write(factor / h * sum(w * hand.write(h * slope) for w, slope in pairs))
-    if hand.prefers("the factor as a decimal"):
-        factor = hand.write(factor)
+    if hand.prefers("the factor and each hf as decimals"):
+        total = sum(weight * hand.write(h * slope) for weight, slope in pairs)
+        return hand.write(hand.write(factor) * total / h)
     return hand.write(factor * sum(weight * slope for weight, slope in pairs))
 
 
