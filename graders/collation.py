@@ -1,13 +1,15 @@
 """From every batch held to one set of answers for each student who sat."""
 
+import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graders.identity import Register, rounding_fault
 from graders.repeats import Sending, merge
 from graders.results import ReviewItem, ReviewKind, counted
-from graders.submissions import Batch, Keep
+from graders.submissions import Batch, Keep, Submission
 from question_bank.exam import Exam, Student
 
 _MOST_COMPARISONS = 200_000  # in looking for nearest ids, which is slow
@@ -23,6 +25,12 @@ class Collation:
         return sending.submission.answers[box] if sending else ""
 
 
+class _Stranger(NamedTuple):
+    sending: Sending
+    label: str  # what the teacher's word on it is tied to
+    cause: str
+
+
 def collate(
     batches: Sequence[Batch], exam: Exam, register: Register, aliases: Mapping[str, str], keep: Keep
 ) -> Collation:
@@ -30,17 +38,23 @@ def collate(
     notices = [notice for batch in batches for notice in batch.notices]
     sent: dict[str, list[Sending]] = defaultdict(list)
     strangers = []
-    for sheet in (sheet for batch in batches for sheet in batch.sheets):
+    sheets = [sheet for batch in batches for sheet in batch.sheets]
+    claims = Counter(submission.claim for sheet in sheets for submission in sheet.submissions)
+    for sheet in sheets:
         unknown = []
         for submission in sheet.submissions:
             sending = Sending(sheet, submission)
-            found = {register.find(submission.id), register.find(submission.email)} - {None}
-            alias = aliases.get(submission.claim)
-            if student := alias or (found.pop() if len(found) == 1 else None):
+            student, cause = _identify(submission, register)
+            if student:
                 sent[student].append(sending)
-                notices += [] if alias else _doubts(sending, register.students[student], register)
-            elif submission.claim or sending.filled:
-                unknown.append(sending)
+                notices += _doubts(sending, register.students[student], register)
+                continue
+            claim, tagged = submission.claim, _tagged(submission)
+            if student := aliases.get(tagged) or aliases.get(claim):
+                sent[student].append(sending)
+            elif claim or sending.filled:
+                vague = not claim or claims[claim] > 1 or rounding_fault(submission.id)
+                unknown.append(_Stranger(sending, tagged if vague else claim, cause))
         if len(unknown) > 2 and 2 * len(unknown) > len(sheet.submissions):
             note = (
                 f"This looks like the answers to another exam: {len(unknown)} of its "
@@ -51,19 +65,44 @@ def collate(
 
     origins = {}
     for student in register.students:
-        if student not in sent:
-            note = "No file has a row for this student, who has no mark (not zero)."
+        excused = [sending for sending in sent[student] if sending.says_absent]
+        sendings = [sending for sending in sent[student] if sending not in excused]
+        answered = any(sending.filled for sending in sendings)
+        if excused and not answered:
+            note = "The row says that this student was absent, so they have no mark (not zero)."
+            notices.append(_about(excused[-1], "absent", note, student))
+        elif not sendings:
+            note = "No row was matched to this student, who has no mark (not zero)."
             notices.append(ReviewItem("absent", note, student))
-            continue
-        origins[student], repeats = merge(student, sent[student], keep)
-        notices += repeats
-        if not any(sending.filled for sending in sent[student]):
-            note = "Every box is empty, which scores zero. If they were absent, delete the row."
-            notices.append(_about(sent[student][-1], "empty", note, student))
-    absent = [student for student in register.students if student not in sent]
+        else:
+            origins[student], repeats = merge(student, sendings, keep)
+            notices += repeats
+            if not answered:
+                note = "Every box is empty, which scores zero. If they were absent, delete the row."
+                notices.append(_about(sendings[-1], "empty", note, student))
+    absent = [student for student in register.students if student not in origins]
     notices += _unknown_students(strangers, register, absent)
     notices += _missing_columns(exam, origins)
     return Collation(origins, notices)
+
+
+def _identify(row: Submission, register: Register) -> tuple[str | None, str]:
+    """Whose row it is; or None, with the cause unless it is just that nobody has the id."""
+    by_id, by_email = register.find(row.id), register.find(row.email)
+    if not row.claim:
+        return None, "The row names no student."
+    if by_id and by_email and by_id != by_email:
+        return None, f"The id is that of {by_id} but the address is that of {by_email}."
+    # One wrong digit would otherwise put these answers in place of a classmate's.
+    if by_id and not by_email and (by_name := register.named(row.name)) not in (None, by_id):
+        return None, f"The id is that of {by_id} but the name is that of {by_name}."
+    return by_id or by_email, ""
+
+
+def _tagged(row: Submission) -> str:
+    """Tells apart rows that claim the same, as do all those whose ids became 1.2E+11."""
+    tag = hashlib.sha256(repr((row.row, row.answers)).encode()).hexdigest()[:6]
+    return f"{row.claim} #{tag}".strip()
 
 
 def _about(
@@ -79,7 +118,7 @@ def _doubts(sending: Sending, student: Student, register: Register) -> Iterator[
     if row.id and not register.find(row.id):
         notes.append(f"The id {row.id} is not on the roster; the e-mail address was matched.")
     if (other := register.named(row.name)) and other != student.id:
-        notes.append(f"The row has the id of {student.id} but the name of {other}. Check the id.")
+        notes.append(f"The row has the address of {student.id} but the name of {other}.")
     if row.set and student.set and row.set.removeprefix("SET ") != student.set:
         notes.append(f"The row says set {row.set}, but was marked as their own, {student.set}.")
     if row.unfinished:
@@ -88,22 +127,17 @@ def _doubts(sending: Sending, student: Student, register: Register) -> Iterator[
 
 
 def _unknown_students(
-    strangers: list[Sending], register: Register, absent: list[str]
+    strangers: list[_Stranger], register: Register, absent: list[str]
 ) -> Iterator[ReviewItem]:
-    for place, sending in enumerate(strangers):
+    for place, (sending, label, cause) in enumerate(strangers):
         row = sending.submission
-        by_id, by_email = register.find(row.id), register.find(row.email)
-        if not row.claim:
-            cause = "The row names no student. Add the id to the file and give it again."
-        elif by_id and by_email:
-            cause = f"The id is that of {by_id} but the address is that of {by_email}."
-        else:
+        if not cause:
             cause = rounding_fault(row.id) or "No one student on the roster has this id."
             if place * len(register.students) < _MOST_COMPARISONS:
                 nearest = register.named(row.name) or register.nearest(row.id or row.email, absent)
                 cause += f" The nearest is {nearest}." if nearest else ""
-        cure = " To mark the row, put the right id under `meant`." if row.claim else ""
-        yield _about(sending, "unknown-student", cause + cure, row.id or row.email, row.claim)
+        note = f"{cause} To mark the row, put the right id under `meant`."
+        yield _about(sending, "unknown-student", note, row.id or row.email, label)
 
 
 def _missing_columns(exam: Exam, origins: dict[str, dict[str, Sending]]) -> Iterator[ReviewItem]:

@@ -58,15 +58,17 @@ class Register:
         self._emails = index(lambda student: fold(student.email))
         self._names = index(lambda student: fold(student.name))
         self._stems = index(lambda student: "_".join(_words(student.id)))
+        self._found: dict[str, str | None] = {}
         self.students = {student.id: student for student in students}
         self.only_student = students[0].id if len(students) == 1 else None
 
     def find(self, claim: str) -> str | None:
         """The one student who has this id or e-mail address."""
-        folded = fold(claim)
-        return _only(
-            self._ids.get(folded) or self._emails.get(folded) or self._numbers.get(as_number(claim))
-        )
+        if claim not in self._found:
+            folded = fold(claim)
+            exact = self._ids.get(folded) or self._emails.get(folded)
+            self._found[claim] = _only(exact or self._numbers.get(as_number(claim)))
+        return self._found[claim]
 
     def named(self, name: str) -> str | None:
         """Good for a hint, and never for a match."""
@@ -75,9 +77,14 @@ class Register:
     def in_file_name(self, name: str) -> str | None:
         """The one student whose id is the file's name or stands in it, or else in its folder's."""
         path = PurePosixPath(name)
-        if student := self.find(path.stem):
+        student = self._in_names(path.stem, path.parent.name)
+        # `007/1.csv` may be the first file of 007, or the file of 001.
+        return student if self.find(path.parent.name) in (None, student) else None
+
+    def _in_names(self, file: str, folder: str) -> str | None:
+        if student := self.find(file):
             return student
-        for words in (_words(path.stem), _words(path.parent.name)):
+        for words in (_words(file), _words(folder)):
             runs = {"_".join(words[i:j]) for i, j in combinations(range(len(words) + 1), 2)}
             # The 2 of `answers (2).csv` is nobody's id.
             runs = {run for run in runs if len(run) > 2 or not run.isdigit()}

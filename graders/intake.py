@@ -1,7 +1,7 @@
 """Bringing the ledger up to date: files given and forgotten, decisions and rulings."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
@@ -15,16 +15,25 @@ from graders.results import ReviewItem, counted
 from graders.review.decisions import DecisionReader, is_review_sheet
 from graders.review.listing import REVIEW_NAME
 from graders.submissions import Batch, Keep, Rules, Ruling
+from graders.trial import is_key
 from question_bank.errors import StepmarkError
 from question_bank.exam import Exam, Student
+from question_bank.question import Key
 
 _KEYS = "keys/"
 
 
 class Intake:
     def __init__(
-        self, folder: Path, ledger: Ledger, exam: Exam, students: Sequence[Student]
+        self,
+        folder: Path,
+        ledger: Ledger,
+        exam: Exam,
+        students: Sequence[Student],
+        keys_of: Callable[[str], Sequence[Key]],
     ) -> None:
+        self.warnings: list[str] = []
+        self._keys_of = keys_of
         self._folder = folder.resolve()
         self._review = folder / REVIEW_NAME
         self._ledger = ledger
@@ -59,6 +68,7 @@ class Intake:
         earlier = cache(partial(self._collated, self._ledger.packed()))
         for path in forget:
             self._forget(path)
+        self._end_trials(more_to_come=bool(files))
         reviews = [sheet for path in files for sheet in self._add(path)]
         current = cache(partial(self._collated, self._ledger.packed()))
 
@@ -101,19 +111,37 @@ class Intake:
         contents = read_contents(path, self._exam, self._register)
         if contents.answers:
             batch = Batch(self._place(path), contents.answers, contents.notices, digest_of(path))
-            earlier = self._earlier_self(batch.path)
+            trial = batch.path.startswith(_KEYS) or is_key(
+                batch, self._exam, self._register, self._keys_of
+            )
+            if trial:
+                self.warnings.append(
+                    f"{path} is the key, so these marks are only a trial. It will stop counting "
+                    "at the next run that has any other file to mark."
+                )
+            elif not self._answering(batch) and self._ledger.paths() not in ([], [batch.path]):
+                self.warnings.append(
+                    f"{path} has no answers from any student, and the files given earlier still "
+                    "count. To stop one counting, give --forget FILE."
+                )
+            earlier = self._earlier_self(batch)
             if earlier:
                 batch.notices.extend(self._lost(self._ledger.batch(earlier), batch))
-            # Marking the key is a trial, whose answers must never show through real ones.
-            for held in self._ledger.paths():
-                if held.startswith(_KEYS):
-                    self._ledger.forget(held)
-            self._ledger.hold(batch, earlier)
+            self._ledger.hold(batch, earlier, trial)
         return contents.reviews
+
+    def _end_trials(self, more_to_come: bool) -> None:
+        """The key's answers must never show through real ones, nor stay on top of them."""
+        trials = self._ledger.trials()
+        if more_to_come or len(trials) < len(self._ledger.paths()):
+            for path in trials:
+                self._ledger.forget(path)
+                self.warnings.append(f"{self._folder / path} was the key, and no longer counts.")
 
     def _forget(self, path: Path) -> None:
         held = self._ledger.paths()
-        named = [p for p in held if p == self._place(path)] or [
+        place = self._place(path)
+        named = [p for p in held if p == place] or [
             p for p in held if path.as_posix() in (p, PurePosixPath(p).name)
         ]
         if len(named) != 1:
@@ -135,15 +163,17 @@ class Intake:
         place = (path.relative_to(self._folder) if inside else path).as_posix()
         return os.fsencode(place).decode("utf-8", "replace")
 
-    def _earlier_self(self, place: str) -> str | None:
-        held = self._ledger.paths()
-        moved = (
-            other
-            for other in held
-            if PurePosixPath(other).name == PurePosixPath(place).name
-            and not (self._folder / other).exists()
-        )
-        return place if place in held else next(moved, None)
+    def _earlier_self(self, batch: Batch) -> str | None:
+        """The same path, or a file of this name that has gone and had mostly the same students."""
+        namesakes = self._ledger.paths_named(PurePosixPath(batch.path).name)
+        if batch.path in namesakes:
+            return batch.path
+        for other in namesakes:
+            if not (self._folder / other).exists():
+                before = self._answering(self._ledger.batch(other))
+                if 2 * len(before & self._answering(batch)) >= len(before):
+                    return other
+        return None
 
     def _lost(self, earlier: Batch, batch: Batch) -> Iterator[ReviewItem]:
         """A second class saved under the first one's name would otherwise erase it unseen."""

@@ -4,7 +4,7 @@ import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import msgspec
 from msgspec.json import decode, encode
@@ -15,7 +15,9 @@ from question_bank.errors import StepmarkError
 LEDGER_NAME = "grading.sqlite"
 FORMAT_VERSION = 1
 _SCHEMA = (
-    "CREATE TABLE batches (position INTEGER PRIMARY KEY, path TEXT UNIQUE, batch BLOB NOT NULL)",
+    "CREATE TABLE batches (position INTEGER PRIMARY KEY, path TEXT UNIQUE, name TEXT NOT NULL,"
+    " trial INTEGER NOT NULL, batch BLOB NOT NULL)",
+    "CREATE INDEX namesakes ON batches (name)",
     "CREATE TABLE decisions (student TEXT, subject TEXT, json BLOB, UNIQUE (student, subject))",
     "CREATE TABLE listed (ref TEXT PRIMARY KEY, json BLOB NOT NULL)",
     "CREATE TABLE rules (json BLOB NOT NULL)",
@@ -64,6 +66,16 @@ class Ledger:
     def paths(self) -> list[str]:
         return [path for (path,) in self._db.execute("SELECT path FROM batches ORDER BY position")]
 
+    def paths_named(self, name: str) -> list[str]:
+        rows = self._db.execute(
+            "SELECT path FROM batches WHERE name = ? ORDER BY position", (name,)
+        )
+        return [path for (path,) in rows]
+
+    def trials(self) -> list[str]:
+        """The paths of those batches that are the key, marked to try the exam out."""
+        return [path for (path,) in self._db.execute("SELECT path FROM batches WHERE trial")]
+
     def batch(self, path: str) -> Batch:
         (packed,) = self._db.execute("SELECT batch FROM batches WHERE path = ?", (path,)).fetchone()
         return unpack(packed)
@@ -72,12 +84,13 @@ class Ledger:
         """Every batch, in order, small enough to keep at hand."""
         return [row[0] for row in self._db.execute("SELECT batch FROM batches ORDER BY position")]
 
-    def hold(self, batch: Batch, instead_of: str | None = None) -> None:
+    def hold(self, batch: Batch, instead_of: str | None, trial: bool) -> None:
         """A batch that replaces another takes its place in the order."""
+        name, packed = PurePosixPath(batch.path).name, zlib.compress(encode(batch), 1)
         self._db.execute(
             "INSERT OR REPLACE INTO batches "
-            "VALUES ((SELECT position FROM batches WHERE path = ?), ?, ?)",
-            (instead_of, batch.path, zlib.compress(encode(batch), 1)),
+            "VALUES ((SELECT position FROM batches WHERE path = ?), ?, ?, ?, ?)",
+            (instead_of, batch.path, name, trial, packed),
         )
 
     def forget(self, path: str) -> None:

@@ -18,6 +18,12 @@ class Sending:
         return {box for box, typed in self.submission.answers.items() if typed not in ("", "-")}
 
     @property
+    def says_absent(self) -> bool:
+        """Whether the teacher wrote `absent` in place of any answers."""
+        words = {typed.lower() for typed in self.submission.answers.values()} - {"", "-"}
+        return words == {"absent"} or (self.submission.absent and not words)
+
+    @property
     def place(self) -> str:
         time = f" ({self.submission.time})" if self.submission.time else ""
         return f"{self.sheet.name} row {self.submission.row}{time}"
@@ -30,8 +36,32 @@ def merge(
     student: str, sendings: list[Sending], keep: Keep
 ) -> tuple[dict[str, Sending], list[ReviewItem]]:
     """Where each box's answer comes from, and a notice if one answer has displaced another."""
-    if len(sendings) > 1:
-        sendings = [sending for sending in sendings if sending.filled] or sendings[-1:]
+    if len(sendings) == 1:
+        return _overlay(student, sendings, keep)
+    filled = [sending for sending in _without_copies(sendings) if sending.filled] or sendings[-1:]
+    origin, notices = _overlay(student, filled, keep)
+    for empty in (sending for sending in sendings if not sending.filled):
+        if any(empty is not other and _same_form(empty, other) for other in filled):
+            note = f"Sent more than once. {empty.place} is empty, and was passed over."
+            file, row = empty.sheet.name, empty.submission.row
+            notices.append(ReviewItem("repeated", note, student, file=file, row=row))
+    return origin, notices
+
+
+def _without_copies(sendings: list[Sending]) -> list[Sending]:
+    """A form's responses, downloaded a second time, hold all the earlier rows again."""
+    last = {(s.submission.time, *s.submission.answers.items()): s.sheet for s in sendings}
+    return [
+        s
+        for s in sendings
+        if not s.submission.time
+        or last[s.submission.time, *s.submission.answers.items()] is s.sheet
+    ]
+
+
+def _overlay(
+    student: str, sendings: list[Sending], keep: Keep
+) -> tuple[dict[str, Sending], list[ReviewItem]]:
     if len(sendings) == 1:
         return dict.fromkeys(sendings[0].submission.answers, sendings[0]), []
     ordered, reason = _weakest_first(sendings, keep)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from graders.identity import clean_id, fold, rounding_fault
-from graders.reading.headings import Role, columns_for, full_name, tidy
+from graders.reading.headings import Role, columns_for, full_name, meaning, tidy
 from graders.reading.sheets import Sheet, cell, read_sheets
 from graders.reading.sources import read_source
 from graders.results import first_faults
@@ -62,7 +62,7 @@ def _entries(sheet: Sheet) -> Iterator[tuple[int, Student, str]]:
         for role in (Role.STUDENT, Role.EMAIL, Role.SET)
     )
     names = full_name(sheet.header)
-    for number, cells in sheet.rows:
+    for number, cells in sheet.below_header():
         student = Student(
             id=clean_id(cell(cells, ids)),
             name=tidy(" ".join(cell(cells, column) for column in names)),
@@ -83,6 +83,8 @@ def _fault(student: Student, beyond_header: list[str]) -> str:
         return "a quotation mark is opened and not closed. Close it or delete it."
     if any(unicodedata.category(c) == "Cc" for c in student.id + student.name):
         return "the id or name has a character that cannot be printed. Type it again."
+    if (heading := meaning(student.id)) and heading[0] is Role.STUDENT:
+        return f"{student.id} is a second heading. Put all the students under one header."
     if student.id.lower() in ("total", "```"):
         return f"{student.id} is not a student. Delete the row."
     return rounding_fault(student.id)

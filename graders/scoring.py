@@ -79,7 +79,7 @@ class Scheme:
             questions += (QuestionResult(n, marks[n], boxes[n], n in best) for n in boxes)
             sections.append(section.total([standing[number] for number in best]))
         total = _sum(sections)
-        percentage = 100 * total / self.out_of
+        percentage = 100 * max(total, _NOTHING) / self.out_of  # penalties may go below zero
         return StudentResult(
             script.student,
             tuple(questions),

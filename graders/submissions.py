@@ -23,6 +23,7 @@ class Submission(Struct, omit_defaults=True):
     set: str = ""
     time: str = ""
     unfinished: bool = False
+    absent: bool = False  # says a column such as `status`
     answers: dict[str, str] = {}  # every box that the file has a place for, filled or not
     rows: dict[str, int] = {}  # each box's row, in a long file
     faults: dict[str, str] = {}  # why a box cannot be trusted, whatever it holds
@@ -46,7 +47,7 @@ class Batch(Struct, frozen=True):
     path: str  # relative to the exam folder if it lies inside, so that the folder can be moved
     sheets: list[AnswerSheet]
     notices: list[ReviewItem]
-    digest: str = ""  # of a file's bytes
+    digest: str = ""  # of its files' bytes
 
 
 class Decision(Struct, frozen=True, omit_defaults=True):

@@ -71,10 +71,9 @@ def grade(
     themselves, HTML feedback and the report are written unless the class is very large.
     """
     folder = Path(exam_folder)
-    with Store.open(folder) as store:
+    with Store.open(folder) as store, open_ledger(folder) as ledger:
         exam, students = store.exam(), store.students()
-    with open_ledger(folder) as ledger:
-        intake = Intake(folder, ledger, exam, students)
+        intake = Intake(folder, ledger, exam, students, store.keys)
         scheme = Scheme(exam, intake.rule(set(drop), set(give), set(restore), keep))
         collation = intake.update([*map(Path, files)], [*map(Path, forget)])
         decisions = ledger.decisions()
@@ -91,7 +90,7 @@ def grade(
         written.append(_write_report(folder, scheme, students, results, review))
     if feedback in ("html", "pdf") or (feedback == "auto" and not large):
         written.append(_write_feedback(folder, scheme, students, results, feedback == "pdf", jobs))
-    warnings = list(_left_behind(folder, written, feedback))
+    warnings = [*intake.warnings, *_left_behind(folder, written, feedback)]
     if large and (report is None or feedback == "auto"):
         warnings.append(
             f"With more than {LARGE_CLASS} students, the report and the feedback sheets wait until "

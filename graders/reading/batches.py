@@ -7,7 +7,7 @@ from pathlib import Path
 from graders.identity import Register
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import Sheet, read_sheets
-from graders.reading.sources import PastLimit, gather
+from graders.reading.sources import PastLimit, gather, members
 from graders.results import ReviewItem
 from graders.review.decisions import is_review_sheet
 from graders.submissions import AnswerSheet
@@ -61,7 +61,10 @@ def _take(sheet: Sheet, contents: Contents, exam: Exam, register: Register) -> N
 
 
 def digest_of(path: Path) -> str:
-    """Empty for a folder, or for a file that has gone."""
+    """Of a file, or of the files in a folder. Empty for one that has gone."""
+    if path.is_dir():
+        parts = "".join(digest_of(member) for member in members(path))
+        return hashlib.sha256(parts.encode()).hexdigest() if parts else ""
     if not path.is_file():
         return ""
     with path.open("rb") as file:

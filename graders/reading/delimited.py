@@ -108,6 +108,8 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
             for cells in csv.reader(
                 feed(), delimiter=separator, skipinitialspace=True, strict=True
             ):
+                if len(taken) > 1 and _are_whole_rows(taken, len(cells), separator):
+                    break
                 taken.clear()
                 number += 1
                 yield number, cells
@@ -116,9 +118,14 @@ def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
         except csv.Error:
             pass
         number += 1
-        yield number, _split_loosely(taken[0].rstrip("\n"), separator)
+        yield number, _split_loosely(taken[0], separator)
         again.extendleft(reversed(taken[1:]))
         taken.clear()
+
+
+def _are_whole_rows(lines: list[str], width: int, separator: str) -> bool:
+    """Whether two stray quotation marks, such as ditto marks, have joined separate rows."""
+    return width > 3 and all(len(_split_loosely(line, separator)) >= width for line in lines)
 
 
 def _split_loosely(line: str, separator: str) -> list[str]:
@@ -126,5 +133,5 @@ def _split_loosely(line: str, separator: str) -> list[str]:
     mark = re.escape(separator)
     cell = re.compile(f'(?:^|{mark})(?: *"((?:[^"]|"")*+)" *(?={mark}|$)|([^{mark}]*))')
     start = [""] if line.startswith(separator) else []
-    found = cell.finditer(line.removeprefix(separator))
+    found = cell.finditer(line.rstrip("\n").removeprefix(separator))
     return start + [part[2] if part[1] is None else part[1].replace('""', '"') for part in found]

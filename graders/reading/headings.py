@@ -45,7 +45,7 @@ _MEANINGS = [
         (Role.TIME, "timestamp|completiontime|completed|submitted(at|on)?"),
         (Role.STATE, "state|status"),
         (Role.BOOKKEEPING, r"(s|sl|sr|serial)(no|number)|start(time|ed|edon)|timetaken|duration"),
-        (Role.BOOKKEEPING, r"total(score|points)|quizfeedback|lastmodifiedtime|grade\d*"),
+        (Role.BOOKKEEPING, r"(total)?score|totalpoints|quizfeedback|lastmodifiedtime|grade\d*"),
         (Role.BOOKKEEPING, r"institution|department|rightanswer\d+|gradepostedtime"),
         (Role.BOOKKEEPING, "template|kind|marks|method|given|asks|decimals|carry|low|high"),
     )

@@ -16,12 +16,22 @@ class Layout:
     def __init__(self, sheet: Sheet, register: Register) -> None:
         header = sheet.header
         self._header = header
-        self._id = _id_column(sheet, register)
+        ids = _id_columns(header)
+        self._id = _matching(ids, sheet, register)
+        self._email = _matching(columns_for(Role.EMAIL, header), sheet, register)
+        # The likelier heading and the one used. A serial number may pass for ids such as 001.
+        self.passed_over: tuple[str, str] | None = None
+        if ids and self._id != ids[0] and any(cell(row, ids[0]) for _, row in sheet.sample):
+            self.passed_over = tidy(header[ids[0]]), tidy(cell(header, self._id))
         self._names = full_name(header)
-        self._email, self._set, self._time, self._state, self.question, self.answer = (
+        self._set, self._time, self._state, self.question, self.answer = (
             next(iter(columns_for(role, header)), None)
-            for role in (Role.EMAIL, Role.SET, Role.TIME, Role.STATE, Role.QUESTION, Role.ANSWER)
+            for role in (Role.SET, Role.TIME, Role.STATE, Role.QUESTION, Role.ANSWER)
         )
+        # Where the rest of an answer lands when a spreadsheet has split it at a comma.
+        self.after_answer = None
+        if self.answer is not None and not cell(header, self.answer + 1).strip():
+            self.after_answer = self.answer + 1
         self._sender = [c for c in (self._id, self._email, self._time) if c is not None]
         self._sender += self._names if self._id is None else []
 
@@ -35,7 +45,7 @@ class Layout:
 
     def sender(self, cells: list[str]) -> tuple[str, ...]:
         """The same for the rows of a long file that belong together."""
-        return tuple(cell(cells, column) for column in self._sender)
+        return tuple([cell(cells, column) for column in self._sender])
 
     def submission(self, row: int, cells: list[str]) -> Submission:
         """Who sent this row and when, with no answers yet."""
@@ -52,6 +62,7 @@ class Layout:
             set=detail(self._set).upper(),
             time=detail(self._time).strip("-"),
             unfinished=detail(self._state).lower() in _UNFINISHED,
+            absent=detail(self._state).lower() == "absent",
         )
 
     def other_columns(self) -> Iterator[tuple[int, str | None]]:
@@ -64,14 +75,18 @@ class Layout:
                 yield column, box_named(heading)
 
 
-def _id_column(sheet: Sheet, register: Register) -> int | None:
-    """The likeliest column of ids, passing over any that plainly holds something else."""
-    headings = [re.sub(r"[\W_]", "", heading).lower() for heading in sheet.header]
-    columns = columns_for(Role.STUDENT, sheet.header)
-    if "completiontime" in headings and "id" in headings:
+def _id_columns(header: list[str]) -> list[int]:
+    headings = [re.sub(r"[\W_]", "", heading).lower() for heading in header]
+    columns = columns_for(Role.STUDENT, header)
+    if "id" in headings and not {"starttime", "completiontime"}.isdisjoint(headings):
         counter = headings.index("id")  # Microsoft Forms numbers its rows under this heading
-        columns = [column for column in columns if column != counter]
-    for column in columns:
+        return [column for column in columns if column != counter]
+    return columns
+
+
+def _matching(columns: list[int], sheet: Sheet, register: Register) -> int | None:
+    """The likeliest of these columns, passing over any that plainly holds something else."""
+    for column in columns if len(columns) > 1 else ():
         claims = [claim for _, cells in sheet.sample if (claim := cell(cells, column)).strip()]
         if 2 * sum(register.find(claim) is not None for claim in claims) > len(claims):
             return column

@@ -1,11 +1,10 @@
 """From a sheet of any shape to submissions, with a notice for all that is left over."""
 
-import re
-from collections import Counter
-from collections.abc import Iterable
+from dataclasses import replace
 
 from graders.identity import Register, clean_id
-from graders.reading.headings import Role, box_named, meaning, tidy
+from graders.reading.cells import decimal_comma, fill
+from graders.reading.headings import Role, box_named, columns_for, meaning, tidy
 from graders.reading.layout import Layout
 from graders.reading.sheets import Sheet, cell
 from graders.reading.timestamps import day_comes_first
@@ -13,10 +12,6 @@ from graders.results import ReviewItem, ReviewKind, counted
 from graders.submissions import AnswerSheet, Submission
 from question_bank.errors import StepmarkError
 from question_bank.exam import Exam
-
-LONGEST_CELL = 10_000
-_PART = re.compile(r"(?:^|;\s*)part (\d\d?):", re.IGNORECASE)
-_DECIMAL = re.compile(r"[-−]?(\d+)([.,])(\d+)")
 
 
 class SheetReader:
@@ -26,13 +21,11 @@ class SheetReader:
         self.notices: list[ReviewItem] = []
         self._sheet = sheet
         self._register = register
-        self._layout = Layout(sheet, register)
         # A heading may name one box, or a whole question whose parts share the cell.
         self._boxes = {str(slot.number): tuple(slot.boxes) for slot in exam.slots}
         self._boxes |= {box: (box,) for slot in exam.slots for box in slot.boxes}
         self._named: set[str] = set()
-        widths = Counter(len(cells) for _, cells in sheet.sample)
-        self._usual_width = widths.most_common(1)[0][0] if widths else 0
+        self._padded_width = sheet.padded_width
 
     def read(self) -> AnswerSheet:
         sheet = self._sheet
@@ -43,62 +36,99 @@ class SheetReader:
             )
         if {"out_of", "percentage"} <= set(sheet.header):
             raise StepmarkError(f"{sheet.name} holds marks, not answers. Give the answer file.")
-        wide = not self._layout.is_long
-        submissions = self._wide() if wide else self._long()
+        layout = Layout(sheet, self._register)
+        submissions = self._long(layout) if layout.is_long else self._wide()
         self._check_exam()
         if sheet.caution:
             self._notice("file", sheet.caution)
         typed = (text for submission in submissions for text in submission.answers.values())
         return AnswerSheet(
             sheet.name,
-            wide,
+            not layout.is_long,
             submissions,
-            _decimal_comma(typed, sheet.separator),
+            decimal_comma(typed, sheet.separator),
             day_comes_first(submission.time for submission in submissions),
         )
 
     def _wide(self) -> list[Submission]:
-        sheet, layout = self._sheet, self._layout
+        self._notice_rows_above()
+        submissions: list[Submission] = []
+        header: list[str] | None = self._sheet.header
+        while header:
+            self._sheet = replace(self._sheet, header=header)
+            header = self._table(submissions)
+        return submissions
+
+    def _table(self, submissions: list[Submission]) -> list[str] | None:
+        """Read down to the next header, as in files that were pasted together, and return it."""
+        sheet, layout = self._sheet, Layout(self._sheet, self._register)
+        columns, unheaded = self._columns(layout)
+        stray: dict[int, list[tuple[int, str]]] = {column: [] for column in unheaded}
+        header = None
+        for row, cells in sheet.rows:
+            if cells == sheet.header:
+                continue
+            submission = layout.submission(row, cells)
+            if not self._register.find(submission.id) and self._is_header(cells):
+                header = cells
+                break
+            for column, boxes in columns.items():
+                fill(submission, boxes, cell(cells, column))
+            if fault := self._misalignment(row, cells):
+                submission.faults = dict.fromkeys(submission.answers, fault)
+            for column in unheaded:
+                if typed := cell(cells, column).strip():
+                    stray[column].append((row, typed))
+            submissions.append(submission)
+        for column, found in stray.items():
+            if found:
+                rows = ", ".join(str(row) for row, _ in found[:20]) + ", …" * (len(found) > 20)
+                note = (
+                    f"Column {column + 1} has no heading, so it was not marked. Check that no "
+                    f"answers have slipped sideways in row {rows}."
+                )
+                self._notice("unknown-column", note, *found[0])
+        return header
+
+    def _columns(self, layout: Layout) -> tuple[dict[int, tuple[str, ...]], list[int]]:
+        """The boxes that each column of a wide sheet fills, and the columns with no heading."""
+        sheet = self._sheet
         if not layout.names_students:
             raise StepmarkError(
                 f"{sheet.name} has no column of student ids or e-mail addresses, and names alone "
                 "are not safe to match. Add a column headed `student`."
             )
+        self._notice_passed_over(layout)
         others = dict(layout.other_columns())
-        self._named = {name for name in others.values() if name}
+        named = {name for name in others.values() if name}
+        self._named |= named
         # Beside columns for 14a and 14b, one headed 14 is something else.
         columns = {
             column: self._boxes[name]
             for column, name in others.items()
             if name in self._boxes
-            and (len(self._boxes[name]) == 1 or self._named.isdisjoint(self._boxes[name]))
+            and (len(self._boxes[name]) == 1 or named.isdisjoint(self._boxes[name]))
         }
-        unheaded = {column for column in others if not sheet.header[column].strip()}
-        for column in sorted(others.keys() - columns.keys() - unheaded):
+        unheaded = [column for column in others if not sheet.header[column].strip()]
+        for column in sorted(others.keys() - columns.keys() - set(unheaded)):
             self._unknown(sheet.header[column], "The column", "names no box of this exam")
-        self._notice_rows_above()
-        submissions = []
-        for row, cells in sheet.rows:
-            submission = layout.submission(row, cells)
-            for column, boxes in columns.items():
-                _fill(submission, boxes, cell(cells, column))
-            if fault := self._misalignment(row, cells):
-                submission.faults = dict.fromkeys(submission.answers, fault)
-            for column in [column for column in unheaded if cell(cells, column).strip()]:
-                unheaded.remove(column)
-                note = f"Column {column + 1} has no heading, so it was not marked."
-                self._notice("unknown-column", note, row, cells[column])
-            submissions.append(submission)
-        return submissions
+        return columns, unheaded
 
-    def _long(self) -> list[Submission]:
-        sheet, layout = self._sheet, self._layout
+    def _is_header(self, cells: list[str]) -> bool:
+        if not columns_for(Role.STUDENT, cells) and not columns_for(Role.EMAIL, cells):
+            return False
+        others = [text for text in cells if text.strip() and not meaning(text)]
+        return 2 * sum(box_named(text) in self._boxes for text in others) > len(others)
+
+    def _long(self, layout: Layout) -> list[Submission]:
+        sheet = self._sheet
+        self._notice_passed_over(layout)
         for column, _ in layout.other_columns():
             if sheet.header[column].strip():
                 self._unknown(sheet.header[column], "The column", "is not one that stepmark uses")
         stated = [_stated_id(cells) for _, cells in sheet.above]
         sent: dict[tuple[str, ...], list[Submission]] = {}
-        for row, cells in sheet.rows:
+        for row, cells in sheet.below_header():
             question, typed = cell(cells, layout.question), cell(cells, layout.answer)
             name = box_named(question)
             if name is None and (student := _stated_id([question, typed])):
@@ -122,7 +152,11 @@ class SheetReader:
                 typed = sheet.separator.join(cells[layout.answer :]).rstrip(sheet.separator)
             elif len(cells) > len(sheet.header) and (fault := self._misalignment(row, cells)):
                 submission.faults.update(dict.fromkeys(boxes, fault))
-            _fill(submission, boxes, typed)
+            elif cell(cells, layout.after_answer).strip():
+                fault = "The answer runs on into the next column, which has no heading."
+                submission.faults.update(dict.fromkeys(boxes, fault))
+                typed += f" | {cell(cells, layout.after_answer)}"
+            fill(submission, boxes, typed)
             for box in boxes:
                 submission.rows[box] = row
         submissions = [submission for attempts in sent.values() for submission in attempts]
@@ -154,7 +188,7 @@ class SheetReader:
         if len(cells) == width:
             return ""
         sizes = f"This row has {len(cells)} cells and the header has {width}"
-        if "".join(cells[width:]).strip() or len(cells) > max(width, self._usual_width):
+        if "".join(cells[width:]).strip() or len(cells) > max(width, self._padded_width):
             return (
                 f"{sizes}, so its answers may be under the wrong headings. An answer with "
                 f"{self._sheet.separator!r} in it needs quotation marks round it."
@@ -163,9 +197,18 @@ class SheetReader:
             self._notice("row", f"{sizes}. The last boxes were taken as blank.", row, cells[0])
         return ""
 
+    def _notice_passed_over(self, layout: Layout) -> None:
+        if layout.passed_over:
+            passed, used = layout.passed_over
+            note = (
+                f"The column {passed!r} does not hold the roster's ids, so rows were matched by "
+                f"{used!r}. Check that this is right."
+            )
+            self._notice("unknown-column", note, typed=passed)
+
     def _notice_rows_above(self) -> None:
         for row, cells in self._sheet.above:
-            if sum(map(bool, cells)) > 2 and any(map(self._register.find, cells[:2])):
+            if sum(map(bool, cells)) > 2 and any(map(self._register.find, cells[:3])):
                 self._notice("row", "This row is above the header and was not read.", row, cells[0])
 
     def _check_exam(self) -> None:
@@ -192,32 +235,6 @@ class SheetReader:
         self.notices.append(ReviewItem(kind, note, "", "", typed[:200], self._sheet.name, row))
 
 
-def _fill(submission: Submission, boxes: tuple[str, ...], typed: str) -> None:
-    """Put a cell into its box, or its parts into their boxes."""
-    typed = typed.strip()
-    if len(typed) > LONGEST_CELL:
-        fault = f"The cell is longer than {LONGEST_CELL:,} characters."
-        submission.faults.update(dict.fromkeys(boxes, fault))
-        typed = typed[:200] + "…"
-    parts = [typed] * len(boxes)
-    if typed not in ("", "-") and (len(boxes) > 1 or _PART.match(typed)):
-        before, *pieces = _PART.split(typed)
-        if not before and pieces[::2] == [str(n + 1) for n in range(len(boxes))]:
-            parts = [piece.strip() for piece in pieces[1::2]]
-        else:
-            fault = (
-                f"One cell holds the whole question, which has {counted(len(boxes), 'box')}. "
-                f"Give each its own column or row: {', '.join(boxes)}."
-            )
-            submission.faults.update(dict.fromkeys(boxes, fault))
-    for box, part in zip(boxes, parts, strict=True):
-        earlier = submission.answers.get(box)
-        if earlier and part and earlier != part:
-            submission.faults[box] = "Two columns have this box's heading, and they differ."
-            part = f"{earlier} | {part}"
-        submission.answers[box] = part or earlier or ""
-
-
 def _stated_id(cells: list[str]) -> str:
     """The id in a line such as `Reg. No, 007` or `Reg. No: 007`."""
     label, _, rest = cell(cells, 0).partition(":")
@@ -225,17 +242,3 @@ def _stated_id(cells: list[str]) -> str:
     if found and found[0] in (Role.STUDENT, Role.EMAIL):
         return clean_id(rest.strip() or cell(cells, 1))[:200]
     return ""
-
-
-def _decimal_comma(typed: Iterable[str], separator: str) -> bool | None:
-    """True where the sheet's own habit settles what `1,234` means.
-
-    Never False: a class that writes points may still hold one student who writes commas.
-    """
-    points = commas = 0
-    for found in filter(None, map(_DECIMAL.fullmatch, typed)):
-        if found[2] == ".":
-            points += 1
-        elif separator == ";" or found[1] == "0" or len(found[3]) not in (1, 3):
-            commas += 1  # elsewhere `1,2` may be a list and `1,234` a thousand
-    return commas > points or None

@@ -1,7 +1,8 @@
 """A table under its header, from a text file or a workbook. Rosters and answers both start here."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from graders.reading import delimited, workbooks
@@ -20,6 +21,20 @@ class Sheet:
     rows: Iterator[Row]  # all that are not empty; they can be read once
     separator: str = ""  # none in a workbook
     caution: str = ""
+
+    def below_header(self) -> Iterator[Row]:
+        """Files that were pasted together repeat their header."""
+        return (row for row in self.rows if row[1] != self.header)
+
+    @property
+    def padded_width(self) -> int:
+        """The length of the rows if, as a habit, they end in needless separators; or else 0."""
+        widths = Counter(len(cells) for _, cells in self.sample)
+        for width, rows in widths.most_common(1):
+            ends = (cells[len(self.header) :] for _, cells in self.sample if len(cells) == width)
+            if rows > max(1, len(self.sample) / 2) and not "".join(chain(*ends)).strip():
+                return width
+        return 0
 
 
 def read_sheets(source: Source) -> Iterator[Sheet]:
@@ -46,7 +61,7 @@ def _from_workbook(source: Source) -> Iterator[Sheet]:
     several = sum(1 for _, sheet in sheets if sheet.header or sheet.above) > 1
     for title, sheet in sheets:
         name = f"{source.name} [{title}]" if several else source.name
-        yield Sheet(name, sheet.above, sheet.header, sheet.sample, sheet.rows)
+        yield replace(sheet, name=name, caution=workbooks.caution_about(source))
 
 
 def _sheet(name: str, rows: Iterator[Row], separator: str = "", caution: str = "") -> Sheet:
@@ -57,6 +72,4 @@ def _sheet(name: str, rows: Iterator[Row], separator: str = "", caution: str = "
         return Sheet(name, start, [], [], iter(()), separator, caution)
     place = scores.index(max(scores))
     header, sample = start[place][1], start[place + 1 :]
-    # Files that were pasted together repeat their header.
-    body = (row for row in chain(sample, filled) if row[1] != header)
-    return Sheet(name, start[:place], header, sample, body, separator, caution)
+    return Sheet(name, start[:place], header, sample, chain(sample, filled), separator, caution)

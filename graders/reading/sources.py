@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from question_bank.errors import StepmarkError
 
@@ -51,10 +51,15 @@ def gather(path: Path) -> Iterator[Source]:
     if not path.is_dir():
         yield from _Unzipper().open(read_source(path))
         return
-    for member in sorted(path.rglob("*")):
-        inner = PurePosixPath(member.relative_to(path).as_posix())
-        if member.is_file() and not _is_litter(inner):
-            yield from _Unzipper().open(read_source(member, f"{path.resolve().name}/{inner}"))
+    folder = path.resolve().name
+    for member in members(path):
+        name = f"{folder}/{member.relative_to(path).as_posix()}"
+        yield from _Unzipper().open(read_source(member, name))
+
+
+def members(folder: Path) -> list[Path]:
+    inside = sorted(folder.rglob("*"))
+    return [path for path in inside if path.is_file() and not _is_litter(path.relative_to(folder))]
 
 
 def open_zip(source: Source) -> zipfile.ZipFile:
@@ -82,7 +87,7 @@ def _check_size(name: str, entries: int, size: int) -> None:
         )
 
 
-def _is_litter(path: PurePosixPath) -> bool:
+def _is_litter(path: PurePath) -> bool:
     """What an operating system or an open spreadsheet leaves beside the real files."""
     return any(
         part != ".." and (part.startswith((".", "~$")) or part.lower() in _SYSTEM_FILES)

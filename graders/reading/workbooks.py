@@ -15,13 +15,28 @@ MOST_CELLS = 10_000_000  # in the rectangle from A1 to a worksheet's last filled
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_STYLES = "xl/styles.xml"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,9})(\d{1,12})"[^<>]*(?<!/)>')
 _UNCALCULATED = re.compile(rb'(<c r="\w+")(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
+_STYLED_NUMBER = re.compile(
+    rb'(<c r="\w+") s="(\d{1,9})"(?: t="n")?><v>(-?[\d.]+(?:[eE]-?\d\d?)?)</v>'
+)
+_OPEN_PERCENTAGE = re.compile(rb'office:value-type="percentage" office:value="([-\d.eE]+)"')
 
 
 def looks_like_workbook(source: Source) -> bool:
     """By its first bytes, since a workbook is often renamed `.csv`."""
     return source.data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def caution_about(source: Source) -> str:
+    """Empty unless some cells may have been misread."""
+    if not source.data.startswith(_OLD_EXCEL):
+        return ""
+    return (
+        f"{source.name} is in Excel's old format, where #NAME? reads as a blank and 5% as 0.05. "
+        "If it has such cells, save it as XLSX."
+    )
 
 
 def worksheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
@@ -42,23 +57,37 @@ def worksheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
 
 
 def _prepared(source: Source) -> bytes:
-    """The workbook with errors such as `#NAME?` turned to text, which Calamine would leave blank.
+    """The workbook with `#NAME?` and `5%` turned to text. Calamine would give a blank and 0.05.
 
     Calamine also sets aside room for every empty cell, so the extent is checked first.
     """
     archive, copy = open_zip(source), io.BytesIO()
+
+    def read(name: str) -> bytes:
+        with archive.open(name) as file:
+            return file.read(archive.getinfo(name).file_size + 1)
+
+    def as_shown(cell: re.Match[bytes]) -> bytes:
+        if int(cell[2]) not in percentages:
+            return cell[0]
+        return b'%b t="str"><v>%b</v>' % (cell[1], _percentage(cell[3]))
+
+    names = dict.fromkeys(archive.namelist())
+    percentages = _percentage_styles(read(_STYLES) if _STYLES in names else b"")
     with zipfile.ZipFile(copy, "w") as prepared:
-        for name in dict.fromkeys(archive.namelist()):
-            with archive.open(name) as file:
-                part = file.read(archive.getinfo(name).file_size + 1)
-            cells = 0
+        for name in names:
+            part, cells = read(name), 0
             if name.startswith("xl/worksheets/") and name.endswith(".xml"):
                 cells = _excel_extent(part)
                 part = _UNCALCULATED.sub(rb'\1 t="str"><v>=\2</v></c>', part)
                 part = part.replace(b' t="e"', b' t="str"')
+                part = _STYLED_NUMBER.sub(as_shown, part) if percentages else part
             elif name == "content.xml":
                 cells = max(map(_open_document_extent, part.split(b"</table:table>")))
                 part = re.sub(rb' office:string-value=""| calcext:value-type="error"', b"", part)
+                part = _OPEN_PERCENTAGE.sub(
+                    lambda cell: b'office:string-value="%b"' % _percentage(cell[1]), part
+                )
             if cells > MOST_CELLS:
                 raise PastLimit(
                     f"{source.name} has a worksheet that spans more than {MOST_CELLS:,} cells. "
@@ -66,6 +95,22 @@ def _prepared(source: Source) -> bytes:
                 )
             prepared.writestr(name, part)
     return copy.getvalue()
+
+
+def _percentage_styles(xml: bytes) -> set[int]:
+    def format_of(tag: bytes) -> bytes:
+        return tag.partition(b'numFmtId="')[2].partition(b'"')[0]
+
+    formats = {b"9", b"10"}  # Excel's own 0% and 0.00%
+    for tag in re.findall(rb"<numFmt [^<>]*", xml):
+        if b"%" in re.sub(rb"&quot;.*?&quot;|\\.", b"", tag):  # one in quotes is only a label
+            formats.add(format_of(tag))
+    styles = re.findall(rb"<xf\b[^<>]*", xml.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0])
+    return {place for place, tag in enumerate(styles) if format_of(tag) in formats}
+
+
+def _percentage(share: bytes) -> bytes:
+    return f"{_text(100 * float(share))}%".encode()
 
 
 def _excel_extent(xml: bytes) -> int:

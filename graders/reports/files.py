@@ -9,7 +9,10 @@ from pathlib import Path
 
 from question_bank.errors import StepmarkError
 
-_AFTER_SEPARATOR = re.compile(r'([;\t])(?=[ "]*(?:[=@]|[-+][^;]*[(|!]))')
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+_FORMULA_AHEAD = r'(?=[ "]*(?:[=@]|[-+][^;]*[(|!]))'
+_AFTER_SEPARATOR = re.compile(f"([;\t]){_FORMULA_AHEAD}")
+_MADE_INERT = re.compile(f"([;\t])'{_FORMULA_AHEAD}")
 
 
 @contextmanager
@@ -41,7 +44,12 @@ def write_csv(path: Path, rows: Iterable[Sequence[str]]) -> None:
 
 def inert(text: str) -> str:
     """Text that no spreadsheet will run as a formula."""
-    if text.lstrip()[:1] in tuple("=+-@＝＋－＠"):
+    if text.lstrip().startswith(_FORMULA_STARTS):
         text = f"'{text}"
     # Where the separator is a semicolon or a tab, Excel would start a new cell after one.
     return _AFTER_SEPARATOR.sub(r"\1'", text)
+
+
+def restored(text: str) -> str:
+    """Undoes `inert`."""
+    return _MADE_INERT.sub(r"\1", text.removeprefix("'"))

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from graders.identity import Register, as_number
+from graders.identity import Register, as_number, rounding_fault
 from graders.reading.headings import box_named, tidy
 from graders.reading.sheets import Sheet, cell
+from graders.reports.files import restored
 from graders.results import first_faults, shown
 from graders.review.listing import ReviewRow
 from graders.submissions import Decision
@@ -85,9 +86,14 @@ class DecisionReader:
         """Whether the row was copied, ref and all, and then given another student or box."""
         if not before.box:
             return False
-        same = as_number(row.student) == as_number(before.student)
-        student = None if same else self._register.find(row.student)
-        return student not in (None, before.student) or box_named(row.box) != before.box
+        student = self._register.find(row.student)
+        # With 07 and 007 both on the roster, only the ref can say which of them 7 was.
+        same = (
+            student == before.student
+            if student
+            else as_number(row.student) == as_number(before.student)
+        )
+        return not same or box_named(row.box) != before.box
 
     def _added(self, row: ReviewRow) -> Decision:
         if row.kind in ("unknown-student", "decided") and row.typed and not row.box:
@@ -112,6 +118,8 @@ class DecisionReader:
 
     def _student(self, claim: str) -> str:
         student = self._register.find(claim)
+        if student is None and (fault := rounding_fault(claim)):
+            raise StepmarkError(fault)
         if student is None:
             nearest = self._register.nearest(claim)
             hint = f" Did you mean {nearest}?" if nearest else ""
@@ -140,6 +148,6 @@ def _rows(sheet: Sheet) -> Iterator[tuple[int, ReviewRow | None]]:
     """None for a row whose cells have slipped."""
     headings = _headings(sheet)
     columns = [headings.index(name) if name in headings else None for name in ReviewRow._fields]
-    for number, cells in sheet.rows:
-        texts = (cell(cells, column).strip().removeprefix("'") for column in columns)
+    for number, cells in sheet.below_header():
+        texts = (restored(cell(cells, column).strip()) for column in columns)
         yield number, None if "".join(cells[len(headings) :]).strip() else ReviewRow(*texts)

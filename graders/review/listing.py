@@ -1,6 +1,7 @@
 """The review list, and the rows of review.csv."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -18,7 +19,9 @@ from question_bank.exam import Exam
 
 REVIEW_NAME = "review.csv"
 _ORDER = {kind: place for place, kind in enumerate(get_args(ReviewKind))}
-_ENOUGH_TO_JUDGE = 30  # worked answers in one sheet
+_ENOUGH_TO_JUDGE = 30  # worked answers in one file, folder or zip
+# What a spreadsheet would round, or take for a date.
+_FRAGILE = re.compile(r"\d{12,}|\d+[Ee]\d+|\d+([-/:]\d+){1,2}")
 
 
 class ReviewRow(NamedTuple):
@@ -81,7 +84,7 @@ def _other_papers(
         for question in result.questions:
             for box in question.boxes if question.number in worked else ():
                 if box.verdict in ("correct", "imprecise", "wrong") and box.box in origin:
-                    name = origin[box.box].sheet.name
+                    name = origin[box.box].sheet.name.partition("/")[0]
                     tried[name] += 1
                     right[name] += box.verdict != "wrong"
     for name, count in tried.items():
@@ -126,8 +129,14 @@ def review_rows(
 
 
 def write_review(folder: Path, rows: Iterable[ReviewRow]) -> None:
-    safe = (ReviewRow(*map(inert, row))._replace(marks=row.marks) for row in rows)
-    write_csv(folder / REVIEW_NAME, chain([ReviewRow._fields], safe))
+    def safe(row: ReviewRow) -> ReviewRow:
+        student, typed = (
+            f"'{text}" if _FRAGILE.fullmatch(text) else inert(text)
+            for text in (row.student, row.typed)
+        )
+        return ReviewRow(*map(inert, row))._replace(student=student, typed=typed, marks=row.marks)
+
+    write_csv(folder / REVIEW_NAME, chain([ReviewRow._fields], map(safe, rows)))
 
 
 def reference(decision: Decision) -> str:

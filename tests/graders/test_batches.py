@@ -26,13 +26,17 @@ def test_a_corrected_file_replaces_its_earlier_self_and_says_who_has_gone(exam):
     assert "(002)" in listed(graded, "file")[0].note
 
 
-@pytest.mark.parametrize(("moved", "held"), [(True, 1), (False, 2)])
-def test_the_same_name_is_the_same_file_only_if_the_first_has_gone(exam, moved, held):
+@pytest.mark.parametrize(
+    ("moved", "student", "held"), [(True, "002", 1), (False, "002", 2), (True, "003", 2)]
+)
+def test_a_namesake_replaces_only_a_file_that_has_gone_and_had_its_students(
+    exam, moved, student, held
+):
     grade(exam, WIDE)
     (exam.parent / "elsewhere").mkdir()
     if moved:
         (exam.parent / "given.csv").unlink()
-    assert len(grade(exam, HEADER + "003,D,,,\n", "elsewhere/given.csv").held) == held
+    assert len(grade(exam, HEADER + f"{student},D,,,\n", "elsewhere/given.csv").held) == held
 
 
 def test_a_reused_blank_sheet_wipes_out_nothing(exam):
@@ -108,6 +112,48 @@ def test_a_trial_of_the_key_never_shows_through_real_answers(exam):
     (exam / "keys").mkdir()
     assert totals(grade(exam, WIDE, "exam/keys/key.csv")) == TOTALS
     assert totals(grade(exam, HEADER + "001,B,,,\n")) == {"001": 1}
+
+
+def test_a_copy_of_the_key_is_a_trial_wherever_it_lies(exam):
+    key = HEADER + "".join(
+        f'00{n},{"ABCD"[n % 4]},{n}.250,{n + 1}.125,"[{n}, 2; 3, 4]"\n' for n in (1, 2, 3, 4)
+    )
+    assert "only a trial" in grade(exam, key, "copy.csv").warnings[0]
+    assert set(totals(grade(exam)).values()) == {6}
+    assert totals(grade(exam, HEADER + "001,,,,\n002,C,,,\n")) == {"001": 0, "002": 1}
+    assert set(totals(grade(exam, key, "copy.csv")).values()) == {6}
+    graded = grade(exam)
+    assert totals(graded) == {"001": 0, "002": 1} and "no longer counts" in graded.warnings[0]
+    assert not grade(exam, key.replace("4.250", "4.251"), "class.csv").warnings
+
+
+def test_a_later_file_with_no_answers_is_pointed_out(exam):
+    grade(exam, WIDE, "first.csv")
+    graded = grade(exam, HEADER + "001,,,,\n")
+    assert totals(graded) == TOTALS and "earlier still count" in graded.warnings[0]
+
+
+def test_a_form_downloaded_again_repeats_only_those_who_sent_it_again(exam):
+    form = "Timestamp,student,2\n2026-08-08 09:00,001,1.25\n2026-08-08 09:01,002,7\n"
+    grade(exam, form, "first.csv")
+    graded = grade(exam, form + "2026-08-08 09:05,002,2.25\n")
+    assert totals(graded) == {"001": 1, "002": 1}
+    assert [item.student for item in listed(graded, "repeated")] == ["002"]
+
+
+def test_a_form_sent_again_empty_erases_nothing_and_is_listed(exam):
+    graded = grade(exam, WIDE + "001,,,,\n")
+    assert totals(graded) == TOTALS
+    assert "row 4 is empty" in listed(graded, "repeated")[0].note
+
+
+def test_a_folder_changed_since_it_was_given_is_pointed_out(exam):
+    (folder := exam.parent / "in").mkdir()
+    (folder / "001.csv").write_bytes(b"question,answer\n1,B\n")
+    stepmark.grading.grade(exam, folder, feedback="none", report=False)
+    assert not listed(grade(exam), "file")
+    (folder / "002.csv").write_bytes(b"question,answer\n1,C\n")
+    assert "has changed" in listed(grade(exam), "file")[0].note
 
 
 def test_the_exams_own_folder_and_marks_are_not_answers(exam):

@@ -35,6 +35,14 @@ def test_a_decision_survives_every_regrade(exam, cells, total):
     assert not graded.students[0].provisional and not listed(graded, "unreadable")
 
 
+def test_what_the_teacher_wrote_comes_back_unchanged_from_the_list(exam):
+    grade(exam, WIDE.replace("[1 2; 3 4]", "?"))
+    fill_in(exam, "001", "3b", meant="[1, 2; +(3), 4]", comment="- see; = above")
+    for _ in range(3):
+        marked = box(grade(exam), "001", "3b")
+        assert (marked.verdict, marked.note) == ("correct", "- see; = above")
+
+
 def test_a_decision_lapses_when_the_answer_changes(exam):
     grade(exam, SMUDGED)
     fill_in(exam, "001", "2", marks="1")

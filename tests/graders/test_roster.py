@@ -51,6 +51,7 @@ def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, content):
         ("student\n1.2E+11\n", "row 2: A spreadsheet has rounded"),
         ('student,name\n"1,a\n2,b\n', "row 2: .*quotation mark"),
         ("student,name\n1,a\nTotal,\n", "row 3: Total is not a student"),
+        ("student,name\n1,a\nReg. No,Name\n", "row 3: Reg. No is a second heading"),
         ("name\nSample\n", "no column of student ids"),
         ("student,name\n", "lists no students"),
         (b"%PDF-1.7", "is not a table"),

@@ -54,6 +54,13 @@ def test_a_wrong_choice_may_cost_marks_and_a_blank_does_not(tmp_path):
     assert totals(graded) == {"001": 0.75, "002": 1}
 
 
+def test_a_total_below_zero_has_the_lowest_letter(tmp_path):
+    scale = (("P", Fraction(40)), ("F", Fraction(0)))
+    exam = usual_exam(tmp_path / "exam", credit=Credit(negative=Fraction(1, 4)), scale=scale)
+    (result,) = grade(exam, "student,1\n001,A\n").students
+    assert (result.total, result.letter) == (-0.25, "F")
+
+
 @pytest.mark.parametrize(
     ("marks", "text"),
     [

@@ -36,6 +36,10 @@ SHAPES = {
     "semicolons": 'student;1;2;3a;3b\n1;B;1,25;2,125;"[1 2; 3 4]"\n2;C;9,99;3,125;"[2 2; 3 4]"\n',
     "sep": "sep=:\n" + TABS.replace("\t", ":"),
     "pasted together": WIDE.replace("\n002", "\nstudent,1,2,3a,3b\n002"),
+    "pasted with other columns": "student,1,2,3a,3b\n001,B,1.25,,\nReg No,Q3b,Q3a,Q2,Q1\n"
+    "002,[2 2; 3 4],3.125,9.99,C\nstudent,3a,3b\n001,2.125,[1 2; 3 4]\n",
+    "a comma after each row": WIDE.replace("]\n", "],\n").replace('"\n', '",\n'),
+    "ids under Username": WIDE.replace("student", "Email,Username").replace("\n0", "\n,0"),
     "xlsx renamed": xlsx(ROWS),
     "two worksheets": xlsx(ROWS[:2], [], [ROWS[0], ROWS[2]]),
     "ods": ods(ROWS),
@@ -99,35 +103,6 @@ def test_one_bad_file_in_a_folder_does_not_stop_the_rest(tmp_path):
     assert "named for BSC/21/008" in listed(graded, "unknown-student")[0].typed
 
 
-def test_the_row_counter_of_microsoft_forms_is_never_a_student(exam):
-    graded = grade(exam, "ID,Completion time,Email,1\n1,8/8/26 9:00:00,sample2@example.org,C\n")
-    assert totals(graded) == {"002": 1}
-
-
-def test_unknown_students_and_columns_are_listed_and_never_guessed(exam):
-    graded = grade(exam, "student,1,2,3a,Remarks,\n001,B,1.25,2.125,late,7\n0O3,D,3.25,,,\n")
-    assert totals(graded) == {"001": 4}
-    (unknown,) = listed(graded, "unknown-student")
-    assert (unknown.student, unknown.file, unknown.row) == ("0O3", "given.csv", 3)
-    assert "nearest is 003" in unknown.note
-    assert [item.typed for item in listed(graded, "unknown-column")] == ["Remarks", "7"]
-    assert [item.box for item in listed(graded, "missing-column")] == ["3b"]
-
-
-def test_an_id_that_could_be_two_students_matches_neither(tmp_path):
-    exam = usual_exam(tmp_path / "exam", [Student("07"), Student("007"), Student("120000000000")])
-    graded = grade(exam, "student,1\n7,B\n007,C\n1.2E+11,D\n")
-    assert totals(graded) == {"007": 1}
-    assert "digits are lost" in listed(graded, "unknown-student")[1].note
-
-
-def test_an_id_and_an_address_that_disagree_match_nobody(exam):
-    graded = grade(exam, "student,email,1\n001,sample2@example.org,B\nx,sample3@example.org,D\n")
-    assert totals(graded) == {"003": 1}
-    assert "address is that of 002" in listed(graded, "unknown-student")[0].note
-    assert listed(graded, "row")[0].student == "003"
-
-
 @pytest.mark.parametrize("row", ["003,D,3,25,4.125,[3 2; 3 4]", "003,D,3,25,4.125,"])
 def test_a_row_that_has_slipped_is_not_marked_under_the_wrong_headings(exam, row):
     graded = grade(exam, WIDE + row)
@@ -135,6 +110,36 @@ def test_a_row_that_has_slipped_is_not_marked_under_the_wrong_headings(exam, row
     assert [(i.box, i.row) for i in listed(graded, "unreadable")] == [
         (name, 4) for name in ("1", "2", "3a", "3b")
     ]
+
+
+def test_a_file_of_one_slipped_row_is_not_taken_for_a_habit(exam):
+    assert len(listed(grade(exam, "student,2,3a\n001,1,25,\n"), "unreadable")) == 2
+
+
+def test_an_answer_split_into_a_column_with_no_heading_is_not_marked_by_its_first_half(exam):
+    graded = grade(exam, xlsx([["student", "question", "answer"], [1, 2, 1, 25], [1, 1, "B"]]))
+    assert [(item.box, item.typed) for item in listed(graded, "unreadable")] == [("2", "1 | 25")]
+    assert totals(graded) == {"001": 1}
+    graded = grade(exam, xlsx([ROWS[0], [*ROWS[1], 7], [*ROWS[2], 8]]))
+    assert "row 2, 3" in listed(graded, "unknown-column")[0].note
+
+
+def test_ditto_marks_do_not_join_rows(exam):
+    graded = grade(exam, 'student,1,2,3a\n001,B,",2.125\n002,C,2.25,7\n003,D,",4.125\n')
+    assert totals(graded) == {"001": 3, "002": 2, "003": 3}
+
+
+def test_a_percentage_in_a_workbook_is_read_as_it_was_typed(exam):
+    styled = {"C2": (0.0125, "0.00%"), "D2": (0.02125, "0.000%"), "C3": (9.99, '0.00"%"')}
+    graded = grade(exam, xlsx(ROWS, styled=styled))
+    cells = [("001", "2"), ("001", "3a"), ("002", "2")]
+    assert [box(graded, *cell).typed for cell in cells] == ["1.25%", "2.125%", "9.99"]
+    row = (
+        '<table:table-row><table:table-cell office:value-type="float" office:value="1"/>'
+        '<table:table-cell office:value-type="percentage" office:value="0.0125">'
+        "<text:p>1%</text:p></table:table-cell></table:table-row>"
+    )
+    assert box(grade(exam, ods([["student", 2]], row)), "001", "2").typed == "1.25%"
 
 
 def test_an_unclosed_quotation_mark_spoils_no_other_row(exam):

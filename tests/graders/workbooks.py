@@ -17,13 +17,15 @@ def zipped(entries):
     return data.getvalue()
 
 
-def xlsx(*sheets, finish=lambda sheet: None):
+def xlsx(*sheets, finish=lambda sheet: None, styled=None):
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True, "default_date_format": "d-mmm"}) as workbook:
         for rows in sheets:
             sheet = workbook.add_worksheet()
             for number, row in enumerate(rows):
                 sheet.write_row(number, 0, row)
+        for place, (value, style) in (styled or {}).items():
+            sheet.write(place, value, workbook.add_format({"num_format": style}))
         finish(sheet)
     return data.getvalue()
 
