@@ -86,6 +86,10 @@ class Hand:
             self.values[name] = _copied(value)
         return self._onward(name, value, exact)  # type: ignore[no-any-return]
 
+    def answered(self, name: str) -> Value | None:
+        """The student's own answer, if any. It tells which way they went on from a slip."""
+        return self._carried.get(self._prefix + name) if self._carried else None
+
     def makes(self, mistake: Mistake) -> bool:
         return mistake is self._mistake
 
