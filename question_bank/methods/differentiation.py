@@ -1,0 +1,202 @@
+"""Derivatives from a table: differentiate the polynomial that interpolates it."""
+
+from fractions import Fraction
+from functools import cache
+from typing import Annotated, NamedTuple
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.methods import difference_formulas as data
+from question_bank.methods import uneven
+from question_bank.methods.difference_formulas import DifferenceFormula, Term
+from question_bank.methods.differences import in_common_places
+from question_bank.methods.divided_differences import (
+    NewtonForm,
+    divided_differences,
+    show_divided_table,
+    show_newton_form,
+)
+from question_bank.methods.table_path import Order, Path, follow_path, place_of, show_path
+from question_bank.notation import formulas, numbers
+from question_bank.working.givens import Between
+from question_bank.working.hand import Hand
+from question_bank.working.method import AnyMethod, method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+NO_STEP = Mistake(
+    "1/h left out",
+    "This is the derivative with respect to p. Divide by h for the first derivative, by h² for "
+    "the second and by h³ for the third.",
+)
+STEP_NOT_RAISED = Mistake(
+    "1/h for 1/h²",
+    "You divided by h only once. Divide by h² for the second derivative and by h³ for the third.",
+)
+OPPOSITE_SIGNS = Mistake(
+    "the opposite formula's signs",
+    "You used the signs of the other formula. They alternate with forward differences, and are "
+    "all plus with backward differences.",
+)
+AT_THE_ORIGIN = Mistake(
+    "the formula for p = 0 between nodes",
+    "This is the derivative at the origin. Between the x's, keep p in the coefficients.",
+)
+
+
+class Derivative(NamedTuple):
+    terms: list[float]  # from the difference of its own order onwards
+    value: float
+
+
+class Differentiated(NamedTuple):
+    path: Path
+    derivatives: list[Derivative]
+
+
+def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
+    """Differentiate each coefficient with respect to p, and divide by h each time."""
+    p = 0.0 if path.p and hand.makes(AT_THE_ORIGIN) else path.p
+    sign = -1 if len(path.terms) > 2 and hand.makes(OPPOSITE_SIGNS) else 1
+    slopes = [_product_rule([p + sign * shift for shift in t.shifts]) for t in path.terms]
+    by_parts = hand.prefers("coefficients first")
+    derivatives = []
+    for m, name in enumerate(formulas.ORDINALS[: min(highest, len(path.terms) - 1)], 1):
+        scale = path.h**m
+        if path.h != 1 and hand.makes(NO_STEP):
+            scale = 1
+        if path.h != 1 and m > 1 and hand.makes(STEP_NOT_RAISED):
+            scale = path.h
+        terms = []
+        for term, slope, (difference,) in list(zip(path.terms, slopes, path.taken, strict=True))[
+            m:
+        ]:
+            coefficient = slope[m] / term.divisor
+            coefficient = hand.write(coefficient) if by_parts else coefficient
+            terms.append(hand.write(coefficient * difference))
+        value = sum(hand.write(t / scale) for t in terms) if by_parts else sum(terms) / scale
+        hand.fair(abs(value) > 1e-9, "a derivative is zero")
+        derivatives.append(Derivative(terms, hand.keep(name, value)))
+    return Differentiated(path, derivatives)
+
+
+def _product_rule(factors: list[float]) -> tuple[float, float, float, float]:
+    """A product of factors p + a, and its first three derivatives."""
+    u, du, d2u, d3u = 1.0, 0.0, 0.0, 0.0
+    for v in factors:
+        u, du, d2u, d3u = u * v, du * v + u, d2u * v + 2 * du, d3u * v + 3 * d2u
+    return u, du, d2u, d3u
+
+
+def explain(page: Page, found: Differentiated, x: list[float], at: float) -> None:
+    path = found.path
+    show_path(page, path, x, at)
+    then = "" if path.p else ", and then put $p = 0$"
+    page.say(f"Differentiate {path.formula.name}, using $dp/dx = 1/h${then}.")
+    results = []
+    for m, derivative in enumerate(found.derivatives, 1):
+        name = "y" + "'" * m
+        page.math(*_working(page, path, m, derivative))
+        results.append(f"${name}({numbers.decimal(at)}) \\approx {page.answer(derivative.value)}$")
+    page.conclude(f"So {formulas.listed(results)}.")
+
+
+def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str]:
+    name, as_y = "y" + "'" * m, in_common_places(path.columns[0])
+    general, substituted = [], []
+    for term, (difference,) in zip(path.terms[m:], path.taken[m:], strict=True):
+        if path.p and term.order > m:
+            slope = _product_rule([path.p + shift for shift in term.shifts])[m]
+            in_p, figure = (
+                term.over_factorial(above) for above in (_in_p(term, m), numbers.decimal(slope))
+            )
+        else:
+            in_p = figure = numbers.fraction(_differentiated(term, m)[0] / term.divisor)
+        general.append(formulas.combination([in_p], [f" {path.formula.difference(term)}"]).strip())
+        shown = as_y(difference)
+        substituted.append(shown if figure == "1" else _times(figure, shown))
+    total, scale = page.show(sum(derivative.terms)), formulas.power(numbers.decimal(path.h), m)
+    lines = uneven.sum_lines(f"{formulas.power('h', m)} {name}", general)
+    if len(general) > 1:
+        lines += uneven.sum_lines("", substituted)
+        lines += uneven.sum_lines("", map(page.show, derivative.terms))
+    return [
+        *lines,
+        f"&= {total},",
+        f"{name} &= \\frac{{{total}}}{{{scale}}} = {page.show(derivative.value)}.",
+    ]
+
+
+def _times(coefficient: str, figure: str) -> str:
+    return formulas.combination([coefficient], [f"({figure})"])
+
+
+@cache
+def _differentiated(term: Term, m: int) -> Polynomial:
+    if not m:
+        return Polynomial.from_roots(-shift for shift in term.shifts)
+    return _differentiated(term, m - 1).derivative()
+
+
+@cache
+def _in_p(term: Term, m: int) -> str:
+    return _differentiated(term, m).math("p")
+
+
+def _method(name: str, formula: DifferenceFormula) -> AnyMethod:
+    usual_origin = data.node_above if formula.backward else data.node_below
+
+    @method(name, f"Derivatives by {formula.name}")
+    def work(
+        hand: Hand,
+        x: list[float],
+        y: list[float],
+        at: float,
+        order: Order,
+        origin: float | None = None,
+        derivatives: Annotated[int, Between(1, 3)] = 3,
+    ) -> Differentiated:
+        start = usual_origin(x, at) if origin is None else place_of(origin, x)
+        return differentiate(hand, follow_path(hand, formula, x, y, at, order, start), derivatives)
+
+    work.explained(explain)
+    return work
+
+
+derivative_forward = _method("derivative-forward", data.NEWTON_FORWARD)
+derivative_backward = _method("derivative-backward", data.NEWTON_BACKWARD)
+
+
+class UnevenDerivatives(NamedTuple):
+    form: NewtonForm
+    values: tuple[Fraction, Fraction]
+
+
+@method("derivative-uneven", "Derivatives by divided differences", exact=True)
+def derivative_uneven(
+    hand: Hand, x: list[Fraction], y: list[Fraction], at: Fraction
+) -> UnevenDerivatives:
+    form = divided_differences(hand, x, y)
+    slope = form.polynomial.derivative()
+    values = hand.keep("first", slope(at)), hand.keep("second", slope.derivative()(at))
+    hand.fair(all(values), "a derivative is zero")
+    return UnevenDerivatives(form, values)
+
+
+@derivative_uneven.explained
+def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: Fraction) -> None:
+    show_divided_table(page, x, found.form.columns)
+    show_newton_form(page, x, found.form.columns)
+    polynomial, lines, results = found.form.polynomial, [], []
+    uneven.conclude_polynomial(page, polynomial)
+    for primes, value in zip(("'", "''"), found.values, strict=True):
+        polynomial = polynomial.derivative()
+        show = uneven.printer(page, polynomial.coefficients)
+        powers = [n for n in range(polynomial.degree, -1, -1) if polynomial[n]]
+        terms = (
+            formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers
+        )
+        lines += uneven.sum_lines(f"p{primes}(x)", terms)
+        results.append(f"$p{primes}({numbers.exact(at)}) {uneven.result(page, value)}$")
+    page.say("Differentiate it twice:")
+    page.math(*lines)
+    page.conclude(f"So the derivatives are {formulas.listed(results)}.")

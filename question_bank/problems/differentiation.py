@@ -1,0 +1,142 @@
+"""Chapter 9: derivatives from a table."""
+
+from random import Random
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.errors import require
+from question_bank.families.applied import motion
+from question_bank.families.equations import signed
+from question_bank.families.tables import (
+    Tabulated,
+    function_table,
+    polynomial_table,
+    table_block,
+)
+from question_bank.methods import differentiation as by
+from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.methods.divided_differences import BOTTOM_DIAGONAL, TABLE_MISTAKES
+from question_bank.methods.table_path import P_NOT_SCALED, SIGN_OF_P
+from question_bank.notation.formulas import COUNTS, ORDINALS
+from question_bank.notation.numbers import decimal
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.method import AnyMethod
+
+DIFFERENCES = Ask("differences", "the differences used", strict=True)
+FIRST, SECOND, THIRD = Ask("first", "$y'$"), Ask("second", "$y''$"), Ask("third", "$y'''$")
+MISTAKES = (
+    WRONG_DIAGONAL,
+    WRONG_WAY_ROUND,
+    SIGN_OF_P,
+    P_NOT_SCALED,
+    by.NO_STEP,
+    by.STEP_NOT_RAISED,
+    by.OPPOSITE_SIGNS,
+    by.AT_THE_ORIGIN,
+)
+
+
+@problem("derivatives-near-start", 9, "First and second derivatives near the start of a table")
+def derivatives_near_start(rng: Random) -> Problem:
+    start = rng.randint(0, 1)
+    return _derivatives(by.derivative_forward, _table(rng, 5 + start), start, 0)
+
+
+@problem("derivatives-near-end", 9, "First and second derivatives near the end of a table")
+def derivatives_near_end(rng: Random) -> Problem:
+    return _derivatives(by.derivative_backward, _table(rng, rng.randint(5, 6)), 4, 0)
+
+
+@problem("derivatives-between-nodes", 9, "Three derivatives between the nodes", "long")
+def derivatives_between_nodes(rng: Random) -> Problem:
+    p = rng.choice((0.2, 0.4, 0.5, 0.6, 0.8))
+    if rng.random() < 0.5:
+        return _derivatives(by.derivative_forward, _table(rng, 5), 0, p)
+    return _derivatives(by.derivative_backward, _table(rng, 5), 4, -p)
+
+
+@problem("velocity-and-acceleration", 9, "Velocity and acceleration from distances", "short")
+def velocity_and_acceleration(rng: Random) -> Problem:
+    series = motion(rng, 4)
+    method, at, kind = rng.choice(
+        (
+            (by.derivative_forward, series.x[0], "forward"),
+            (by.derivative_backward, series.x[-1], "backward"),
+        )
+    )
+    return Problem(
+        [
+            series.wording,
+            series.block,
+            f"Estimate its velocity and acceleration at $x = {decimal(at)}$, using {kind} "
+            "differences up to the third.",
+        ],
+        method,
+        {**series.given, "at": at, "order": 3, "derivatives": 2},
+        (Ask("first", "velocity in m/s"), Ask("second", "acceleration in m/s$^2$")),
+        decimals=2,
+        carry=4,
+        mistakes=MISTAKES,
+    )
+
+
+@problem("derivatives-uneven", 9, "Derivatives from unevenly spaced points")
+def derivatives_uneven(rng: Random) -> Problem:
+    x = sorted(rng.sample(range(-3, 8), 4))
+    require(len({x[1] - x[0], x[2] - x[1], x[3] - x[2]}) > 1, "the points are evenly spaced")
+    cubic = Polynomial(
+        [signed(rng, 1, 9), rng.randint(-9, 9), rng.randint(-6, 6), signed(rng, 1, 3)]
+    )
+    y = list(map(cubic, x))
+    # At zero the derivatives could be read from the coefficients.
+    at = rng.choice([half / 2 for half in range(2 * x[0], 2 * x[-1] + 1) if half])
+    return Problem(
+        [
+            "The table gives values of a function $y$.",
+            table_block(x, y),
+            "Give its first and its second divided differences, in the order of the table. Find "
+            "the cubic through the four points, and from it estimate $y'$ and $y''$ at "
+            f"$x = {decimal(at)}$.",
+        ],
+        by.derivative_uneven,
+        {"x": x, "y": y, "at": at},
+        (
+            Ask("d1", "first divided differences"),
+            Ask("d2", "second divided differences"),
+            Ask("polynomial", "the cubic", 2),
+            FIRST,
+            SECOND,
+        ),
+        decimals=None,
+        mistakes=(*TABLE_MISTAKES, BOTTOM_DIAGONAL),
+    )
+
+
+def _table(rng: Random, count: int) -> Tabulated:
+    if rng.random() < 0.2:
+        return polynomial_table(rng, count, 4)
+    table = function_table(rng, count, 4)
+    require(table.h >= 0.1, "the step is so small that it magnifies rounding")
+    return table
+
+
+def _derivatives(method: AnyMethod, table: Tabulated, start: int, p: float) -> Problem:
+    """The function is not named, so a calculator's derivative key is of no use."""
+    origin, at, order = table.x[start], round(table.x[start] + p * table.h, 6), 4
+    kind, name = ("forward", "x_0") if method is by.derivative_forward else ("backward", "x_n")
+    asks = (FIRST, SECOND, THIRD) if p else (FIRST, SECOND)
+    wanted = "$y'$, $y''$ and $y'''$" if p else "$y'$ and $y''$"
+    also_p = f"$p = (x - {name})/h$ and " if p else ""
+    return Problem(
+        [
+            "The table gives values of a function $y$.",
+            table.block,
+            f"Estimate {wanted} at $x = {decimal(at)}$ from Newton's {kind} formula, with origin "
+            f"${name} = {decimal(origin)}$ and differences up to the {ORDINALS[order - 1]}. On the "
+            f"way, give {also_p}the {COUNTS[order]} differences used, lowest order first.",
+        ],
+        method,
+        {**table.given, "at": at, "order": order, "origin": origin, "derivatives": len(asks)},
+        (*[Ask("p", "$p$", strict=True)] * bool(p), DIFFERENCES, *asks),
+        carry=6,
+        mistakes=MISTAKES,
+    )
