@@ -86,7 +86,8 @@ class _Printer:
         if shown is None:
             shown = _SYMBOLS.get(name) or re.sub(r"(\d+)", r"_{\1}", name)
         simple = re.fullmatch(r"\\?[a-zA-Z]+ ?(_\w|_\{[^{}]*\})?", shown)
-        if least == SUM or simple or (shown == "y'" and least < ATOM):
+        derivative = re.fullmatch(r"y('+|\^\{\(\d+\)\})", shown)
+        if least == SUM or simple or (derivative and least < ATOM):
             return shown
         return bracketed(shown)
 
