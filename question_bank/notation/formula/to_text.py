@@ -60,7 +60,10 @@ def spaced(row: t.Row) -> list[tuple[str, str]]:
         before = row.items[place - 1] if place else None
         after = row.items[place + 1] if place + 1 < len(row.items) else None
         shown = text(item)
-        if _is_quotient(item) and (_binds(before, "before") or _binds(after, "after")):
+        signs_meet = shown[:1] == "−" and before and t.kind_of(before) in ("binary", "sign")
+        if _is_quotient(item) and (
+            signs_meet or _binds(before, "before") or _binds(after, "after")
+        ):
             shown = f"({shown})"
         last = result[-1][1] if result else ""
         apart = before is not None and _apart(before, last, item, shown)
@@ -111,6 +114,8 @@ def _binds(neighbour: t.Node | None, side: str) -> bool:
         return True
     if side == "before":
         return t.kind_of(neighbour) in (*OPERANDS, "name")
+    if isinstance(neighbour, t.Atom) and neighbour.text == ".":
+        return False
     return t.kind_of(neighbour) in ("letter", "plain", "open", "name", "large")
 
 

@@ -22,6 +22,7 @@ from tests.question_bank.notation import sampler
         (r"\frac{\sin x}{3!}", "(sin x)/3!"),
         (r"\frac{x^q}{2}", "(x^q)/2"),
         (r"\frac{dy}{dx}", "dy/dx"),
+        (r"2-\frac{-1}{3}=\frac{7}{3}.", "2 − (−1/3) = 7/3."),
         (r"\sqrt{2}x+\sqrt{2x}", "√2 x + √(2x)"),
         ("e^{-x/2}+y_{1/2}", "e^(−x/2) + y_(1/2)"),
         ("(-1,-2]", "(−1, −2]"),
