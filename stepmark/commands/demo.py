@@ -1,0 +1,60 @@
+"""`stepmark demo`: the whole round, from a blueprint to marks, on a simulated class."""
+
+import shutil
+from pathlib import Path
+
+import click
+
+import templates
+from question_bank.exam import Student
+from stepmark import building, grading
+from stepmark.commands import paper_options as options
+from stepmark.commands.grade import summary
+from stepmark.simulation import write_simulated_answers
+
+BLUEPRINT = Path(templates.__file__).parent / "demo" / "exam.toml"
+CLASS = [Student(f"S{n:03}", f"Sample Student {n}") for n in range(1, 31)]
+SEED = "demo"
+ANSWERS, NOTICE = "simulated-answers.csv", "SIMULATED.txt"
+SIMULATED = "The students are samples and their answers are simulated. The marking is real."
+
+
+@click.command()
+@click.argument("folder", metavar="[DIR]", type=options.PATH, default="demo")
+@options.jobs
+def demo(folder: Path, jobs: int) -> None:
+    """Build an example exam in DIR, have a simulated class sit it, and mark their answers."""
+    if _is_untouched_demo(folder):
+        shutil.rmtree(folder)
+    again = (folder / NOTICE).is_file()  # and worked in, so the build keeps it aside
+    built = building.build(BLUEPRINT, folder, students=CLASS, seed=SEED, force=again, jobs=jobs)
+    options.warn(built.warnings)
+    shutil.copyfile(BLUEPRINT, folder / "exam.toml")
+    write_simulated_answers(folder, folder / ANSWERS, SEED)
+    graded = grading.grade(folder, folder / ANSWERS)
+    (folder / NOTICE).write_text(f"{SIMULATED}\n", encoding="utf-8")
+
+    first = CLASS[0].id
+    click.echo(f"{summary(graded)}\n\n{SIMULATED} Open these:")
+    options.list_files(
+        [
+            (folder / "exam.toml", "the blueprint from which every paper was drawn"),
+            (folder / "papers" / f"{first}.pdf", "one student's paper"),
+            (folder / "solutions" / f"{first}.pdf", "its worked solutions"),
+            (folder / ANSWERS, "what the class typed"),
+            (folder / "feedback" / f"{first}.html", "one student's marked answers"),
+            (folder / "marks.xlsx", "everyone's marks"),
+            (folder / "report.html", "the class report"),
+        ]
+    )
+    click.echo("To set an exam of your own: stepmark init my-exam")
+
+
+def _is_untouched_demo(folder: Path) -> bool:
+    """The notice is written last, so any later file is the user's."""
+    notice = folder / NOTICE
+    if not notice.is_file() or folder.is_symlink() or Path.cwd().is_relative_to(folder.resolve()):
+        return False
+    finished = notice.stat().st_ctime
+    changes = (max(path.stat().st_mtime, path.stat().st_ctime) for path in folder.rglob("*"))
+    return all(changed <= finished for changed in changes)
