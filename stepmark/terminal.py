@@ -1,10 +1,18 @@
 """A question as text for the terminal."""
 
+import os
 import shutil
+
+import click
 
 from question_bank.content import Blocks, Paragraph
 from question_bank.notation import plain
 from question_bank.question import LETTERS, Question
+
+
+def styled(text: str, colour: str | None = None) -> str:
+    """In bold, unless the user has asked for plain output."""
+    return text if os.environ.get("NO_COLOR") else click.style(text, fg=colour, bold=True)
 
 
 def printed(blocks: Blocks) -> str:

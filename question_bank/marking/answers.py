@@ -65,6 +65,20 @@ def near_hits(box: Box, answer: Answer) -> list[bool]:
     return _matched(box, answer, lambda *entry: _in_range(*entry) or _one_short(*entry))
 
 
+def imprecise_values(box: Box, low: float, high: float) -> list[float]:
+    """Every number that is outside this range, but right to one decimal place fewer."""
+    if not box.decimals:
+        return []
+    places = box.decimals - 1
+    near = range(int(low * 10**places) - 2, int(high * 10**places) + 3)
+    tried = (TypedNumber(units / 10**places, places, True) for units in near)
+    return [
+        number.value
+        for number in tried
+        if _one_short(box, number, low, high) and not _in_range(box, number, low, high)
+    ]
+
+
 def restates(box: Box, number: TypedNumber) -> bool:
     """Whether it is something still to be worked out, where decimals were asked for."""
     return not number.plain and box.decimals is not None and not box.exact

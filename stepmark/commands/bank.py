@@ -19,7 +19,7 @@ from stepmark.audit import report
 from stepmark.audit.findings import Findings
 from stepmark.commands import paper_options as options
 from stepmark.progress import track
-from stepmark.terminal import posed, printed
+from stepmark.terminal import posed, printed, styled
 
 file_option = click.option(
     "--file",
@@ -46,7 +46,7 @@ def list_templates(chapters: tuple[int, ...], file: Path | None, as_json: bool) 
         return
     width = max((len(template.id) for template in chosen), default=0)
     for chapter in dict.fromkeys(template.chapter for template in chosen):
-        click.secho(f"\n{chapter}. {CHAPTERS[chapter]}" if chapter else "", bold=True)
+        click.echo(styled(f"\n{chapter}. {CHAPTERS[chapter]}" if chapter else ""))
         for t in (template for template in chosen if template.chapter == chapter):
             kind = f"{t.size} problem" if t.kind == "problem" else t.kind
             click.echo(f"  {t.id:<{width}}  {kind:<14}  {t.title}")
@@ -60,16 +60,16 @@ def show(id: str, seed: str | None, file: Path | None) -> None:
     """Draw one question from a template, and show it with its answers and solution."""
     template = find(id, _known(file))
     question = draw(template, Random(seed))
-    click.secho(f"{template.title}\n", bold=True)
+    click.echo(styled(f"{template.title}\n"))
     click.echo(posed(question))
     if template.kind != "written":
-        click.secho("\nAnswers", bold=True)
+        click.echo(styled("\nAnswers"))
         for box in question.key.boxes:
             ranged = box.kind == "number" and box.low != box.high
             accepted = f"  (accepted from {box.low[0]} to {box.high[0]})" if ranged else ""
             label = f"{plain.wording(box.label)}: " if box.label else ""
             click.echo(f"  {label}{box.answer}{accepted}")
-    click.secho("\nSolution", bold=True)
+    click.echo(styled("\nSolution"))
     click.echo(printed(question.solution))
 
 

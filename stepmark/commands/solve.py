@@ -8,7 +8,7 @@ import click
 from question_bank.bank import methods
 from question_bank.errors import StepmarkError
 from question_bank.solving import MOST_DECIMALS, USUAL_DECIMALS, work_out
-from stepmark.terminal import printed
+from stepmark.terminal import printed, styled
 
 
 class _WithMethods(click.Command):
@@ -57,7 +57,7 @@ def solve(
         fields = {"method": worked.method, "given": worked.given, "values": worked.values}
         click.echo(json.dumps(fields))
     else:
-        click.secho(f"{worked.title}\n", bold=True)
+        click.echo(styled(f"{worked.title}\n"))
         click.echo(printed(worked.solution))
     if pdf is not None:
         from generator.pages import note_pdf

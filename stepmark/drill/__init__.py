@@ -1,0 +1,1 @@
+"""Practice at short questions, in the terminal and on a phone."""
