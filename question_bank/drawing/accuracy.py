@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from question_bank.question import Box
 
+EXACT_ONLY = "Give exact values, not rounded decimals."
+
 
 def accuracy_wanted(boxes: Sequence[Box], carry: int | None = None) -> str:
     """Empty when only exact answers count."""

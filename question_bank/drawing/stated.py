@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from question_bank.algebra.polynomial import Polynomial
 from question_bank.arithmetic import places_in
 from question_bank.content import Block, Paragraph
-from question_bank.drawing.accuracy import accuracy_wanted
+from question_bank.drawing.accuracy import EXACT_ONLY, accuracy_wanted
 from question_bank.drawing.choices import trap_for
 from question_bank.errors import StepmarkError, Unreadable
 from question_bank.marking.answers import hits, read_answer
@@ -35,7 +35,7 @@ def fixed_question(template: Template, fixed: Fixed) -> Question:
     if fixed.tolerance is not None and fixed.decimals is None:
         accuracy = f"Give your answer to within ${numbers.decimal(fixed.tolerance, 15)}$."
     elif fixed.decimals is None and any(places_in(entry) is None for entry in box.low):
-        accuracy = "Give exact values, not rounded decimals."
+        accuracy = EXACT_ONLY
     key = Key(template.id, template.kind, (replace(box, traps=tuple(traps)),))
     text = as_blocks(fixed.text) + ((Paragraph(accuracy),) if accuracy else ())
     return Question(text, key, as_blocks(fixed.explanation))

@@ -1,0 +1,81 @@
+"""Wording as the HTML that Moodle shows, with LaTeX for its MathJax filter."""
+
+import html
+import re
+
+from question_bank.content import Table
+from question_bank.notation.formula.reader import read
+from question_bank.notation.formula.to_latex import environment, latex
+from question_bank.notation.layout.lines import groups, line_printer
+from question_bank.notation.layout.tables import is_number, set_table
+from question_bank.notation.printer import Printer
+from question_bank.notation.wording import one_line
+
+_LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
+_CELL = "padding:0 .6em;text-align:{};white-space:nowrap"
+_line = line_printer(latex)
+
+
+def escape(text: str) -> str:
+    """Inert text. In an element of its own, a backslash or a dollar cannot begin a formula."""
+    return re.sub(r"[\\$]", r"<span>\g<0></span>", _quoted(one_line(text)))
+
+
+def in_gap(markup: str) -> str:
+    """As it must stand inside a cloze gap, whose reader undoes one layer of entities."""
+    markup = markup.replace("~", "&#126;").replace("&", "&amp;")
+    return re.sub(r"[}#]", r"\\\g<0>", markup)
+
+
+def _quoted(text: str) -> str:
+    return _LIKE_A_GAP.sub("&#123;", html.escape(text, quote=False))
+
+
+def _inline(source: str) -> str:
+    return rf"\({_quoted(latex(read(source)))}\)" if source.strip() else ""
+
+
+def _display(lines: tuple[str, ...]) -> str:
+    shown = ""
+    for aligned, group in groups(map(_line, lines)):
+        rows = [line.replace("\t", "&") for line in group]
+        single = len(rows) == 1 and not aligned
+        body = rows[0] if single else environment("aligned" if aligned else "gathered", rows)
+        shown += rf"\[{_quoted(body)}\]"
+    return shown
+
+
+def _table(table: Table) -> str:
+    shown = set_table(
+        table,
+        lambda cell: cell.replace("-", "−") if is_number(cell) else _inline(cell),
+        lambda cell: f"<strong><u>{cell}</u></strong>",
+    )
+    sides = ["center" if column == "c" else "right" for column in shown.columns]
+
+    def row(cells: list[str], tag: str) -> str:
+        pairs = zip(sides, cells, strict=True)
+        return "".join(f'<{tag} style="{_CELL.format(s)}">{c}</{tag}>' for s, c in pairs)
+
+    head = (
+        f'<tr style="border-bottom:1px solid">{row(shown.header, "th")}</tr>'
+        if shown.header
+        else ""
+    )
+    body = "".join(f"<tr>{row(cells, 'td')}</tr>" for cells in shown.rows)
+    return f'<table style="margin:.6em auto;border-collapse:collapse">{head}{body}</table>'
+
+
+_PRINTER = Printer(
+    prose=escape,
+    inline=_inline,
+    display=_display,
+    table=_table,
+    figure=lambda _: "",  # none is drawn for an export
+    paragraph="<p>%s</p>",
+    strong="<strong>%s</strong>",
+    blank_line="<br><br>",
+    curl_quotes=False,
+)
+wording = _PRINTER.wording
+blocks = _PRINTER.blocks
