@@ -61,7 +61,7 @@ class _SecondLook:
         self._key, self._answers, self._right, self._credit = key, answers, right, credit
         self._follow_through: FollowThrough | None = None
         self._slipped = False  # in an earlier box
-        self._unearned: list[list[float]] = []  # earlier answers that were simply wrong
+        self._unearned: list[object] = []  # earlier answers that were simply wrong
         self._trivial = False  # one of them left nothing to work out
 
     def marks(self) -> list[tuple[int, Mark]]:
@@ -72,7 +72,7 @@ class _SecondLook:
             mark = self._mark(place, box, answer)
             self._slipped = True
             if mark.verdict != "follow-through" and len(self._answers) > 1:
-                self._unearned.append([number.value for number in answer.numbers])
+                self._unearned.append(_as_repeated(box, answer))
                 if mark.verdict == "wrong" and needs_no_work(box, answer):
                     self._trivial = True
             marks.append((place, mark))
@@ -111,7 +111,7 @@ class _SecondLook:
     def _may_follow(self, place: int, box: Box, answer: Answer, trapped: bool) -> bool:
         if not self._key.method or self._trivial or box.kind in ("choice", "binary"):
             return False
-        if answer.numbers and [number.value for number in answer.numbers] in self._unearned:
+        if answer.numbers and _as_repeated(box, answer) in self._unearned:
             return False
         if self._slipped:
             return True
@@ -133,6 +133,11 @@ class _SecondLook:
                 break
             nearly = list(map(max, nearly, near_hits(target, answer)))
         return follows, nearly
+
+
+def _as_repeated(box: Box, answer: Answer) -> object:
+    """An exact box and a rounded one hold different things, so their agreeing is mere chance."""
+    return box.decimals, [number.value for number in answer.numbers]
 
 
 def _best_share(credit: Credit, follows: bool, near: bool, nearly_follows: bool) -> Fraction:
