@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
+from question_bank.algebra.expression import variables
 from question_bank.bank import find_method
 from question_bank.errors import MethodError
 from question_bank.marking.answers import Answer, restates
 from question_bank.marking.boxes import RANGED, filled
 from question_bank.marking.spread import Spread
+from question_bank.notation.parse import parse_expression
 from question_bank.question import Box, Key
 from question_bank.working.hand import Examiner, Hand
 from question_bank.working.method import Givens
@@ -84,6 +86,8 @@ class FollowThrough:
 
 def needs_no_work(box: Box, answer: Answer) -> bool:
     """Whether a wrong answer makes later steps trivial: zeros, one value, or the true value."""
+    if answer.expression is not None:  # a constant, where a formula was wanted
+        return not variables(answer.expression) and bool(variables(parse_expression(box.answer)))
     values = [number.value for number in answer.numbers]
     if not values:
         return False
