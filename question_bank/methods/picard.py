@@ -1,0 +1,162 @@
+"""Picard's method of successive approximations."""
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import Annotated, NamedTuple
+
+from question_bank.algebra.calculus import substitute
+from question_bank.algebra.expansion import MOST_DIGITS, as_term, expanded, has_too_many_digits
+from question_bank.algebra.expression import Binary, Expression, Negative, Symbol
+from question_bank.algebra.function import Function
+from question_bank.algebra.integration import integral_from
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.algebra.printing import as_math, as_text
+from question_bank.errors import MethodError
+from question_bank.methods.power_series import Sum, add_up, show_sum, terms_of
+from question_bank.methods.stepping import Slope, conclude_with
+from question_bank.methods.uneven import sum_lines
+from question_bank.notation import numbers
+from question_bank.working.givens import Between
+from question_bank.working.hand import Hand
+from question_bank.working.method import method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+HIGHEST_DEGREE = 64
+LONGEST_NAMED = 200  # characters of an integrand in a message
+Terms = tuple[tuple[Fraction, int, int], ...]  # each coefficient, with its powers of x and y
+
+NO_START = Mistake(
+    "y₀ dropped",
+    "You left out y₀. Each approximation is y₀ plus the integral.",
+)
+NO_LOWER_LIMIT = Mistake(
+    "lower limit ignored",
+    "You integrated from 0. The integral runs from x₀, so subtract its value there.",
+)
+ADDED_TO_LAST = Mistake(
+    "integral added to the last approximation",
+    "You added the integral to the approximation before. It is always added to y₀.",
+)
+
+
+class Approximation(NamedTuple):
+    integrand: Polynomial | None  # multiplied out, where f is a polynomial
+    y: Polynomial | Expression
+
+
+class Approximations(NamedTuple):
+    steps: list[Approximation]
+    value: Sum | float | None
+
+
+@method("picard", "Picard's method")
+def picard(
+    hand: Hand,
+    f: Slope,
+    x0: Fraction,
+    y0: Fraction,
+    steps: Annotated[int, Between(1, 10)],
+    at: Fraction | None = None,
+) -> Approximations:
+    """Put the last approximation into f, and integrate from the starting point."""
+    terms = _as_polynomial(f)
+    if terms is None:
+        return _in_closed_form(hand, f, x0, y0, steps, at)
+    y = start = hand.keep("y0", Polynomial([y0]))
+    if y0 and hand.makes(NO_START):
+        start = Polynomial()
+    lower = Fraction(0) if x0 and hand.makes(NO_LOWER_LIMIT) else x0
+    found = []
+    for n in range(1, steps + 1):
+        base = y if n > 1 and hand.makes(ADDED_TO_LAST) else start
+        integrand, next_y = _integrated(terms, y, base, lower, n)
+        hand.fair(next_y.degree > max(y.degree, 0), "it ends early by luck")
+        y = hand.keep(f"y{n}", next_y)
+        found.append(Approximation(integrand, y))
+    divisors = (coefficient.denominator for coefficient in y.coefficients)
+    return Approximations(found, None if at is None else add_up(hand, y, at, divisors))
+
+
+@lru_cache(maxsize=1024)
+def _as_polynomial(f: Function) -> Terms | None:
+    terms = []
+    for product, coefficient in expanded(f.expression).items():
+        powers = dict(product)
+        i, j = powers.pop(Symbol("x"), 0), powers.pop(Symbol("y"), 0)
+        if powers or any(index < 0 or index.denominator != 1 for index in (i, j)):
+            return None
+        terms.append((coefficient, int(i), int(j)))
+    return tuple(terms)
+
+
+@lru_cache(maxsize=256)
+def _integrated(
+    terms: Terms, y: Polynomial, base: Polynomial, lower: Fraction, n: int
+) -> tuple[Polynomial, Polynomial]:
+    """The integrand, and the next approximation."""
+    if all(max(i + j * y.degree + 1, j) <= HIGHEST_DEGREE for _, i, j in terms):
+        integrand = sum((Polynomial([0] * i + [c]) * y**j for c, i, j in terms), Polynomial())
+        primitive = integrand.integral()
+        next_y = base + primitive - primitive(lower)
+        if not any(map(has_too_many_digits, next_y.coefficients)):
+            return integrand, next_y
+    raise MethodError(
+        f"Approximation {n} passes the limit of degree {HIGHEST_DEGREE}, or of {MOST_DIGITS} "
+        "digits in a coefficient. Ask for fewer steps."
+    )
+
+
+def _in_closed_form(
+    hand: Hand, f: Function, x0: Fraction, y0: Fraction, steps: int, at: Fraction | None
+) -> Approximations:
+    y = hand.keep("y0", as_term((), y0))
+    found = []
+    for n in range(1, steps + 1):
+        integrand = substitute(f.expression, y=y)
+        try:
+            y = hand.keep(f"y{n}", integral_from(integrand, x0, y0))
+        except MethodError as cause:
+            text = as_text(integrand)
+            named = text if len(text) <= LONGEST_NAMED else f"{f.text} with y = y{n - 1}"
+            instead = f"Stop at steps={n - 1}, or use" if n > 1 else "Use"
+            raise MethodError(
+                f"Approximation {n} needs the integral of {named}, and {cause}. {instead} taylor "
+                "or rk4."
+            ) from None
+        found.append(Approximation(None, y))
+    value = None if at is None else hand.keep("value", hand.evaluate(Function(y), float(at)))
+    return Approximations(found, value)
+
+
+@picard.explained
+def explain_picard(
+    page: Page,
+    found: Approximations,
+    f: Function,
+    x0: Fraction,
+    y0: Fraction,
+    at: Fraction | None,
+) -> None:
+    start, integral = numbers.exact(y0), f"\\int_{{{numbers.exact(x0)}}}^{{x}}"
+    page.say(f"Here $f(x, y) = {f.math}$. Starting from $y_0 = {start}$, each approximation is")
+    page.math(f"y_{{n+1}} = {f'{start} + ' if y0 else ''}{integral} f(x, y_n) \\, dx.")
+    for n, (integrand, y) in enumerate(found.steps, 1):
+        slope = f"f(x, y_{{{n - 1}}})"
+        lines = [] if integrand is None else sum_lines(slope, _printed(integrand))
+        page.math(*lines, *sum_lines(f"y_{{{n}}}", _printed(y)))
+    if at is None:
+        return
+    if isinstance(found.value, Sum):
+        show_sum(page, found.value, at)
+    elif found.value is not None:
+        conclude_with(page, float(at), found.value)
+
+
+def _printed(y: Polynomial | Expression) -> list[str]:
+    """Term by term, so that a long sum can be broken."""
+    if isinstance(y, Polynomial):
+        return terms_of(list(map(numbers.fraction, y.coefficients)))
+    if isinstance(y, Binary) and y.operator in "+-":
+        return [*_printed(y.left), as_math(y.right if y.operator == "+" else Negative(y.right))]
+    return [as_math(y)]

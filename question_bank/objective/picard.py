@@ -1,0 +1,161 @@
+"""Chapter 15: Picard's method."""
+
+from fractions import Fraction
+from math import factorial
+from random import Random
+
+from question_bank.algebra.function import function
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.errors import require
+from question_bank.families.equations import signed
+from question_bank.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START
+from question_bank.notation.formulas import added
+from question_bank.notation.numbers import decimal, fraction
+from question_bank.template import Choice, Fixed, objective, true_or_false
+
+NOT_DIVIDED = "The integral of x is x²/2, not x²."
+NOT_INTEGRATED = "You added f itself to y₀. Integrate it first."
+
+
+def _shown(*coefficients: Fraction | int) -> str:
+    return Polynomial(coefficients).math(ascending=True)
+
+
+def _posed(f: str, x0: int, y0: int) -> str:
+    return f"For $y' = {function(f).math}$ with $y({x0}) = {y0}$, Picard's method from $y_0 = {y0}$"
+
+
+@objective("picard-formula", 15, "Picard's iteration")
+def picard_formula(rng: Random) -> Choice:
+    integral = "\\int_{x_0}^{x} f(t, y_n(t)) \\, dt"
+    return Choice(
+        "Picard's iteration for $y' = f(x, y)$ with $y(x_0) = y_0$ is $y_{n+1}(x) =$",
+        f"$y_0 + {integral}$",
+        [
+            (f"$y_n(x) + {integral}$", ADDED_TO_LAST),
+            (f"${integral}$", NO_START),
+            (f"$y_0 - {integral}$", "The integral of the slope is added to y₀."),
+            (
+                "$y_0 + \\int_{x_0}^{x} f(t, y_0) \\, dt$",
+                "This gives only the first approximation.",
+            ),
+        ],
+        "Integrate the equation from $x_0$ to $x$, and put the latest approximation into $f$.",
+    )
+
+
+@objective("picard-first", 15, "Picard's first approximation")
+def picard_first(rng: Random) -> Choice:
+    a, b, y0, n = signed(rng, 1, 6), signed(rng, 1, 3), rng.randint(1, 3), rng.randint(1, 2)
+    slope, half = b * y0**n, Fraction(a, 2)
+    return Choice(
+        f"{_posed(f'{a}x + {b}y^{n}', 0, y0)} gives $y_1 =$",
+        f"${_shown(y0, slope, half)}$",
+        [
+            (f"${_shown(0, slope, half)}$", NO_START),
+            (f"${_shown(y0, slope, a)}$", NOT_DIVIDED),
+            (f"${_shown(y0 + slope, a)}$", NOT_INTEGRATED),
+            (f"${_shown(y0, 0, half)}$", "You put 0 for y in f. Put y₀."),
+            (f"${_shown(y0, -slope, -half)}$", "The integral is added to y₀."),
+        ],
+        f"$y_1 = {y0} + \\int_0^x ({_shown(slope, a)}) \\, dx = {_shown(y0, slope, half)}$.",
+    )
+
+
+@objective("picard-first-value", 15, "A value of Picard's first approximation")
+def picard_first_value(rng: Random) -> Choice:
+    a, b, y0 = signed(rng, 1, 6), signed(rng, 1, 3), signed(rng, 1, 3)
+    x, slope = rng.choice((0.1, 0.2, 0.4)), b * y0
+    rise, bend = slope * x, a * x * x / 2
+    return Choice(
+        f"{_posed(f'{a}x + {b}y', 0, y0)} gives $y_1({x}) =$",
+        y0 + rise + bend,
+        [
+            (rise + bend, NO_START),
+            (y0 + rise + 2 * bend, NOT_DIVIDED),
+            (y0 + slope + a * x, NOT_INTEGRATED),
+            (y0 + rise, "This is Euler's value. Keep x as a variable in f when you integrate."),
+            (y0 - rise - bend, "The integral is added to y₀."),
+        ],
+        f"$y_1 = {_shown(y0, slope, Fraction(a, 2))}$, so $y_1({x}) = "
+        f"{added(map(decimal, (y0, rise, bend)))} = {decimal(y0 + rise + bend)}$.",
+        decimals=3,
+    )
+
+
+@objective("picard-lower-limit", 15, "Picard's first approximation away from zero")
+def picard_lower_limit(rng: Random) -> Choice:
+    a, x0, y0 = signed(rng, 1, 3), rng.randint(1, 3), rng.randint(1, 4)
+    top = a * y0
+    at_start = top * x0**2
+    require(y0 != at_start, "a term is zero by luck")
+    return Choice(
+        f"{_posed(f'{2 * a}x y', x0, y0)} gives $y_1 =$",
+        f"${_shown(y0 - at_start, 0, top)}$",
+        [
+            (f"${_shown(y0, 0, top)}$", NO_LOWER_LIMIT),
+            (f"${_shown(-at_start, 0, top)}$", NO_START),
+            (f"${_shown(y0 + at_start, 0, top)}$", "The value at the lower limit is subtracted."),
+            (f"${_shown(y0 - 2 * at_start, 0, 2 * top)}$", NOT_DIVIDED),
+        ],
+        f"$y_1 = {y0} + \\int_{x0}^x ({_shown(0, 2 * top)}) \\, dx = "
+        f"{_shown(y0 - at_start, 0, top)}$, which is ${y0}$ at $x = {x0}$ as it must be.",
+        none_of_these=True,
+    )
+
+
+@objective("picard-last-coefficient", 15, "The last term of an approximation")
+def picard_last_coefficient(rng: Random) -> Choice:
+    a, y0, n = signed(rng, 2, 4), signed(rng, 1, 5), rng.randint(2, 3)
+    right = Fraction(y0 * a**n, factorial(n))
+    return Choice(
+        f"{_posed(f'{a}y', 0, y0)} gives a polynomial $y_{n}$ whose coefficient of $x^{n}$ is",
+        right,
+        [
+            (y0 * a**n, "Each integration divides by the new power of x."),
+            (right / a, f"Each step multiplies by {a} again."),
+            (right / y0, "Every term has the factor y₀."),
+            (right / (n + 1), f"There are {n} integrations, so the divisor is {n}!."),
+            (-right, "Check the signs of the factors."),
+        ],
+        f"Each step adds one term of the series for ${function(f'{y0}e^({a}x)').math}$, so the "
+        f"coefficient is ${y0} \\times ({a})^{n}/{n}! = {fraction(right)}$.",
+    )
+
+
+@objective("picard-degree", 15, "The degree of an approximation")
+def picard_degree(rng: Random) -> Fixed:
+    m, k, n = rng.randint(1, 4), rng.randint(2, 3), rng.randint(2, 3)
+    degrees = [m + 1]
+    while len(degrees) < n:
+        degrees.append(k * degrees[-1] + 1)
+    return Fixed(
+        f"{_posed(f'{rng.randint(1, 5)}x^{m} + y^{k}', 0, 0)} gives polynomials $y_1, y_2, "
+        f"\\ldots$. Find the degree of $y_{n}$.",
+        degrees[-1],
+        explanation=f"$y_1$ has degree ${m + 1}$. Each later step turns a degree $d$ into "
+        f"${k}d + 1$, so the degrees are ${', '.join(map(str, degrees))}$.",
+        wrong=[(degrees[-1] - 1, "The last integration raises the degree by one more.")],
+    )
+
+
+@objective("picard-facts", 15, "What Picard's method does")
+def picard_facts(rng: Random) -> Choice:
+    starts = "The integral from $x_0$ to $x_0$ is zero, so each approximation is $y_0$ there."
+    integrates = "Each step integrates $f(x, y_n(x))$, which may have no elementary integral."
+    formula = "Each approximation is a function of $x$, so no step size comes in."
+    statement, truth, why = rng.choice(
+        (
+            ("Each of Picard's approximations satisfies the initial condition.", True, starts),
+            ("Picard's method can stall at an integral with no closed form.", True, integrates),
+            ("Picard's method gives each approximation as a function of $x$.", True, formula),
+            ("Only the limit of Picard's approximations has $y(x_0) = y_0$.", False, starts),
+            (
+                "Picard's method needs the partial derivatives of $f$ at each step.",
+                False,
+                integrates,
+            ),
+            ("A step size $h$ must be chosen before Picard's method can start.", False, formula),
+        )
+    )
+    return true_or_false(statement, truth, why)
