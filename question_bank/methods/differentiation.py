@@ -58,7 +58,6 @@ def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
     p = 0.0 if path.p and hand.makes(AT_THE_ORIGIN) else path.p
     sign = -1 if len(path.terms) > 2 and hand.makes(OPPOSITE_SIGNS) else 1
     slopes = [_product_rule([p + sign * shift for shift in t.shifts]) for t in path.terms]
-    by_parts = hand.prefers("coefficients first")
     derivatives = []
     for m, name in enumerate(formulas.ORDINALS[: min(highest, len(path.terms) - 1)], 1):
         scale = path.h**m
@@ -66,17 +65,24 @@ def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
             scale = 1
         if path.h != 1 and m > 1 and hand.makes(STEP_NOT_RAISED):
             scale = path.h
-        terms = []
-        for term, slope, (difference,) in list(zip(path.terms, slopes, path.taken, strict=True))[
-            m:
-        ]:
-            coefficient = slope[m] / term.divisor
-            coefficient = hand.write(coefficient) if by_parts else coefficient
-            terms.append(hand.write(coefficient * difference))
-        value = sum(hand.write(t / scale) for t in terms) if by_parts else sum(terms) / scale
+        terms = [
+            hand.write(_term(hand, slopes[k][m], path.taken[k][0], path.terms[k].divisor))
+            for k in range(m, len(path.terms))
+        ]
+        value = sum(terms) / scale
+        if hand.prefers("coefficients first"):
+            value = sum(hand.write(term / scale) for term in terms)
         hand.fair(abs(value) > 1e-9, "a derivative is zero")
         derivatives.append(Derivative(terms, hand.keep(name, value)))
     return Differentiated(path, derivatives)
+
+
+def _term(hand: Hand, slope: float, difference: float, divisor: int) -> float:
+    if hand.prefers("coefficients first"):
+        return hand.write(slope / divisor) * difference
+    if hand.prefers("the polynomial first"):
+        return slope * hand.write(difference / divisor)
+    return slope * difference / divisor
 
 
 def _product_rule(factors: list[float]) -> tuple[float, float, float, float]:
@@ -89,7 +95,7 @@ def _product_rule(factors: list[float]) -> tuple[float, float, float, float]:
 
 def explain(page: Page, found: Differentiated, x: list[float], at: float) -> None:
     path = found.path
-    show_path(page, path, x, at)
+    show_path(page, path._replace(entries=path.entries[1:]), x, at)  # y itself is not used
     then = "" if path.p else ", and then put $p = 0$"
     page.say(f"Differentiate {path.formula.name}, using $dp/dx = 1/h${then}.")
     results = []
@@ -113,7 +119,8 @@ def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str
             in_p = figure = numbers.fraction(_differentiated(term, m)[0] / term.divisor)
         general.append(formulas.combination([in_p], [f" {path.formula.difference(term)}"]).strip())
         shown = as_y(difference)
-        substituted.append(shown if figure == "1" else _times(figure, shown))
+        shown = formulas.factor(shown) if figure in ("1", "-1") else f"({shown})"
+        substituted.append(formulas.combination([figure], [shown]))
     total, scale = page.show(sum(derivative.terms)), formulas.power(numbers.decimal(path.h), m)
     lines = uneven.sum_lines(f"{formulas.power('h', m)} {name}", general)
     if len(general) > 1:
@@ -124,10 +131,6 @@ def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str
         f"&= {total},",
         f"{name} &= \\frac{{{total}}}{{{scale}}} = {page.show(derivative.value)}.",
     ]
-
-
-def _times(coefficient: str, figure: str) -> str:
-    return formulas.combination([coefficient], [f"({figure})"])
 
 
 @cache

@@ -114,8 +114,5 @@ def show_path(page: Page, path: Path, x: list[float], at: float) -> None:
     name, origin, h = path.formula.origin, numbers.decimal(x[path.start]), numbers.decimal(path.h)
     page.say(f"Take ${name} = {origin}$ and $h = {h}$. The entries used are picked out.")
     show_differences(page, x, path.columns, path.entries, symbol=path.formula.symbol)
-    if path.p:
-        distance = f"{numbers.decimal(at)} - {formulas.factor(origin)}"
-        page.math(
-            f"p = \\frac{{x - {name}}}{{h}} = \\frac{{{distance}}}{{{h}}} = {page.show(path.p)}"
-        )
+    distance = f"{numbers.decimal(at)} - {formulas.factor(origin)}"
+    page.math(f"p = \\frac{{x - {name}}}{{h}} = \\frac{{{distance}}}{{{h}}} = {page.show(path.p)}")

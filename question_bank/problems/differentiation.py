@@ -2,16 +2,10 @@
 
 from random import Random
 
-from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import require
 from question_bank.families.applied import motion
-from question_bank.families.equations import signed
-from question_bank.families.tables import (
-    Tabulated,
-    function_table,
-    polynomial_table,
-    table_block,
-)
+from question_bank.families.tables import Tabulated, function_table, polynomial_table
+from question_bank.families.uneven import polynomial_points
 from question_bank.methods import differentiation as by
 from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
 from question_bank.methods.divided_differences import BOTTOM_DIAGONAL, TABLE_MISTAKES
@@ -48,10 +42,10 @@ def derivatives_near_end(rng: Random) -> Problem:
 
 @problem("derivatives-between-nodes", 9, "Three derivatives between the nodes", "long")
 def derivatives_between_nodes(rng: Random) -> Problem:
-    p = rng.choice((0.2, 0.4, 0.5, 0.6, 0.8))
+    p, table = rng.choice((0.2, 0.3, 0.4, 0.6, 0.7, 0.8)), _table(rng, 5, least_step=0.2)
     if rng.random() < 0.5:
-        return _derivatives(by.derivative_forward, _table(rng, 5), 0, p)
-    return _derivatives(by.derivative_backward, _table(rng, 5), 4, -p)
+        return _derivatives(by.derivative_forward, table, 0, p)
+    return _derivatives(by.derivative_backward, table, 4, -p)
 
 
 @problem("velocity-and-acceleration", 9, "Velocity and acceleration from distances", "short")
@@ -72,33 +66,33 @@ def velocity_and_acceleration(rng: Random) -> Problem:
         ],
         method,
         {**series.given, "at": at, "order": 3, "derivatives": 2},
-        (Ask("first", "velocity in m/s"), Ask("second", "acceleration in m/s$^2$")),
+        (
+            Ask("first", "velocity in $\\text{m/s}$"),
+            Ask("second", "acceleration in $\\text{m/s}^2$"),
+        ),
         decimals=2,
         carry=4,
         mistakes=MISTAKES,
+        opening="The velocity is $y'$, and the acceleration is $y''$.",
     )
 
 
 @problem("derivatives-uneven", 9, "Derivatives from unevenly spaced points")
 def derivatives_uneven(rng: Random) -> Problem:
-    x = sorted(rng.sample(range(-3, 8), 4))
-    require(len({x[1] - x[0], x[2] - x[1], x[3] - x[2]}) > 1, "the points are evenly spaced")
-    cubic = Polynomial(
-        [signed(rng, 1, 9), rng.randint(-9, 9), rng.randint(-6, 6), signed(rng, 1, 3)]
-    )
-    y = list(map(cubic, x))
+    table = polynomial_points(rng, 4, 3)
+    first, last = int(table.x[0]), int(table.x[-1])
     # At zero the derivatives could be read from the coefficients.
-    at = rng.choice([half / 2 for half in range(2 * x[0], 2 * x[-1] + 1) if half])
+    at = rng.choice([half / 2 for half in range(2 * first, 2 * last + 1) if half])
     return Problem(
         [
             "The table gives values of a function $y$.",
-            table_block(x, y),
+            table.block,
             "Give its first and its second divided differences, in the order of the table. Find "
             "the cubic through the four points, and from it estimate $y'$ and $y''$ at "
             f"$x = {decimal(at)}$.",
         ],
         by.derivative_uneven,
-        {"x": x, "y": y, "at": at},
+        {**table.given, "at": at},
         (
             Ask("d1", "first divided differences"),
             Ask("d2", "second divided differences"),
@@ -111,11 +105,11 @@ def derivatives_uneven(rng: Random) -> Problem:
     )
 
 
-def _table(rng: Random, count: int) -> Tabulated:
+def _table(rng: Random, count: int, least_step: float = 0.1) -> Tabulated:
     if rng.random() < 0.2:
         return polynomial_table(rng, count, 4)
     table = function_table(rng, count, 4)
-    require(table.h >= 0.1, "the step is so small that it magnifies rounding")
+    require(table.h >= least_step, "the step is so small that it magnifies rounding")
     return table
 
 
@@ -137,6 +131,7 @@ def _derivatives(method: AnyMethod, table: Tabulated, start: int, p: float) -> P
         method,
         {**table.given, "at": at, "order": order, "origin": origin, "derivatives": len(asks)},
         (*[Ask("p", "$p$", strict=True)] * bool(p), DIFFERENCES, *asks),
+        decimals=3,  # dividing by powers of h uses up the places that were carried
         carry=6,
         mistakes=MISTAKES,
     )

@@ -8,7 +8,7 @@ from question_bank.families.tables import Tabulated, function_table
 from question_bank.methods import interpolation as by
 from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
 from question_bank.methods.table_path import MIRRORED_PATH, P_NOT_SCALED, SIGN_OF_P
-from question_bank.notation.formulas import COUNTS, ORDINALS
+from question_bank.notation.formulas import COUNTS, ORDINALS, listed
 from question_bank.notation.numbers import decimal
 from question_bank.template import Ask, Problem, problem
 from question_bank.working.method import AnyMethod
@@ -129,7 +129,7 @@ def bessel(rng: Random) -> Problem:
 def everett(rng: Random) -> Problem:
     table = function_table(rng, rng.choice((6, 7)), 5)
     start = rng.randint(2, len(table.x) - 4)
-    return _estimate(by.everett, table, start, rng.choice(TENTHS), 4, EVERETTS_STEPS)
+    return _estimate(by.everett, table, start, rng.choice(TENTHS), 4, EVERETTS_STEPS, 4)
 
 
 def _between(table: Tabulated | Series, start: int, p: float) -> float:
@@ -151,17 +151,19 @@ def _estimate(
     asks: Sequence[Ask] = FOUR_STEPS,
     differences: int | None = None,
 ) -> Problem:
-    """`differences` is how many the formula uses, if that is more than one of each order."""
+    """`differences` is how many the formula uses, if it takes two of some order."""
     at, origin = _between(table, start, p), table.x[start]
     name = "x_n" if method is by.newton_backward else "x_0"
     wanted = [f"$p = (x - {name})/h$"] * (P in asks)
-    wanted.append(f"the {COUNTS[differences or order]} differences used, lowest order first")
-    if differences or method is by.everett:
-        wanted[-1] += " (where there are two of one order, give both, the earlier first)"
-    if method is by.everett:
-        wanted.append("the sums of the terms in $q = 1 - p$ and in $p$, with $q y_0$ and $p y_1$")
+    wanted.append(f"the {COUNTS[differences or order]} differences that the formula uses")
+    notes = "List the differences lowest order first."
+    if differences:
+        notes += " Where it uses two of one order, give both, the earlier first."
+    if asks is EVERETTS_STEPS:
+        wanted += ["the sum of the terms in $q = 1 - p$", "the sum of those in $p$"]
+        notes += " The sums include $q y_0$ and $p y_1$."
     elif asks is FOUR_STEPS:
-        wanted.append("the whole term in second differences, with its coefficient and sign")
+        wanted.append("the value of its whole second-difference term, coefficient included")
     of_function = isinstance(table, Tabulated)
     return Problem(
         [
@@ -169,7 +171,7 @@ def _estimate(
             table.block,
             f"Estimate $y$ at $x = {decimal(at)}$ by {method.title}, with origin "
             f"${name} = {decimal(origin)}$ and differences up to the {ORDINALS[order - 1]}. "
-            f"On the way, give {'; '.join(wanted)}.",
+            f"On the way, give {listed(wanted)}. {notes}",
         ],
         method,
         {**table.given, "at": at, "order": order, "origin": origin},
