@@ -45,7 +45,7 @@ class FollowThrough:
             if value is None or not _fits(box, value):
                 continue
             yield filled(box, value)
-            if _within_rounding(box, answer, value):
+            if _within_rounding(box, answer, value, self._key.carry):
                 with suppress(*_STUCK):
                     method, places = find_method(self._key.method), self._key.carry
                     spread = Spread(method, self._given, [box.asks], places, carried, self._vague)
@@ -112,9 +112,11 @@ def _fits(box: Box, value: Value) -> bool:
     return shape_of(value) == box.shape and len(entries(value)) == len(box.low)
 
 
-def _within_rounding(box: Box, answer: Answer, value: Value) -> bool:
+def _within_rounding(box: Box, answer: Answer, value: Value, carry: int | None) -> bool:
     if box.decimals is None or box.kind not in RANGED:
         return False
     unit = 10.0**-box.decimals
     misses = (abs(n.value - e) for n, e in zip(answer.numbers, entries(value), strict=True))
-    return any(1e-9 < miss < FARTHEST_ROUNDING * unit for miss in misses)
+    # Extra places are carried where the method magnifies rounding by about that much.
+    farthest = max(FARTHEST_ROUNDING, 10.0 ** ((carry or 0) - box.decimals))
+    return any(1e-9 < miss < farthest * unit for miss in misses)
