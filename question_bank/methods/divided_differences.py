@@ -67,6 +67,16 @@ def newton_polynomial(x: Sequence[Real], leading: Sequence[Real]) -> Polynomial:
     return Polynomial(powers)
 
 
+def interpolant(x: Sequence[R], y: Sequence[R]) -> Polynomial:
+    """The polynomial through the points, for drawing."""
+    return newton_polynomial(x, [column[0] for column in divided_columns(Hand(), x, y)])
+
+
+@method("divided-table", "A table of divided differences", exact=True)
+def divided_table(hand: Hand, x: list[Fraction], y: list[Fraction]) -> list[list[Fraction]]:
+    return divided_columns(hand, x, y)
+
+
 @method("divided-differences", "Newton's divided-difference formula", exact=True)
 def divided_differences(
     hand: Hand, x: list[Fraction], y: list[Fraction], at: Fraction | None = None
@@ -122,6 +132,14 @@ def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[R
             ),
         ),
     )
+
+
+@divided_table.explained
+def explain_divided_table(page: Page, columns: list[list[Fraction]], x: list[Fraction]) -> None:
+    show_divided_table(page, x, columns)
+    order = formulas.ORDINALS[len(x) - 2]
+    last = uneven.printer(page, chain(*columns))(columns[-1][0])
+    page.conclude(f"The table ends with the {order} divided difference, ${last}$.")
 
 
 @divided_differences.explained

@@ -75,13 +75,13 @@ def product(figures: Iterable[str]) -> str:
     return "".join(map(formulas.bracketed, figures))
 
 
-def sum_lines(left: str, terms: Iterable[str]) -> list[str]:
+def sum_lines(left: str, terms: Iterable[str], room: int = LONGEST_LINE) -> list[str]:
     """`left &= ...` for a long sum, broken between terms so that it stays on the page."""
     first, *rest = list(terms) or ["0"]
     lines = [f"&= {first}"]
     for term in rest:
         joined = formulas.added([lines[-1], term])
-        if len(_UNPRINTED.sub("", joined)) > LONGEST_LINE:
+        if len(_UNPRINTED.sub("", joined)) > room:
             lines.append(formulas.added(["&\\qquad {}", term]))
         else:
             lines[-1] = joined

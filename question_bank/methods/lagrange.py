@@ -1,0 +1,170 @@
+"""Lagrange's interpolation formula, direct and inverse."""
+
+import math
+from fractions import Fraction
+from itertools import chain, pairwise
+from typing import NamedTuple
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.methods import uneven
+from question_bank.methods.divided_differences import interpolant
+from question_bank.notation import formulas, numbers
+from question_bank.working.hand import Hand
+from question_bank.working.method import method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+REVERSED_FACTORS = Mistake(
+    "denominators' factors reversed",
+    "Your denominators have the wrong sign. In the term for a point, that point comes first in "
+    "every factor: (x₁ − x₀)(x₁ − x₂)…",
+)
+UNSIGNED_FACTORS = Mistake(
+    "signs of factors dropped",
+    "You made every factor positive. Keep the signs, and check that the coefficients add up to 1.",
+)
+REVERSED_VALUES = Mistake(
+    "coefficients paired with the wrong values",
+    "You paired the first coefficient with the last value. Each goes with its own point's value.",
+)
+LAGRANGE_MISTAKES = (REVERSED_FACTORS, UNSIGNED_FACTORS, REVERSED_VALUES)
+Row = list[Fraction]
+
+
+class Blend(NamedTuple):
+    """Lagrange's formula at one point."""
+
+    coefficients: Row
+    terms: Row
+    value: Fraction
+
+
+class LagrangeForm(NamedTuple):
+    denominators: Row
+    polynomial: Polynomial
+    blend: Blend | None
+
+
+@method("lagrange", "Lagrange's interpolation formula", exact=True)
+def lagrange(hand: Hand, x: Row, y: Row, at: Fraction | None = None) -> LagrangeForm:
+    uneven.check_points(x, y)
+    denominators = _denominators(hand, x)
+    powers = [Fraction(0)] * len(x)
+    for i, (value, denominator) in enumerate(zip(_paired(hand, y), denominators, strict=True)):
+        term = [value / denominator]
+        for node in _others(x, i):
+            term = [-node * term[0], *(b - node * c for b, c in pairwise(term)), term[-1]]
+        powers = [a + b for a, b in zip(powers, term, strict=True)]
+    polynomial = hand.keep("polynomial", Polynomial(powers))
+    blend = None if at is None else _blend(hand, x, y, at, denominators)
+    return LagrangeForm(denominators, polynomial, blend)
+
+
+@method("inverse-lagrange", "Inverse interpolation by Lagrange's formula", exact=True)
+def inverse_lagrange(hand: Hand, x: Row, y: Row, target: Fraction) -> Blend:
+    uneven.check_points(x, y, inverse=True)
+    nodes, values = (x, y) if hand.makes(uneven.NOT_INVERTED) else (y, x)
+    return _blend(hand, nodes, values, target, _denominators(hand, nodes))
+
+
+def _denominators(hand: Hand, nodes: Row) -> Row:
+    products = [_product(hand, node, _others(nodes, i)) for i, node in enumerate(nodes)]
+    if len(nodes) % 2 == 0 and hand.makes(REVERSED_FACTORS):  # else the signs cancel in pairs
+        products = [-product for product in products]
+    return hand.keep("denominators", products)
+
+
+def _blend(hand: Hand, nodes: Row, values: Row, at: Fraction, denominators: Row) -> Blend:
+    numerators = [hand.write(_product(hand, at, _others(nodes, i))) for i in range(len(nodes))]
+    ratios = [top / bottom for top, bottom in zip(numerators, denominators, strict=True)]
+    hand.fair(max(map(abs, ratios)) < 2, "the points are badly placed for this value")
+    coefficients = hand.keep("coefficients", ratios)
+    terms = [hand.write(c * v) for c, v in zip(coefficients, _paired(hand, values), strict=True)]
+    return Blend(coefficients, terms, hand.keep("value", sum(terms, Fraction(0))))
+
+
+def _product(hand: Hand, at: Fraction, nodes: Row) -> Fraction:
+    product = math.prod((at - node for node in nodes[1:]), start=at - nodes[0])
+    return abs(product) if hand.makes(UNSIGNED_FACTORS) else product
+
+
+def _paired(hand: Hand, values: Row) -> Row:
+    return values[::-1] if hand.makes(REVERSED_VALUES) else values
+
+
+def _others(nodes: Row, i: int) -> Row:
+    return nodes[:i] + nodes[i + 1 :]
+
+
+@lagrange.explained
+def explain_lagrange(page: Page, form: LagrangeForm, x: Row, y: Row, at: Fraction | None) -> None:
+    page.say("Lagrange's formula is")
+    _show_formula(page, "p(x)", "x", "y")
+    if at is None or form.blend is None:
+        _expand(page, form, x, y)
+    else:
+        _substitute(page, form.blend, x, y, at, f"p({numbers.exact(at)})")
+    if page.figures:
+        uneven.draw_interpolant(page, form.polynomial, x, y, at)
+    if at is not None and form.blend is not None:
+        page.conclude(f"So $p({numbers.exact(at)}) {uneven.result(page, form.blend.value)}$.")
+
+
+@inverse_lagrange.explained
+def explain_inverse_lagrange(page: Page, blend: Blend, x: Row, y: Row, target: Fraction) -> None:
+    page.say("Treat $x$ as a function of $y$. Lagrange's formula becomes")
+    _show_formula(page, "x", "y", "x")
+    _substitute(page, blend, y, x, target, "x")
+    if page.figures:
+        uneven.draw_interpolant(page, interpolant(y, x), y, x, target, inverse=True)
+    page.conclude(f"So at $y = {numbers.exact(target)}$, $x {uneven.result(page, blend.value)}$.")
+
+
+def _show_formula(page: Page, left: str, node: str, value: str) -> None:
+    page.math(
+        f"{left} = \\sum_i L_i {value}_i, \\qquad "
+        f"L_i = \\prod_{{j \\ne i}} \\frac{{{node} - {node}_j}}{{{node}_i - {node}_j}}."
+    )
+
+
+def _gaps(at: Fraction, nodes: Row) -> str:
+    gaps = [numbers.exact(at - node) for node in nodes]
+    return uneven.product(gaps) if len(gaps) > 1 else gaps[0]
+
+
+def _substitute(page: Page, blend: Blend, nodes: Row, values: Row, at: Fraction, left: str) -> None:
+    show = uneven.printer(page, chain(blend.coefficients, blend.terms))
+    page.math(
+        *(
+            f"L_{i} &= \\frac{{{_gaps(at, _others(nodes, i))}}}{{{_gaps(node, _others(nodes, i))}}}"
+            f" = {show(coefficient)}"
+            for i, (node, coefficient) in enumerate(zip(nodes, blend.coefficients, strict=True))
+        )
+    )
+    page.say("As a check, the coefficients add up to $1$, apart from any rounding. Then")
+    pairs = zip(blend.coefficients, values, strict=True)
+    page.math(
+        *uneven.sum_lines(left, (show(c) + uneven.product([numbers.exact(v)]) for c, v in pairs)),
+        *uneven.sum_lines("", map(show, blend.terms)),
+    )
+
+
+def _expand(page: Page, form: LagrangeForm, x: Row, y: Row) -> None:
+    page.say("The denominators of the $L_i$ are")
+    page.math(
+        *(
+            f"D_{i} &= {_gaps(node, _others(x, i))} = {page.show(form.denominators[i])}"
+            for i, node in enumerate(x)
+        )
+    )
+    scales = [value / below for value, below in zip(y, form.denominators, strict=True)]
+    show = uneven.printer(page, scales)
+    used = [(show(scale), _others(x, i)) for i, scale in enumerate(scales) if scale]
+    page.say("Each numerator is multiplied by $y_i/D_i$:")
+    terms = (formulas.combination([s], [uneven.linear_factors(roots)]) for s, roots in used)
+    lines = uneven.sum_lines("p(x)", terms)
+    if 3 <= len(x) <= 4:
+        expanded = ((s, formulas.bracketed(Polynomial.from_roots(r).math())) for s, r in used)
+        lines += uneven.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
+    page.math(*lines)
+    uneven.conclude_polynomial(page, form.polynomial)

@@ -1,0 +1,192 @@
+"""Chapter 10: numerical integration."""
+
+import math
+from random import Random
+
+from question_bank.errors import require
+from question_bank.families.integrals import (
+    Integral,
+    for_logarithm,
+    for_pi,
+    in_closed_form,
+    integral,
+)
+from question_bank.families.tables import printed, table_block
+from question_bank.methods.integration import (
+    AS_RADII,
+    ERROR_REVERSED,
+    FACTOR_INVERTED,
+    NOT_SQUARED,
+    quadrature_errors,
+    simpson13,
+    simpson38,
+    simpson_multiple,
+    simpson_volume,
+    trapezoid,
+)
+from question_bank.methods.quadrature import RULE_MISTAKES, USED_ONE_THIRD
+from question_bank.notation.numbers import decimal, fraction
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.hand import Hand
+from question_bank.working.method import AnyMethod
+from question_bank.working.mistakes import CALCULATOR_MISTAKES
+
+MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
+SEVEN_ORDINATES = Ask("ordinates", "$y_0, y_1, \\ldots, y_6$", 2)
+ODD_AND_EVEN = (Ask("odd", "$y_1 + y_3 + y_5$"), Ask("even", "$y_2 + y_4$"))
+INTEGRAL = Ask("value", "integral", 2)
+FROM_LOWER_LIMIT = "The ordinates $y_0, y_1, \\ldots$ start at the lower limit."
+# What is measured, the steps that it may be measured at, and the size of the readings.
+SURVEYS = (
+    ("A river is $y$ m deep at $x$ m from one bank.", "its cross-section", (3, 6, 12, 15), 7),
+    ("A field is $y$ m wide at $x$ m from one end.", "the field", (6, 12, 15, 30), 60),
+    ("A pond is $y$ m wide at $x$ m from one end.", "the pond", (1.5, 3, 6), 18),
+    ("A boat's deck is $y$ m wide at $x$ m from the bow.", "the deck", (1.2, 1.5, 2.4, 3), 5),
+)
+# A round solid, its steps, and its diameter over the greatest at a share t of its length.
+SOLIDS = (
+    ("tree trunk", (1, 1.5, 2), lambda t: 1 - 0.45 * t),
+    ("barrel", (0.2, 0.25, 0.3), lambda t: 1 - (t - 0.5) ** 2),
+    ("clay jar", (0.2, 0.25, 0.3), lambda t: 0.65 + 0.35 * math.sin(5 * t)),
+    ("stone pillar", (0.5, 0.75, 1), lambda t: 0.7 + (t - 0.55) ** 2),
+)
+
+
+@problem("trapezoid-function", 10, "The trapezoidal rule", "short")
+def trapezoid_function(rng: Random) -> Problem:
+    asks = (Ask("inner", "$y_1 + y_2 + y_3$"), Ask("value", "integral"))
+    return _by_rule(integral(rng, 4, (0.2, 0.25, 0.5, 1)), trapezoid, "the trapezoidal rule", asks)
+
+
+@problem("simpson13-function", 10, "Simpson's one-third rule")
+def simpson13_function(rng: Random) -> Problem:
+    asks = (SEVEN_ORDINATES, *ODD_AND_EVEN, INTEGRAL)
+    return _by_rule(integral(rng, 6, (0.2, 0.25, 0.5, 1)), simpson13, simpson13.title, asks)
+
+
+@problem("simpson38-function", 10, "Simpson's three-eighths rule")
+def simpson38_function(rng: Random) -> Problem:
+    asks = (SEVEN_ORDINATES, Ask("within", "$y_1 + y_2 + y_4 + y_5$", 2), INTEGRAL)
+    # On narrower strips the one-third rule would give the same four decimals.
+    return _by_rule(integral(rng, 6, (0.6, 0.8, 1)), simpson38, simpson38.title, asks)
+
+
+def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]) -> Problem:
+    _check_rules_differ(wanted, rule, simpson13 if rule is not simpson13 else trapezoid)
+    return Problem(
+        f"Evaluate {wanted.wording} by {name}, with ${wanted.n}$ equal strips. {FROM_LOWER_LIMIT}",
+        rule,
+        wanted.given,
+        asks,
+        carry=6,
+        mistakes=(USED_ONE_THIRD, *MISTAKES),
+        true_value={"value": wanted.true_value},
+    )
+
+
+def _check_rules_differ(wanted: Integral, rule: AnyMethod, rival: AnyMethod) -> None:
+    """Chopping each ordinate moves a value by up to a unit for each unit of the interval.
+
+    A rival rule's value that lay so near could be taken to follow from chopped ordinates.
+    """
+    ours, theirs = (by(Hand(), *wanted).value for by in (rule, rival))
+    units = abs(ours - theirs) * 10**4
+    require(units > 2 + wanted.b - wanted.a, "another rule gives nearly the same value")
+
+
+@problem("simpson-area", 10, "An area from a table", "short")
+def simpson_area(rng: Random) -> Problem:
+    measured, region, steps, size = rng.choice(SURVEYS)
+    h = rng.choice(steps)  # a multiple of 0.3, so that h/3 ends and nothing need be rounded
+    x = [round(n * h, 1) for n in range(7)]
+    y = [round(size * math.sin(0.2 + 0.45 * n) * rng.uniform(0.8, 1.1), 1) for n in range(7)]
+    return Problem(
+        [
+            measured,
+            table_block(x, y, places=1),
+            f"Find the area of {region}, in square metres, by Simpson's one-third rule. Call the "
+            "readings $y_0$ to $y_6$, and do not round.",
+        ],
+        simpson13,
+        {"x": printed(x), "y": printed(y, 1)},
+        (*ODD_AND_EVEN, Ask("value", "area", 2)),
+        decimals=None,
+        mistakes=RULE_MISTAKES,
+    )
+
+
+@problem("simpson-volume", 10, "A volume from measured widths")
+def simpson_volume_from_widths(rng: Random) -> Problem:
+    solid, steps, profile = rng.choice(SOLIDS)
+    h, widest = rng.choice(steps), rng.uniform(0.8, 1.5)
+    x = [round(n * h, 2) for n in range(7)]
+    d = [round(widest * profile(n / 6) + rng.uniform(-0.03, 0.03), 2) for n in range(7)]
+    return Problem(
+        [
+            f"A {solid} has circular sections. Its diameter is $d$ m at $x$ m from one end.",
+            table_block(x, d, ("x", "d"), 2),
+            "Call the diameters $d_0$ to $d_6$. Use Simpson's one-third rule to find "
+            "$I = \\int d^2\\,dx$ over the whole length, and hence the volume $V$ in cubic metres. "
+            "Use your calculator's value of $\\pi$.",
+        ],
+        simpson_volume,
+        {"x": printed(x), "y": printed(d, 2)},
+        (
+            Ask("odd", "$d_1^2 + d_3^2 + d_5^2$"),
+            Ask("even", "$d_2^2 + d_4^2$"),
+            Ask("value", "$I$", 2),
+            Ask("volume", "$V$"),
+        ),
+        carry=6,
+        mistakes=(NOT_SQUARED, AS_RADII, *RULE_MISTAKES),
+    )
+
+
+@problem("simpson-constant", 10, "Estimating a logarithm or π", "long")
+def simpson_constant(rng: Random) -> Problem:
+    wanted, share, name, antiderivative = (for_pi if rng.random() < 0.12 else for_logarithm)(rng)
+    times = 1 / share
+    _check_rules_differ(wanted, simpson13, trapezoid)
+    true = wanted.true_value
+    return Problem(
+        f"Evaluate {wanted.wording} by Simpson's one-third rule, with $10$ equal strips. By "
+        f"comparing it with the exact integral, estimate ${name}$. {FROM_LOWER_LIMIT}",
+        simpson_multiple,
+        {**wanted.given, "times": times},
+        (
+            Ask("odd", "$y_1 + y_3 + \\cdots + y_9$", 2),
+            Ask("even", "$y_2 + y_4 + y_6 + y_8$", 2),
+            Ask("value", "integral"),
+            Ask("estimate", "estimate"),
+        ),
+        carry=6,
+        mistakes=(FACTOR_INVERTED, *RULE_MISTAKES),
+        true_value={"value": true, "estimate": times * true},
+        converges=0.02,
+        opening=f"The exact integral is $\\left[{antiderivative.math}\\right]_{{{wanted.a}}}"
+        f"^{{{wanted.b}}} = {fraction(share)}{name}$, so ${name}$ is ${decimal(times)}$ times it.",
+    )
+
+
+@problem("quadrature-errors", 10, "Two rules' errors against the exact value", "long")
+def two_rules_errors(rng: Random) -> Problem:
+    wanted, antiderivative = in_closed_form(rng, 6, (0.5, 0.6, 0.75, 1))
+    _check_rules_differ(wanted, simpson13, trapezoid)
+    exact = antiderivative(wanted.b) - antiderivative(wanted.a)
+    return Problem(
+        f"Estimate $I = {wanted.math}$ with $6$ equal strips, by the trapezoidal rule ($T$) and by "
+        "Simpson's one-third rule ($S$). Then find $I$ by integration, and the error of each rule, "
+        f"with its sign. {FROM_LOWER_LIMIT}",
+        quadrature_errors,
+        {**wanted.given, "antiderivative": antiderivative},
+        (
+            SEVEN_ORDINATES,
+            Ask("trapezoid_value", "$T$", 2),
+            Ask("simpson_value", "$S$", 2),
+            Ask("exact", "$I$"),
+            Ask("errors", "$I - T, I - S$"),
+        ),
+        carry=6,
+        mistakes=(ERROR_REVERSED, *MISTAKES),
+        true_value={"trapezoid_value": exact, "simpson_value": exact, "exact": exact},
+    )

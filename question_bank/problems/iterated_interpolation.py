@@ -1,0 +1,121 @@
+"""Chapter 8: iterated interpolation, and inverse interpolation."""
+
+from random import Random
+
+from question_bank.families.equations import root_between
+from question_bank.families.tables import table_block
+from question_bank.families.uneven import curved_table, function_points, rising_points
+from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.methods.interpolation import NO_FACTORIALS
+from question_bank.methods.inverse_successive import (
+    CORRECTIONS_ADDED,
+    FIRST_U_KEPT,
+    STEP_LEFT_OUT,
+    inverse_successive,
+)
+from question_bank.methods.iterated import (
+    SCHEME_MISTAKES,
+    aitken,
+    inverse_aitken,
+    inverse_neville,
+    neville,
+)
+from question_bank.methods.uneven import NOT_INVERTED
+from question_bank.notation.numbers import decimal
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.method import AnyMethod
+
+
+@problem("aitken-value", 8, "A value by Aitken's scheme")
+def aitken_value(rng: Random) -> Problem:
+    return _four_points(rng, aitken, "$p_{01}, p_{02}, p_{03}$", "$p_{013}$")
+
+
+@problem("neville-value", 8, "A value by Neville's scheme")
+def neville_value(rng: Random) -> Problem:
+    return _four_points(rng, neville, "$p_{01}, p_{12}, p_{23}$", "$p_{123}$")
+
+
+def _four_points(rng: Random, scheme: AnyMethod, linear: str, second_quadratic: str) -> Problem:
+    table, at = function_points(rng, 4)
+    true = table.f(at)
+    return Problem(
+        [
+            f"Estimate $y$ at $x = {decimal(at)}$ by {scheme.title}, from these values of "
+            f"{table.wording}.",
+            table.block,
+            "Number the points $0$ to $3$ in the order given. Each $p$ is the value at "
+            f"$x = {decimal(at)}$ of the polynomial through the points in its subscript.",
+        ],
+        scheme,
+        {**table.given, "at": at},
+        (
+            Ask("stage1", linear, 3),
+            Ask("stage2[0]", "$p_{012}$"),
+            Ask("stage2[1]", second_quadratic),
+            Ask("value", "$p_{0123}$"),
+        ),
+        carry=6,
+        mistakes=SCHEME_MISTAKES,
+        true_value={"stage1": [true] * 3, "stage2[0]": true, "stage2[1]": true, "value": true},
+    )
+
+
+@problem("iterated-inverse", 8, "Inverse interpolation by Aitken's or Neville's scheme", "short")
+def iterated_inverse(rng: Random) -> Problem:
+    x, y, target = rising_points(rng, 3)
+    name, scheme, other = rng.choice(
+        (("Aitken", inverse_aitken, "first"), ("Neville", inverse_neville, "second"))
+    )
+    return Problem(
+        [
+            f"Find the $x$ at which $y = {target}$, by inverse interpolation with {name}'s scheme.",
+            table_block(x, y),
+            "Its two linear estimates of $x$ are $A$, from the first and second points, and $B$, "
+            f"from the {other} and third.",
+        ],
+        scheme,
+        {"x": x, "y": y, "target": target},
+        (Ask("stage1[0]", "$A$"), Ask("stage1[1]", "$B$"), Ask("value", "$x$")),
+        carry=6,
+        mistakes=(NOT_INVERTED, *SCHEME_MISTAKES),
+    )
+
+
+@problem("successive-inverse", 8, "Inverse interpolation by successive approximation")
+def successive_inverse(rng: Random) -> Problem:
+    table = curved_table(rng)
+    low, high = table.y[:2]
+    target = round(low + (high - low) * rng.uniform(0.2, 0.8), 2 if table.places else 0)
+    root = root_between(lambda x: table.f(x) - target, *table.x[:2])
+    u = (root - table.x[0]) / table.h
+    return Problem(
+        [
+            f"Find the $x$ at which $y = {decimal(target)}$, by successive approximation.",
+            table.block,
+            f"Put $x = x_0 + uh$ in Newton's forward formula, with $x_0 = {decimal(table.x[0])}$. "
+            "Find $u_1$ from the first difference alone, $u_2$ with $u_1$ in the term of the "
+            "second difference, and $u_3$ with $u_2$ in the terms of the second and third. Find "
+            "$x$ from $u_3$.",
+        ],
+        inverse_successive,
+        {**table.given, "target": target, "steps": 3},
+        (
+            Ask("leading", "$\\Delta y_0, \\Delta^2 y_0, \\Delta^3 y_0$"),
+            Ask("u1", "$u_1$"),
+            Ask("u2", "$u_2$", 2),
+            Ask("u3", "$u_3$", 2),
+            Ask("value", "$x$"),
+        ),
+        carry=6,
+        mistakes=(
+            WRONG_DIAGONAL,
+            WRONG_WAY_ROUND,
+            NO_FACTORIALS,
+            CORRECTIONS_ADDED,
+            FIRST_U_KEPT,
+            STEP_LEFT_OUT,
+        ),
+        true_value={"u1": u, "u2": u, "u3": u, "value": root},
+        converges=0.02,
+    )
