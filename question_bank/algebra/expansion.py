@@ -27,6 +27,7 @@ Expansion = Mapping[Powers, Fraction]
 
 MOST_TERMS = 500
 MOST_DIGITS = 50
+_TOO_LONG: int = 10**MOST_DIGITS
 HIGHEST_MULTIPLIED_OUT = 8
 ONE = Fraction(1)
 UNIT: Expansion = {frozenset(): ONE}
@@ -69,7 +70,7 @@ def total_derivative(
 
 
 def has_too_many_digits(number: Fraction) -> bool:
-    return max(abs(number.numerator), number.denominator) >= 10**MOST_DIGITS
+    return max(abs(number.numerator), number.denominator) >= _TOO_LONG
 
 
 def as_term(powers: Iterable[tuple[Expression, Fraction | int]], number: Fraction) -> Expression:

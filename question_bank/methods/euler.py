@@ -87,7 +87,7 @@ def explain_euler_error(
 
 
 def show_euler_steps(page: Page, steps: list[Step], f: Function, h: float) -> None:
-    stepping.state_problem(page, f, h, "Each step is")
+    stepping.state_problem(page, f, h, "Each step of Euler's method is")
     page.math("y_{n+1} = y_n + h f(x_n, y_n).")
     rows = [(*step.stages[0], step.next_y) for step in steps]
     page.table(

@@ -110,6 +110,7 @@ def _integrated(
 def _in_closed_form(
     hand: Hand, f: Function, x0: Fraction, y0: Fraction, steps: int, at: Fraction | None
 ) -> Approximations:
+    f(float(x0), float(y0))  # SymPy would carry on in complex numbers outside f's domain
     y = hand.keep("y0", as_term((), y0))
     found = []
     for n in range(1, steps + 1):

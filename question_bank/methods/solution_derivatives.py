@@ -36,7 +36,7 @@ LARGEST_DERIVATIVE = 1e20
 # The variables that stand for y, y′, y″ and so on.
 _YS = ("y", "dy", *(f"dy{n}" for n in range(2, HIGHEST_ORDER + 2)))
 _RATES: dict[str, Expression] = {"x": Number(ONE)} | {y: Symbol(dy) for y, dy in pairwise(_YS)}
-_PLACES = {Symbol(name): place for place, name in enumerate(("x", *_YS))}
+_PLACES: dict[Expression, int] = {Symbol(name): place for place, name in enumerate(("x", *_YS))}
 
 NO_CHAIN_RULE = Mistake(
     "chain rule missed",
@@ -66,7 +66,7 @@ def derivatives_at(
                 f"Derivative number {len(known) + place} of y has no value at x0 = {float(x0):g}, "
                 f"where {f.text} is outside its domain, too large or not smooth."
             ) from None
-        if not abs(value) < LARGEST_DERIVATIVE:
+        if not -LARGEST_DERIVATIVE < value < LARGEST_DERIVATIVE:
             raise MethodError(
                 f"Derivative number {len(known) + place} of y passes {LARGEST_DERIVATIVE:.0e} at "
                 "x0. Ask for a lower order, or scale the equation."
@@ -104,7 +104,7 @@ def _base_value(base: Expression, values: Mapping[str, Real]) -> Real:
 def _raised(base: Real, index: Fraction | int) -> Real:
     if index == 1:
         return base
-    if index.denominator == 1 and abs(index) <= LARGEST_FOLDED_POWER:
+    if index.denominator == 1 and abs(index.numerator) <= LARGEST_FOLDED_POWER:
         return base**index.numerator
     return _if_simple(pow(base, index))
 

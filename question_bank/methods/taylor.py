@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import count, islice
-from math import factorial
+from math import fabs, factorial
 from typing import Annotated, NamedTuple
 
 from question_bank.algebra.function import Function
@@ -106,7 +106,7 @@ def taylor_range(
     hand.fair(n == order + 1, "the next term is zero")
     allowed = Fraction(1, 10**places) / (1 if hand.makes(WHOLE_UNIT) else 2)
     divisor = 1 if hand.makes(NO_FACTORIALS) else factorial(n)
-    quotient = float(allowed * divisor / abs(derivative.value))
+    quotient = fabs(allowed * divisor / derivative.value)
     if hand.prefers("the quotient written down"):
         quotient = hand.write(quotient)
     return Reach(derivatives, allowed, hand.keep("distance", quotient ** (1 / n)))
@@ -117,7 +117,7 @@ def explain_taylor_range(page: Page, reach: Reach, x0: Fraction, places: int) ->
     derivatives, allowed, distance = reach
     _show_series(page, derivatives, x0)
     n, size = len(derivatives) - 1, f"|{_from_start(x0)}|"
-    value, limit = figure(page, abs(derivatives[-1].value)), numbers.typed(allowed)
+    value, limit = figure(page, derivatives[-1].value).lstrip("-"), numbers.typed(allowed)
     page.say(
         "The last of these terms is the first one left out. It must be at most half a unit in "
         f"decimal place ${places}$:"

@@ -9,7 +9,7 @@ from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import require
 from question_bank.families.equations import signed
 from question_bank.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START
-from question_bank.notation.formulas import added
+from question_bank.notation.formulas import added, factor
 from question_bank.notation.numbers import decimal, fraction
 from question_bank.template import Choice, Fixed, objective, true_or_false
 
@@ -98,7 +98,7 @@ def picard_lower_limit(rng: Random) -> Choice:
             (f"${_shown(y0 + at_start, 0, top)}$", "The value at the lower limit is subtracted."),
             (f"${_shown(y0 - 2 * at_start, 0, 2 * top)}$", NOT_DIVIDED),
         ],
-        f"$y_1 = {y0} + \\int_{x0}^x ({_shown(0, 2 * top)}) \\, dx = "
+        f"$y_1 = {y0} + \\int_{x0}^x {factor(_shown(0, 2 * top))} \\, dx = "
         f"{_shown(y0 - at_start, 0, top)}$, which is ${y0}$ at $x = {x0}$ as it must be.",
         none_of_these=True,
     )

@@ -92,10 +92,11 @@ def taylor_where_it_holds(rng: Random) -> Problem:
 def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) -> Problem:
     _check_derivatives(ivp)
     h = rng.choice((0.1, 0.2))
+    brackets = " The brackets need not be multiplied out." if ivp.x0 else ""
     return Problem(
         f"Given {equation} with {ivp.condition}, find $y'$, $y''$, $y'''$ and $y^{{(4)}}$ at "
         f"$x = {ivp.x0}$. Write the Taylor series of $y$ as far as the term in ${step}^4$, and use "
-        f"just these terms to estimate $y({ivp.x(h)})$.",
+        f"just these terms to estimate $y({ivp.x(h)})$.{brackets}",
         taylor,
         ivp.given(order=4, at=ivp.x(h)),
         [
@@ -113,7 +114,7 @@ def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) 
 def _check_derivatives(ivp: InitialValue, dy0: int | None = None) -> None:
     slope = None if dy0 is None else Fraction(dy0)
     series = taylor(Hand(), ivp.f, Fraction(ivp.x0), Fraction(ivp.y0), 4, None, slope)
-    values = [value for formula, value in series.derivatives if formula is not None]
+    values = [float(value) for formula, value in series.derivatives if formula is not None]
     require(abs(values[-1]) > 1 and values.count(0) < 2, "the series is too plain")
     require(len(set(values)) > 1, "the series is too plain")
     require(max(map(abs, values)) <= LARGEST_DERIVATIVE, "a derivative is too large")
