@@ -14,6 +14,7 @@ from question_bank.working.method import AnyMethod, method
 from question_bank.working.mistakes import Mistake
 from question_bank.working.page import Page
 
+ROOM = 70  # characters in a line of fractions, which stack theirs
 MOST_FACTORS_SHOWN = 5  # more would run off the page, so their product is shown
 
 NO_FACTORIALS = Mistake(
@@ -53,6 +54,7 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
         hand.keep("terms", _term(hand, term, variables[term.variable], taken), n)
         for n, (term, taken) in enumerate(zip(path.terms, path.taken, strict=True))
     ]
+    hand.fair(two_parts or all(abs(t) > 2e-4 for t in terms[2:3]), "the curve is nearly straight")
     parts = {}
     if two_parts:
         half = len(terms) // 2
@@ -86,7 +88,7 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     page.say(f"{path.formula.name}{q} gives")
     general = (f"{term.coefficient} {path.formula.difference(term)}".strip() for term in path.terms)
     substituted = (_substituted(page, path, n) for n in range(len(path.terms)))
-    lines = [*sum_lines("y", general), *sum_lines("", substituted)]
+    lines = [*sum_lines("y", general, ROOM), *sum_lines("", substituted, ROOM)]
     lines += sum_lines("", map(page.show, found.terms))
     if found.parts:
         lines += sum_lines("", map(page.show, found.parts.values()))

@@ -3,7 +3,7 @@
 from random import Random
 
 from question_bank.content import Formula
-from question_bank.template import Point, Written, written
+from question_bank.template import Point, Text, Written, written
 
 NEWTON_FORWARD = (
     r"y = y_0 + p \Delta y_0 + \frac{p(p - 1)}{2!} \Delta^2 y_0"
@@ -22,20 +22,20 @@ def _shown(*lines: str) -> Formula:
 
 @written("derive-newton-forward", 5, "Deriving Newton's forward formula")
 def derive_newton_forward(rng: Random) -> Written:
-    form = [
+    form: Text = [
         r"Let $x_i = x_0 + ih$. Any polynomial of degree $n$ or less can be written as",
         _shown(
             r"y &= a_0 + a_1 (x - x_0) + a_2 (x - x_0)(x - x_1) + \cdots",
             r"&\quad + a_n (x - x_0)(x - x_1) \cdots (x - x_{n-1}).",
         ),
     ]
-    coefficients = [
+    coefficients: Text = [
         r"Write $u_k$ for the product of $k$ brackets. Then $\Delta u_k = kh u_{k-1}$, and "
         r"$u_k(x_0) = 0$ for $k \ge 1$. So on differencing $k$ times and putting $x = x_0$, only "
         r"the term in $a_k$ is left. The polynomial takes the values $y_i$, so",
         _shown(r"\Delta^k y_0 = a_k \, k! \, h^k, \qquad a_k = \frac{\Delta^k y_0}{k! \, h^k}."),
     ]
-    formula = [
+    formula: Text = [
         r"Put $x = x_0 + ph$. Then $x - x_i = (p - i)h$, the powers of $h$ cancel, and",
         _shown(NEWTON_FORWARD),
         r"The last term is $\frac{p(p - 1) \cdots (p - n + 1)}{n!} \Delta^n y_0$.",
@@ -62,7 +62,7 @@ def derive_newton_backward(rng: Random) -> Written:
         r"$\nabla y_n = y_n - y_{n-1} = (1 - E^{-1}) y_n$, so $E = (1 - \nabla)^{-1}$. "
         r"At $x = x_n + ph$, therefore, $y = E^p y_n = (1 - \nabla)^{-p} y_n$."
     )
-    expansion = [
+    expansion: Text = [
         "The binomial series gives",
         _shown(
             r"y = y_n + p \nabla y_n + \frac{p(p + 1)}{2!} \nabla^2 y_n"
@@ -80,7 +80,7 @@ def derive_newton_backward(rng: Random) -> Written:
 
 @written("derive-gauss-and-stirling", 6, "Deriving Gauss's and Stirling's formulas", "long")
 def derive_gauss_and_stirling(rng: Random) -> Written:
-    start = [
+    start: Text = [
         r"With $p = (x - x_0)/h$ and $\binom{p}{k} = p(p - 1) \cdots (p - k + 1)/k!$, Newton's "
         "forward formula is",
         _shown(
@@ -90,7 +90,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
         r"We use $\Delta^k y_i = \Delta^k y_{i-1} + \Delta^{k+1} y_{i-1}$ and "
         r"$\binom{p}{k} + \binom{p}{k+1} = \binom{p+1}{k+1}$.",
     ]
-    forward = [
+    forward: Text = [
         "Move every difference from the second onwards back one place:",
         _shown(
             r"y = y_0 + p \Delta y_0 + \binom{p}{2} \Delta^2 y_{-1}"
@@ -99,7 +99,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
         "Do the same again from the fourth onwards. This is Gauss's forward formula:",
         _shown(*GAUSS_FORWARD),
     ]
-    backward = [
+    backward: Text = [
         r"In it put $\Delta y_0 = \Delta y_{-1} + \Delta^2 y_{-1}$ and "
         r"$\Delta^3 y_{-1} = \Delta^3 y_{-2} + \Delta^4 y_{-2}$. This is Gauss's backward formula:",
         _shown(
@@ -108,7 +108,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
             r"&\quad + \frac{(p + 2)(p + 1)p(p - 1)}{4!} \Delta^4 y_{-2} + \cdots",
         ),
     ]
-    mean = [
+    mean: Text = [
         "Take the mean of the two. The odd terms share their coefficients, and the even terms "
         "their differences. This is Stirling's formula:",
         _shown(
@@ -131,7 +131,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
 
 @written("derive-everett", 6, "Deriving Everett's formula")
 def derive_everett(rng: Random) -> Written:
-    removal = [
+    removal: Text = [
         r"Write $\binom{r}{k} = r(r - 1) \cdots (r - k + 1)/k!$. The next term of that formula is "
         r"$\binom{p+2}{5} \Delta^5 y_{-2}$. Put $\Delta y_0 = y_1 - y_0$, "
         r"$\Delta^3 y_{-1} = \Delta^2 y_0 - \Delta^2 y_{-1}$ and "
@@ -144,7 +144,7 @@ def derive_everett(rng: Random) -> Written:
             r" + \cdots",
         ),
     ]
-    formula = [
+    formula: Text = [
         r"With $q = 1 - p$ we have $-\binom{p}{3} = \binom{q+1}{3}$ and "
         r"$-\binom{p+1}{5} = \binom{q+2}{5}$. So",
         _shown(
@@ -167,7 +167,7 @@ def derive_everett(rng: Random) -> Written:
 
 @written("derive-forward-derivatives", 9, "Derivatives from Newton's forward formula")
 def derive_forward_derivatives(rng: Random) -> Written:
-    start = [
+    start: Text = [
         r"With $x = x_0 + ph$, so that $dp/dx = 1/h$, Newton's formula multiplied out is",
         _shown(
             r"y &= y_0 + p \Delta y_0 + \frac{p^2 - p}{2} \Delta^2 y_0"
@@ -175,7 +175,7 @@ def derive_forward_derivatives(rng: Random) -> Written:
             r"&\quad + \frac{p^4 - 6p^3 + 11p^2 - 6p}{24} \Delta^4 y_0 + \cdots",
         ),
     ]
-    anywhere = [
+    anywhere: Text = [
         "By the chain rule, each differentiation brings a factor $1/h$:",
         _shown(
             r"h y' &= \Delta y_0 + \frac{2p - 1}{2} \Delta^2 y_0 + \frac{3p^2 - 6p + 2}{6}"
@@ -184,7 +184,7 @@ def derive_forward_derivatives(rng: Random) -> Written:
             r" + \frac{6p^2 - 18p + 11}{12} \Delta^4 y_0 + \cdots",
         ),
     ]
-    at_origin = [
+    at_origin: Text = [
         "At $x = x_0$ we have $p = 0$, so",
         _shown(
             r"y'(x_0) &= \frac{1}{h} \left(\Delta y_0 - \frac{1}{2} \Delta^2 y_0"
@@ -206,14 +206,14 @@ def derive_forward_derivatives(rng: Random) -> Written:
 
 @written("derive-backward-derivatives", 9, "Derivatives at the end of a table", "short")
 def derive_backward_derivatives(rng: Random) -> Written:
-    first = [
+    first: Text = [
         r"Since $E^{-1} = 1 - \nabla$, we have $hD = \ln E = -\ln(1 - \nabla)$. Expanding,",
         _shown(
             r"y'(x_n) = \frac{1}{h} \left(\nabla + \frac{1}{2} \nabla^2 + \frac{1}{3} \nabla^3"
             r" + \frac{1}{4} \nabla^4 + \cdots\right) y_n."
         ),
     ]
-    second = [
+    second: Text = [
         r"Square the series. The coefficient of $\nabla^4$ is $\frac{1}{4} + \frac{2}{3}$, so",
         _shown(
             r"y''(x_n) = \frac{1}{h^2} \left(\nabla^2 + \nabla^3 + \frac{11}{12} \nabla^4"
