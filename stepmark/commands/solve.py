@@ -31,7 +31,7 @@ class _WithMethods(click.Command):
     type=click.IntRange(1, MOST_DECIMALS),
     default=USUAL_DECIMALS,
     show_default=True,
-    help="The places to work to. JSON always has full precision.",
+    help="The places wanted in the result. JSON always has full precision.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the values as JSON.")
 @click.option(
