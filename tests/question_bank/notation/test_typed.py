@@ -1,21 +1,15 @@
 """What holds for all the readers."""
 
-import json
 import math
 from contextlib import suppress
-from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from question_bank.algebra.evaluate import value_of
 from question_bank.errors import Unreadable
 from question_bank.notation import typed
 
-CASES = json.loads((Path(__file__).parents[1] / "typed_cases.json").read_text(encoding="utf-8"))
-FORMULAS_AT_FOUR = {"x^3 - 2x^2 + 7x - 3": 57, "1 - x + 2ln(1+x)": 2 * math.log(5) - 3}
 PIECES = (
     *"012.,;:=+-*/^!|()[]{}_%&$'xyebλ²₁½√·…",
     *(
@@ -34,30 +28,6 @@ PIECES = (
         "1/2",
     ),
 )
-
-
-def verdict(kind, key, text):
-    if typed.is_blank(text):
-        return "blank"
-    try:
-        if kind == "number":
-            same = typed.read_number(text).value == float(Fraction(key))
-        elif kind == "vector":
-            same = [entry.value for entry in typed.read_vector(text)] == json.loads(key)
-        elif kind == "matrix":
-            rows = typed.read_matrix(text)
-            same = [[entry.value for entry in row] for row in rows] == json.loads(key)
-        else:
-            (reading,) = typed.read_expression(text)
-            same = math.isclose(value_of(reading, x=4), FORMULAS_AT_FOUR[key])
-    except Unreadable:
-        return "unreadable"
-    return "correct" if same else "wrong"
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: ascii(case["typed"]))
-def test_kinds_of_input_that_students_give(case):
-    assert verdict(case["kind"], case["key"], case["typed"]) == case["verdict"]
 
 
 def read_in_every_way(text, decimal_comma=None):

@@ -1,0 +1,114 @@
+"""Several boxes together: ranges, fair draws, follow-through and named mistakes."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from question_bank.drawing import draw
+from question_bank.errors import StepmarkError, require
+from question_bank.exam import Credit
+from question_bank.marking.mark import mark_question
+from question_bank.methods.newton import SIGN_SLIP
+from question_bank.template import Ask, Fixed, Problem, Template
+from question_bank.working.mistakes import COUNTING_MISTAKES, DEGREES
+from tests.question_bank.marking.samples import drawn, marks, verdicts
+
+ROOT = 2.0945514815
+NEWTON = Problem(
+    "Newton.",
+    "newton",
+    {"f": "x^3 - 2x - 5", "x0": 3, "steps": 3},
+    [Ask("x1"), Ask("x2"), Ask("x3")],
+    mistakes=(SIGN_SLIP, *COUNTING_MISTAKES),
+    true_value=ROOT,
+)
+KEY = drawn(NEWTON).key
+
+
+def onward(x, steps):
+    """Newton's iterates after x, written to four decimals."""
+    written = []
+    for _ in range(steps):
+        x = round(x - (x**3 - 2 * x - 5) / (3 * x**2 - 2), 4)
+        written.append(f"{x:.4f}")
+    return written
+
+
+def test_the_range_holds_honest_work_and_little_else():
+    assert verdicts(KEY, *onward(3, 3)) == ["correct"] * 3
+    assert verdicts(KEY, "2.36", "2.1271", "2.09513603") == ["correct"] * 3
+    assert verdicts(KEY, "2.3601", "", "") == ["wrong", "blank", "blank"]  # 2.36 is exact
+    assert verdicts(KEY, "2.36", "2.1275", "") == ["correct", "wrong", "blank"]
+
+
+def test_one_slip_is_charged_once():
+    assert marks(KEY, "2.6300", *onward(2.63, 2)) == [("wrong", 0), *[("follow-through", 1)] * 2]
+
+
+def test_two_slips_are_charged_twice():
+    assert verdicts(KEY, "2.6300", "2.3000", *onward(2.3, 1)) == ["wrong"] * 2 + ["follow-through"]
+
+
+def test_follow_through_passes_over_a_blank():
+    assert verdicts(KEY, "2.6300", "", onward(2.63, 2)[1]) == ["wrong", "blank", "follow-through"]
+
+
+def test_the_blueprint_sets_the_credit():
+    credit = Credit(follow_through=Fraction(1, 2), imprecise=Fraction(1, 4))
+    assert marks(KEY, "2.6300", *onward(2.63, 2), credit=credit)[1][1] == Fraction(1, 2)
+    assert marks(KEY, "2.36", "2.127", "", credit=credit)[1] == ("imprecise", Fraction(1, 4))
+
+
+@pytest.mark.parametrize("everywhere", [f"{ROOT:.4f}", f"{ROOT:.7f}", "2.0945", "2.09", "0", "7"])
+def test_one_value_in_every_box_earns_a_third_at_most(everywhere):
+    assert sum(share for _, share in marks(KEY, *[everywhere] * 3)) <= 1
+
+
+def test_a_known_mistake_is_named_and_repeating_it_earns_nothing():
+    first, second, _ = mark_question(KEY, ["3.6400", "4.5924", ""])  # x + f/f′, twice
+    assert (first.verdict, first.mistake) == ("wrong", "sign slip in Newton's step")
+    assert "subtracts" in first.note
+    assert (second.verdict, second.share) == ("wrong", 0)
+
+
+def test_a_calculator_in_degrees_is_named():
+    given = {"f": "3x - cos(x) - 1", "x0": 1, "steps": 1}
+    key = drawn(Problem("", "newton", given, [Ask("x1")], mistakes=[DEGREES])).key
+    angle = math.radians(1)
+    (mark,) = mark_question(key, [f"{1 - (2 - math.cos(angle)) / (3 + math.sin(angle)):.4f}"])
+    assert "degrees" in mark.note
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"given": {"f": "x^3 - 2x - 5", "x0": 2, "steps": 3}}, "the true value earns too much"),
+        ({"given": {"f": "x^2 - 5", "x0": 0, "steps": 3}}, "the method breaks down"),
+        ({"given": {"f": "x^2 - 5", "x0": 0.1, "steps": 3}}, "the slope is near zero"),
+        (
+            {"given": {"f": "x^3 - 2x - 5", "x0": 2.1, "steps": 2}, "asks": [Ask("x2")]}
+            | {"true_value": None, "mistakes": COUNTING_MISTAKES},
+            "a mistake gets full marks",
+        ),
+    ],
+)
+def test_an_unfair_problem_is_refused_with_its_name_and_reason(change, reason):
+    with pytest.raises(StepmarkError, match=f"'sample' gave no fair question.*{reason}"):
+        drawn(replace(NEWTON, **change))
+
+
+def test_rejected_draws_are_counted_by_reason():
+    numbers = iter([1, 3, 4])
+
+    def even(rng):
+        number = next(numbers)
+        require(number % 2 == 0, "it is odd")
+        return Fixed("", number)
+
+    reasons = Counter()
+    question = draw(Template("even", "problem", 1, "", "short", even), Random(0), redraws=reasons)
+    assert (question.key.boxes[0].answer, reasons) == ("4", {"it is odd": 2})
