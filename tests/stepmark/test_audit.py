@@ -1,0 +1,70 @@
+"""The audit must be able to fail, so here it is given faults to find."""
+
+import json
+from random import Random
+
+import pytest
+
+from question_bank.bank import find
+from question_bank.marking import boxes, mark
+from question_bank.template import Choice, Fixed, Template
+from stepmark.audit import audit
+from tests.generator.support import run
+
+
+def breaches(template, draws=15):
+    if not isinstance(template, Template):
+        template = Template("faulty", "objective", 1, "Faulty", "short", template)
+    return " ".join(audit(template, draws).breaches)
+
+
+def test_a_range_that_ignores_hand_work_is_found(monkeypatch):
+    monkeypatch.setattr(boxes, "accepted", lambda span, n: (round(sum(span) / 2, n),) * 2)
+    assert "an honest worker loses marks" in breaches(find("newton-polynomial"))
+
+
+def test_a_loose_range_is_found(monkeypatch):
+    monkeypatch.setattr(mark, "hits", lambda box, answer: [True])
+    found = breaches(find("newton-polynomial"))
+    assert "full marks for sign slip" in found
+    assert "the true value earns more than a third" in found
+
+
+def test_a_slip_charged_twice_is_found(monkeypatch):
+    monkeypatch.setattr(mark.FollowThrough, "targets", lambda *_: [])
+    assert "one slip is charged twice" in breaches(find("newton-polynomial"))
+
+
+def always_largest(rng: Random):
+    n = rng.randint(10, 99)
+    return Choice(f"${n}$ is", n, [n - 1, n - 2, n - 3])
+
+
+@pytest.mark.parametrize(
+    ("draft", "breach"),
+    [
+        (always_largest, "rank by size is predictable"),
+        (lambda _: Choice("", "True", ["False"]), "letter is predictable"),
+        (lambda _: Choice("", "$2x$", ["$x + x$", "$x$", "$3x$"]), "two options are equal"),
+        (lambda _: Fixed("$x + -3$", 1), "two signs together"),
+        (lambda _: Fixed(r"$\nosuch$", 1), "cannot be typeset"),
+        (lambda rng: Fixed("", 1, decimals=rng.randint(1, 2)), "boxes"),
+        (lambda _: 1 / 0, "cannot be drawn"),
+    ],
+)
+def test_a_faulty_question_is_found(draft, breach):
+    assert breach in breaches(draft, 60)
+
+
+def test_the_command_reports_and_its_status_tells_of_a_breach(tmp_path):
+    result = run("bank", "audit", "newton-polynomial", "--draws", 4, "--json", "--jobs", 1)
+    (found,) = json.loads(result.stdout)
+    assert (result.exit_code, found["variants"], found["honest_workers"]) == (0, 4, 24)
+    (tmp_path / "own.py").write_text(
+        "from stepmark import Fixed, problem\n"
+        "own = problem('untidy', 1, 'Untidy')(lambda rng: Fixed('$1x$', 1))\n",
+        encoding="utf-8",
+    )
+    result = run("bank", "audit", "--file", tmp_path / "own.py", "--draws", 2)
+    assert result.exit_code == 1
+    assert "untidy: it prints a coefficient of 1 or 0" in result.stderr
