@@ -1,0 +1,1 @@
+"""Speed and memory, measured by running the commands as a user would. Needs Linux or macOS."""

@@ -1,0 +1,111 @@
+"""`python -m benchmarks [start] [class] [scale]`: a table of each target and what was measured."""
+
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+from typing import NamedTuple
+
+from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
+from generator.layouts import PageSetup
+from generator.pages import Pages
+from generator.parallel import all_cores
+from generator.store import Store
+from generator.typeset import typst_pdf
+from stepmark.simulation import write_simulated_answers
+
+CLASS, SMALL, LARGE = 200, 1_000, 10_000
+MOST_MEGABYTES = 500
+
+
+class Row(NamedTuple):
+    job: str
+    measured: str
+    target: str = ""
+    met: bool | None = None
+
+
+def start_up(scratch: Path) -> Iterator[Row]:
+    bare, help_ = usual_seconds(sys.executable, "-c", "pass"), usual_seconds(STEPMARK, "--help")
+    measured = f"{help_ / bare:.1f} × a bare Python ({1000 * help_:.0f} ms)"
+    yield Row("`--help`", measured, "5 × at most", help_ <= 5 * bare)
+    os.environ["STEPMARK_HOME"] = str(scratch)
+    drill = usual_seconds(STEPMARK, "drill")  # it stops at the first question, for want of input
+    yield Row("`drill`, to the first question", f"{drill:.2f} s", "under 1 s", drill < 1)
+
+
+def one_class(scratch: Path) -> Iterator[Row]:
+    exam = scratch / "papers-only"
+    papers = _build(exam, CLASS, "--no-solutions").seconds
+    if shutil.which("pdflatex"):
+        latex = sum(
+            cost("pdflatex", "-interaction=batchmode", source, folder=scratch).seconds
+            for source in exam.glob("papers/*.tex")
+        )
+        measured = f"{latex / papers:.1f} × as fast as `pdflatex` ({papers:.1f} s, {latex:.1f} s)"
+        yield Row(f"`build`, {CLASS} papers", measured, "3 × at least", latex >= 3 * papers)
+    else:
+        yield Row(f"`build`, {CLASS} papers", f"{papers:.1f} s; no `pdflatex` to compare with")
+    floor = _typesetting_alone(exam) / all_cores()
+    measured = f"{papers / floor:.1f} × Typst alone, shared among the cores ({floor:.1f} s)"
+    yield Row("the same, against the floor", measured)
+    both = _build(scratch / "with-solutions", CLASS).seconds
+    measured = f"{both / papers:.1f} × the papers alone ({both:.1f} s)"
+    yield Row("the same, with solutions", measured, "3 × at most", both <= 3 * papers)
+
+
+def scale(scratch: Path) -> Iterator[Row]:
+    built, graded = {}, {}
+    for students in (SMALL, LARGE):
+        exam, answers = scratch / str(students), scratch / f"{students}.csv"
+        built[students] = _build(exam, students, "--no-solutions")
+        write_simulated_answers(exam, answers, "benchmark")
+        graded[students] = cost(STEPMARK, "grade", exam, answers)
+    for job, costs in (("build", built), ("grade", graded)):
+        small, large = (1000 * costs[n].seconds / n for n in (SMALL, LARGE))
+        measured = (
+            f"{large / small:.2f} × the time each at {SMALL:,} ({large:.1f} ms, {small:.1f} ms)"
+        )
+        yield Row(f"`{job}`, {LARGE:,} students", measured, "1.2 × at most", large <= 1.2 * small)
+        peak = costs[LARGE].megabytes
+        target = f"under {MOST_MEGABYTES} MB"
+        yield Row("its largest process", f"{peak:.0f} MB", target, peak < MOST_MEGABYTES)
+    with Store.open(exam) as store:
+        rate = LARGE * sum(len(slot.weights) for slot in store.exam().slots) / graded[LARGE].seconds
+    yield Row("its boxes a second", f"{rate:,.0f}", "20,000 at least", rate >= 20_000)
+
+
+def _build(out: Path, copies: int, *options: str) -> Cost:
+    settings = ("--copies", copies, "--seed", "benchmark", "--out", out)
+    return cost(STEPMARK, "build", "calicut-30", *settings, *options)
+
+
+def _typesetting_alone(exam: Path) -> float:
+    with Store.open(exam) as store:
+        pages = Pages(store.exam(), PageSetup(), "typst")
+        sources = [pages.paper(store.paper(s.id), s.id) for s in store.students()]
+    started = perf_counter()
+    for source in sources:
+        typst_pdf(source)
+    return perf_counter() - started
+
+
+def main(names: list[str]) -> None:
+    parts = {"start": start_up, "class": one_class, "scale": scale}
+    if not set(names) <= parts.keys():
+        sys.exit(f"The parts are {', '.join(parts)}.")
+    print(
+        f"On {all_cores()} cores.\n\n| job | measured | target | met |\n| --- | --- | --- | --- |"
+    )
+    for name in names or parts:
+        with TemporaryDirectory() as scratch:
+            for job, measured, target, met in parts[name](Path(scratch)):
+                verdict = "" if met is None else "yes" if met else "no"
+                print(f"| {job} | {measured} | {target} | {verdict} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,34 @@
+"""Runs a command, and tells its time and the most memory that any of its processes held."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+
+STEPMARK = Path(sys.executable).with_name("stepmark")
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def cost(*command: object, folder: Path | None = None) -> Cost:
+    words = list(map(str, command))
+    started = perf_counter()
+    process = subprocess.Popen(
+        words, cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = perf_counter() - started
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, words)
+    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def usual_seconds(*command: object) -> float:
+    return median(cost(*command).seconds for _ in range(15))
