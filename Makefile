@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint audit bench
+.PHONY: demo test lint audit bench docs
 
 demo: $(READY)
 	$(BIN)/stepmark demo demo
@@ -21,6 +21,9 @@ audit: $(READY)
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks
+
+docs: $(READY)
+	$(BIN)/python docs/generate.py bank
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
