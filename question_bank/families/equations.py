@@ -2,11 +2,15 @@
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
+from question_bank.algebra.expression import Binary, Expression, Number, Symbol
 from question_bank.algebra.function import Function, function
+from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import MethodError, Unfair, require
 
 TRIGONOMETRIC = frozenset({"sin", "cos", "tan"})
@@ -22,8 +26,17 @@ class Equation(NamedTuple):
 
     @property
     def wording(self) -> str:
-        radians = " ($x$ in radians)" if self.f.calls & TRIGONOMETRIC else ""
-        return f"${self.f.math} = 0${radians}"
+        return f"${self.f.math} = 0${in_radians(self.f)}"
+
+    @property
+    def defining(self) -> str:
+        """The wording, for a question that goes on to speak of f."""
+        return f"$f(x) = {self.f.math} = 0${in_radians(self.f)}"
+
+
+def in_radians(f: Function) -> str:
+    """A remark to follow a formula, if it has an angle."""
+    return " ($x$ in radians)" if f.calls & TRIGONOMETRIC else ""
 
 
 def signed(rng: Random, least: int, most: int) -> int:
@@ -31,13 +44,14 @@ def signed(rng: Random, least: int, most: int) -> int:
     return rng.choice((-1, 1)) * rng.randint(least, most)
 
 
-_ALGEBRAIC: tuple[Callable[[Random], str], ...] = (
-    lambda r: f"x^3 + {signed(r, 1, 9)}x - {r.randint(1, 20)}",
-    lambda r: f"x^3 + {signed(r, 1, 5)}x^2 - {r.randint(1, 20)}",
-    lambda r: f"x^3 + {signed(r, 1, 4)}x^2 + {signed(r, 1, 7)}x - {r.randint(1, 12)}",
-    lambda r: f"{r.randint(2, 3)}x^3 + {signed(r, 1, 9)}x - {r.randint(1, 15)}",
-    lambda r: f"x^4 + {signed(r, 1, 9)}x - {r.randint(1, 20)}",
-    lambda r: f"x^4 + {signed(r, 1, 4)}x^2 + {signed(r, 1, 4)}x - {r.randint(1, 12)}",
+# Coefficients, from the highest power down.
+_ALGEBRAIC: tuple[Callable[[Random], tuple[int, ...]], ...] = (
+    lambda r: (1, 0, signed(r, 1, 9), -r.randint(1, 20)),
+    lambda r: (1, signed(r, 1, 5), 0, -r.randint(1, 20)),
+    lambda r: (1, signed(r, 1, 4), signed(r, 1, 7), -r.randint(1, 12)),
+    lambda r: (r.randint(2, 3), 0, signed(r, 1, 9), -r.randint(1, 15)),
+    lambda r: (1, 0, 0, signed(r, 1, 9), -r.randint(1, 20)),
+    lambda r: (1, 0, signed(r, 1, 4), signed(r, 1, 4), -r.randint(1, 12)),
 )
 _TRANSCENDENTAL: tuple[Callable[[Random], str], ...] = (
     lambda r: f"{r.randint(1, 3)}x e^x - {r.randint(1, 25)}",
@@ -53,7 +67,7 @@ _TRANSCENDENTAL: tuple[Callable[[Random], str], ...] = (
 
 def algebraic(rng: Random) -> Equation:
     """A cubic or quartic with small whole coefficients and exactly one positive root."""
-    return with_positive_root(function(rng.choice(_ALGEBRAIC)(rng)))
+    return with_positive_root(polynomial(*rng.choice(_ALGEBRAIC)(rng)))
 
 
 def transcendental(rng: Random) -> Equation:
@@ -61,6 +75,38 @@ def transcendental(rng: Random) -> Equation:
     return with_positive_root(function(rng.choice(_TRANSCENDENTAL)(rng)))
 
 
+def multiple_root(rng: Random, multiplicity: int) -> Equation:
+    """A cubic or quartic, multiplied out, with a positive root of this multiplicity."""
+    root = rng.choice((1, 1, 2, 2, 3, 4, Fraction(1, 2), Fraction(3, 2)))
+    degree = rng.randint(multiplicity + 1, 4)
+    others = rng.sample(
+        [n for n in range(-5, 7) if n and abs(n - root) >= 1], degree - multiplicity
+    )
+    product = Polynomial.from_roots([root] * multiplicity + others) * root.denominator**multiplicity
+    coefficients = [int(c) for c in reversed(product.coefficients)]
+    require(max(map(abs, coefficients)) < 100, "the coefficients are too large")
+    return Equation(polynomial(*coefficients), float(root))
+
+
+@lru_cache(maxsize=4096)
+def polynomial(*coefficients: int) -> Function:
+    """From the highest power down, the first being positive. Far quicker than reading its text."""
+    terms = [(c, n) for n, c in enumerate(reversed(coefficients)) if c]
+    total = _term(*terms.pop())
+    for coefficient, power in reversed(terms):
+        total = Binary("+" if coefficient > 0 else "-", total, _term(abs(coefficient), power))
+    return Function(total)
+
+
+def _term(size: int, power: int) -> Expression:
+    number, x = Number(Fraction(size)), Symbol("x")
+    if power == 0:
+        return number
+    raised = x if power == 1 else Binary("^", x, Number(Fraction(power)))
+    return raised if size == 1 else Binary("*", number, raised)
+
+
+@lru_cache(maxsize=4096)
 def with_positive_root(f: Function) -> Equation:
     """Rejects the draw unless f has just one positive root, and that is below 7 and not tidy."""
     grid = [0.01, *(n / 4 for n in range(1, 41))]

@@ -2,14 +2,19 @@
 
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.equations import Equation, algebraic, transcendental
-from question_bank.methods.newton import SIGN_SLIP, newton
-from question_bank.notation.numbers import decimal
+from question_bank.arithmetic import to_places
+from question_bank.families.equations import Equation, algebraic, multiple_root, transcendental
+from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.methods.kth_root import kth_root
+from question_bank.methods.newton import NO_MULTIPLICITY, SIGN_SLIP, newton
+from question_bank.notation.numbers import decimal, fixed
 from question_bank.template import Ask, Problem, problem
+from question_bank.working.hand import Hand
 from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
 
-THREE_ITERATES = (Ask("x1", "$x_1$"), Ask("x2", "$x_2$"), Ask("x3", "$x_3$"))
+X1, X2, X3 = (Ask(f"x{n}", f"$x_{n}$") for n in (1, 2, 3))
+MISTAKES = (SIGN_SLIP, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES)
+NEAR_ENOUGH = 0.01
 
 
 @problem("newton-polynomial", 3, "Newton's method on a polynomial")
@@ -23,16 +28,102 @@ def newton_transcendental(rng: Random) -> Problem:
 
 
 def _three_steps(equation: Equation, rng: Random) -> Problem:
-    # From nearer than this, the second iterate would already be the root.
-    x0 = round(2 * (equation.root + rng.choice((-1, 1)) * rng.uniform(0.4, 1))) / 2
-    require(x0 > 0, "the start is not positive")
+    def suits(x0: float) -> bool:
+        _, second, third = (abs(x - equation.root) for x in _iterates(equation, x0, 3))
+        return second > NOT_YET_THE_ROOT and third < NEAR_ENOUGH
+
+    x0 = suitable_start(rng, _starts_near(equation.root, 0.5, 2), suits)
     return Problem(
         f"Take three steps of the Newton–Raphson method from $x_0 = {decimal(x0)}$ towards the "
         f"positive root of {equation.wording}.",
         newton,
         {"f": equation.f, "x0": x0, "steps": 3},
-        THREE_ITERATES,
-        mistakes=(SIGN_SLIP, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES),
+        (X1, X2, X3),
+        mistakes=MISTAKES,
         true_value=equation.root,
-        converges=0.01,
+        converges=NEAR_ENOUGH,
     )
+
+
+@problem("newton-kth-root", 3, "Newton's iteration for a k-th root", "short")
+def newton_kth_root(rng: Random) -> Problem:
+    k = rng.choice((2, 3, 3, 4, 5))
+    value = rng.randint(2, 100 * (k - 1))
+    root = value ** (1 / k)
+
+    def suits(x0: float) -> bool:
+        return NOT_YET_THE_ROOT < kth_root(Hand(), value, k, x0, 2).xs[2] - root < 0.1
+
+    radical = f"\\sqrt{{{value}}}" if k == 2 else f"\\sqrt[{k}]{{{value}}}"
+    x0 = suitable_start(rng, _starts_near(root, 1, 2 if k == 2 else 1), suits)
+    return Problem(
+        f"The Newton–Raphson method for $x^{k} - {value} = 0$ can be written as "
+        "$x_{n+1} = \\phi(x_n)$. Find $\\phi(x)$ in terms of $x$. Then take two steps from "
+        f"$x_0 = {decimal(x0)}$, and give $x_2$ as an approximation to ${radical}$.",
+        kth_root,
+        {"value": value, "k": k, "x0": x0, "steps": 2},
+        (Ask("phi", "$\\phi(x)$"), X2),
+        mistakes=MISTAKES,
+        true_value={"x2": root},
+    )
+
+
+@problem("newton-to-accuracy", 3, "A root correct to five decimals", "long")
+def newton_to_accuracy(rng: Random) -> Problem:
+    equation = rng.choice((algebraic, transcendental))(rng)
+
+    def suits(x0: float) -> bool:
+        _, second, third, fourth = _iterates(equation, x0, 4)
+        # They agree whether they are rounded or chopped, and with room for a seventh decimal.
+        near = (min(third, fourth) - 5e-7, max(third, fourth) + 5e-7)
+        agree = len({(to_places(x, 5), to_places(x, 5, "chop")) for x in near}) == 1
+        return agree and abs(second - equation.root) > NOT_YET_THE_ROOT / 2
+
+    x0 = suitable_start(rng, _starts_near(equation.root, 0.1, 8), suits)
+    return Problem(
+        f"Find the positive root of {equation.wording} correct to five decimal places, by the "
+        f"Newton–Raphson method from $x_0 = {decimal(x0)}$. Go on until two successive "
+        "approximations agree. Give $x_1$, $x_2$ and the root.",
+        newton,
+        {"f": equation.f, "x0": x0, "steps": 4},
+        (X1, X2, Ask("x4", "the root")),
+        decimals=5,
+        carry=7,
+        mistakes=MISTAKES,
+        true_value=equation.root,
+        converges=1e-6,
+        closing=f"$x_3$ and $x_4$ agree to five places: the root is ${fixed(equation.root, 5)}$.",
+    )
+
+
+@problem("newton-multiple-root", 3, "Generalised Newton's method at a multiple root")
+def newton_multiple_root(rng: Random) -> Problem:
+    m = rng.choice((2, 2, 3))
+    equation = multiple_root(rng, m)
+
+    def suits(x0: float) -> bool:
+        first, second = (abs(x - equation.root) for x in _iterates(equation, x0, 2, m))
+        return NOT_YET_THE_ROOT < second < first / 4 < abs(x0 - equation.root) / 8
+
+    x0 = suitable_start(rng, _starts_near(equation.root, 0.1, 7), suits)
+    return Problem(
+        f"The equation {equation.wording} has a {'double' if m == 2 else 'triple'} root near "
+        f"$x_0 = {decimal(x0)}$. Take two steps from $x_0$ by the generalised Newton's method, in "
+        "which the usual correction is multiplied by the multiplicity of the root.",
+        newton,
+        {"f": equation.f, "x0": x0, "steps": 2, "multiplicity": m},
+        (X1, X2),
+        carry=8,  # f and its slope are both tiny near a multiple root
+        mistakes=(NO_MULTIPLICITY, *MISTAKES),
+        true_value=equation.root,
+    )
+
+
+def _starts_near(root: float, spacing: float, each_side: int) -> list[float]:
+    """The positive multiples of `spacing` that are nearest to the root."""
+    above = int(root / spacing) + 1
+    return [round(n * spacing, 1) for n in range(max(1, above - each_side), above + each_side)]
+
+
+def _iterates(equation: Equation, x0: float, steps: int, multiplicity: int = 1) -> list[float]:
+    return [tangent.next_x for tangent in newton(Hand(), equation.f, x0, steps, multiplicity)]

@@ -1,0 +1,124 @@
+"""Chapter 1: rounding, errors and binary numbers."""
+
+import math
+from fractions import Fraction
+from random import Random
+
+from question_bank.arithmetic import to_figures, to_places
+from question_bank.content import Formula
+from question_bank.errors import require
+from question_bank.families.numerals import approximation, binary_fraction, hard_to_round
+from question_bank.methods import binary, rounding
+from question_bank.methods.small_root import (
+    LARGE_ROOT,
+    UNROUNDED,
+    small_root,
+    small_root_formulas,
+    true_small_root,
+)
+from question_bank.notation.formulas import COUNTS, combination
+from question_bank.notation.numbers import typed
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.hand import Hand
+
+ROUNDING_MISTAKES = (rounding.CHOPPED, rounding.TIE_UP, rounding.ROUNDED_TWICE)
+
+
+@problem("round-half-even", 1, "Rounding to decimal places", "short")
+def round_half_even(rng: Random) -> Problem:
+    places = rng.randint(2, 4)
+    values = [each / 10**places for each in hard_to_round(rng, places + rng.randint(1, 2))]
+    return _round_four(values, f"{COUNTS[places]} decimal places", {"decimals": places})
+
+
+@problem("significant-digits", 1, "Rounding to significant figures", "short")
+def significant_digits(rng: Random) -> Problem:
+    figures = rng.randint(3, 5)
+    shifts = rng.sample(range(-figures - 2, 2), 4)
+    values = [
+        each * Fraction(10) ** shift
+        for each, shift in zip(hard_to_round(rng, figures), shifts, strict=True)
+    ]
+    return _round_four(values, f"{COUNTS[figures]} significant figures", {"significant": figures})
+
+
+def _round_four(values: list[Fraction], accuracy: str, given: dict[str, int]) -> Problem:
+    return Problem(
+        [
+            f"Round each of these numbers to {accuracy}, a tie going to the even digit. Give the "
+            "four results in the same order.",
+            Formula((", \\qquad ".join(map(typed, values)),)),
+        ],
+        rounding.round_each,
+        {"values": values, **given},
+        [Ask("result", "the four numbers")],
+        decimals=None,
+        mistakes=(*ROUNDING_MISTAKES, rounding.PLACES_FOR_FIGURES),
+    )
+
+
+@problem("error-measures", 1, "Absolute, relative and percentage error", "short")
+def error_measures(rng: Random) -> Problem:
+    true, approx, wording = approximation(rng)
+    return Problem(
+        f"{wording} Find the size of the absolute error, of the error relative to the true value, "
+        "and of the percentage error.",
+        rounding.error,
+        {"true": true, "approx": approx},
+        [Ask("absolute", "absolute"), Ask("relative", "relative"), Ask("percent", "percentage")],
+        carry=6,  # the percentage has two more digits than the relative error
+        mistakes=(rounding.OVER_APPROXIMATION, rounding.SIGN_KEPT, rounding.NOT_PER_CENT),
+    )
+
+
+@problem("decimal-to-binary", 1, "Decimal to binary", "short")
+def decimal_to_binary(rng: Random) -> Problem:
+    value = binary_fraction(rng)
+    return Problem(
+        f"Write the decimal number ${typed(value)}$ in binary.",
+        binary.to_binary,
+        {"value": value},
+        [Ask("result", "in binary")],
+        decimals=None,
+        mistakes=(binary.REMAINDERS_REVERSED, binary.FRACTION_REVERSED),
+    )
+
+
+@problem("binary-to-decimal", 1, "Binary to decimal", "short")
+def binary_to_decimal(rng: Random) -> Problem:
+    digits = binary.to_binary(Hand(), binary_fraction(rng)).digits
+    return Problem(
+        f"Write the binary number $({digits})_2$ as a decimal number, with all its digits.",
+        binary.from_binary,
+        {"value": digits},
+        [Ask("result", "in decimal")],
+        decimals=None,
+        mistakes=(binary.POWERS_FROM_ONE, binary.FRACTION_AS_WHOLE),
+    )
+
+
+@problem("quadratic-small-root", 1, "The small root of a quadratic in k-figure arithmetic")
+def quadratic_small_root(rng: Random) -> Problem:
+    figures = rng.choice((4, 4, 5))
+    a, c = rng.choice((1, 1, 2, 3)), rng.choice((-1, 1)) * rng.randint(1, 9)
+    b = rng.choice((-1, 1)) * to_places(rng.uniform(20, 99), rng.randint(0, figures - 2))
+    true = to_figures(true_small_root(a, b, c), figures)
+    usual = small_root(Hand(), a, b, c, figures).usual
+    require(not math.isclose(usual, true, rel_tol=20 / 10**figures), "too few figures are lost")
+    equation = combination(map(typed, (a, b, c)), ("x^2", "x", ""))
+    first, second = small_root_formulas(b)
+    return Problem(
+        [
+            f"The equation ${equation} = 0$ has the form $ax^2 + bx + c = 0$. Its root of smaller "
+            "size is given by both of",
+            Formula((f"p = {first}, \\qquad q = {second}.",)),
+            "Find the square root, $p$ and $q$, rounding the result of every operation to "
+            f"{COUNTS[figures]} significant figures before you use it.",
+        ],
+        small_root,
+        {"a": a, "b": b, "c": c, "significant": figures},
+        [Ask("radical", "$\\sqrt{b^2 - 4ac}$"), Ask("usual", "$p$"), Ask("rationalised", "$q$")],
+        decimals=None,
+        mistakes=(UNROUNDED, LARGE_ROOT),
+        true_value={"rationalised": true},
+    )

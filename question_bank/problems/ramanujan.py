@@ -1,0 +1,76 @@
+"""Chapter 2: Ramanujan's method."""
+
+from collections.abc import Callable
+from random import Random
+
+from question_bank.algebra.function import Function, function
+from question_bank.errors import MethodError, Unfair, require
+from question_bank.families.equations import Equation, polynomial, root_between, signed
+from question_bank.methods.ramanujan import NOT_SCALED, SIGNS_UNCHANGED, UPSIDE_DOWN, ramanujan
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.hand import Hand
+from question_bank.working.mistakes import COUNTING_MISTAKES
+
+STEPS = 4
+NEAR_ENOUGH = 0.03  # of the root's size
+# In each the term in x outweighs the rest near the origin, so one real root is the smallest.
+_SERIES: tuple[Callable[[Random], str], ...] = (
+    lambda r: (
+        f"{r.randint(1, 4)}x e^({r.choice((1, 1, 2))}x) + {r.randint(0, 4)}x - {r.randint(1, 3)}"
+    ),
+    lambda r: f"{r.randint(1, 5)}x + {r.randint(1, 4)}sin({r.randint(1, 2)}x) - {r.randint(1, 4)}",
+    lambda r: f"{r.randint(2, 8)}x - {r.randint(1, 3)}cos({r.randint(1, 2)}x) - {r.randint(0, 3)}",
+    lambda r: f"{r.randint(1, 7)}x - {r.randint(1, 3)}e^(-{r.randint(1, 2)}x) - {r.randint(0, 2)}",
+    lambda r: f"{r.randint(1, 3)}e^x + {r.randint(1, 7)}x - {r.randint(4, 6)}",
+    lambda r: f"{r.randint(3, 8)}x + {signed(r, 1, 2)}ln(1 + x) - {r.randint(1, 3)}",
+    lambda r: f"{r.randint(1, 3)}x^2 + {r.randint(2, 6)}sin(x) - {r.randint(1, 2)}",
+)
+
+
+@problem("ramanujan-polynomial", 2, "Ramanujan's method on a polynomial")
+def ramanujan_polynomial(rng: Random) -> Problem:
+    constant = rng.choice((1, 1, 2, 2, 3, 4))
+    higher = rng.choice(([1], [1], [2], [1, 0], [1, signed(rng, 1, 3)]))
+    slope = signed(rng, constant + 1, 2 * constant + 4)
+    f = polynomial(*higher, rng.randint(-6, 6), slope, rng.choice((-1, 1)) * constant)
+    return _convergent(f, "Write the equation as", [Ask("b2", "$b_2$")])
+
+
+@problem("ramanujan-series", 2, "Ramanujan's method from a series", "long")
+def ramanujan_series(rng: Random) -> Problem:
+    return _convergent(
+        function(rng.choice(_SERIES)(rng)),
+        "Use a Maclaurin series, as far as the term in $x^4$, to write the equation as",
+        [Ask("a", "$a_1, a_2, a_3, a_4$", weight=2)],
+    )
+
+
+def _convergent(f: Function, rewrite: str, first: list[Ask]) -> Problem:
+    equation = Equation(f, _smallest_root(f))
+    wanted = "$a_1$ to $a_4$, then $b_3$" if first[0].name == "a" else "$b_2$, $b_3$"
+    return Problem(
+        f"Apply Ramanujan's method to {equation.wording}. {rewrite} "
+        "$1 - (a_1 x + a_2 x^2 + \\cdots) = 0$, and let the reciprocal of its left side be "
+        f"$b_1 + b_2 x + b_3 x^2 + \\cdots$, so that $b_1 = 1$. Find {wanted}, $b_4$ and $b_5$, "
+        "and the convergent $b_4/b_5$ to the root of smallest size.",
+        ramanujan,
+        {"f": f, "steps": STEPS},
+        [*first, *(Ask(f"b{n}", f"$b_{n}$") for n in (3, 4, 5)), Ask("c4", "$b_4/b_5$")],
+        carry=7,  # the b's grow, and so does any rounding in them
+        exact=True,
+        mistakes=(SIGNS_UNCHANGED, NOT_SCALED, UPSIDE_DOWN, *COUNTING_MISTAKES),
+        true_value={"c4": equation.root},
+    )
+
+
+def _smallest_root(f: Function) -> float:
+    """The root that the convergents settle on. Rejects the draw if they are slow to do so."""
+    try:
+        convergents = ramanujan(Hand(), f, 2 * STEPS).convergents
+    except MethodError as fault:
+        raise Unfair("the method breaks down") from fault
+    near = convergents[2 * STEPS]
+    low, high = sorted((near * 0.998, near * 1.002))
+    settled = abs(convergents.get(STEPS, 0) / near - 1) < NEAR_ENOUGH and f(low) * f(high) < 0
+    require(settled, "the convergents are slow to settle")
+    return root_between(f, low, high)
