@@ -1,6 +1,7 @@
 """Tables at equal steps: of a function to four or five decimals, or of a small polynomial."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
@@ -83,6 +84,23 @@ def small_polynomial(rng: Random, degree: int) -> Polynomial:
     """It has one-digit coefficients, and a leading one that keeps its values small."""
     leading = rng.choice((1, 1, 2, 3, -1, -2)[: 6 if degree < 4 else 3])
     return Polynomial([signed(rng, 1, 9), *(rng.randint(-6, 6) for _ in range(1, degree)), leading])
+
+
+def readings(rng: Random, count: int) -> tuple[list[float], list[float]]:
+    """Positive x's and y's that follow no formula, as measurements might."""
+    h, scale = rng.choice((1, 2, 5, 10)), rng.choice((1, 10, 100))
+    changes = [rng.randint(-12, 45) for _ in range(count - 1)]
+    y = accumulate(changes, initial=rng.randint(12 * count, 400))
+    first = rng.randint(0, 4)
+    return [float(h * (first + n)) for n in range(count)], [value / scale for value in y]
+
+
+def from_differences(leading: Sequence[int], count: int) -> list[int]:
+    """The values that start with this entry and these differences, the last of them constant."""
+    column = [leading[-1]] * count
+    for start in reversed(leading[:-1]):
+        column = list(accumulate(column[:-1], initial=start))
+    return column
 
 
 def tabulated(f: Function, x: Sequence[float], places: int) -> Tabulated:

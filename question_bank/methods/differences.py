@@ -3,6 +3,8 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from math import comb
+from typing import Literal
 
 from question_bank.arithmetic import R, Real, exponent
 from question_bank.errors import MethodError
@@ -12,6 +14,8 @@ from question_bank.working.mistakes import Mistake
 from question_bank.working.page import Page
 
 Entry = tuple[int, int]  # (k, i) is the i-th entry from the top of the k-th differences
+Kind = Literal["forward", "backward", "central"]
+SYMBOLS: dict[Kind, str] = {"forward": "\\Delta", "backward": "\\nabla", "central": "\\delta"}
 WIDEST_TABLE = 72  # characters
 
 WRONG_WAY_ROUND = Mistake(
@@ -81,8 +85,25 @@ def _subtracted(column: Sequence[R]) -> list[R]:
     if not isinstance(column[0], float):
         return [lower - upper for upper, lower in pairwise(column)]
     # Floats leave noise in the sixteenth figure, which would swamp the high differences.
-    places = 14 - exponent(max(map(abs, column)) or 1)  # type: ignore[arg-type]
+    places = 14 - exponent(max(map(abs, column)) or 1)
     return [round(lower - upper, places) for upper, lower in pairwise(column)]
+
+
+def binomial_weights(order: int) -> list[int]:
+    """What a difference multiplies its ordinates by, from the top one down: -1, 3, -3, 1."""
+    return [(-1) ** (order - n) * comb(order, n) for n in range(order + 1)]
+
+
+def top_ordinate(kind: Kind, order: int, row: int) -> int:
+    """The first row that a difference at this row uses. An odd central one is half a row lower."""
+    return row - {"forward": 0, "backward": order, "central": order // 2}[kind]
+
+
+def row_numbers_or(x: Sequence[Fraction] | None, y: Sequence[object]) -> Sequence[Fraction]:
+    """The x's, checked. Where there are none, the rows are numbered from 0."""
+    x = x or [Fraction(n) for n in range(len(y))]
+    equal_step(x, y)
+    return x
 
 
 def in_common_places(values: Sequence[Real]) -> Callable[[Real], str]:

@@ -1,0 +1,176 @@
+"""Chapter 4: difference tables."""
+
+from itertools import pairwise
+from random import Random
+
+from question_bank.algebra.function import function
+from question_bank.content import Table
+from question_bank.errors import require
+from question_bank.families.equations import signed
+from question_bank.families.tables import (
+    from_differences,
+    function_table,
+    polynomial_table,
+    printed,
+    readings,
+    table_block,
+    tabulated,
+)
+from question_bank.methods.difference_tables import (
+    ADDED_GOING_UP,
+    complete_table,
+    differences,
+    forward_name,
+    tabulate,
+)
+from question_bank.methods.differences import SIGNS_DROPPED, WRONG_DIAGONAL, WRONG_WAY_ROUND, Kind
+from question_bank.methods.wrong_entry import ERROR_ADDED, PEAK_FOR_ERROR, wrong_entry
+from question_bank.notation.formulas import listed
+from question_bank.notation.numbers import decimal
+from question_bank.template import Ask, Problem, problem
+from question_bank.working.mistakes import CALCULATOR_MISTAKES
+
+FIRST, SECOND, THIRD = (
+    Ask("d1", "First differences"),
+    Ask("d2", "Second differences"),
+    Ask("d3", "Third differences"),
+)
+SUBTRACTION_MISTAKES = (WRONG_WAY_ROUND, SIGNS_DROPPED)
+# The last key pressed gives the value, so there is only one figure to round.
+CURVES = (
+    *("sin({b}x)", "cos({b}x)", "e^x", "e^(-{b}x)", "ln({b}x + {a})", "log10({b}x + 1)"),
+    *("sqrt({b}x + {a})", "sqrt(x^2 + {a})", "{a}/(x + {b})", "{b}/(x^2 + {a})"),
+)
+
+
+@problem("forward-table", 4, "A forward difference table", "short")
+def forward_table(rng: Random) -> Problem:
+    return _read_table(
+        rng,
+        "forward",
+        6,
+        3,
+        rng.randint(0, 2),
+        "Give the column $\\Delta^2 y$ from the top down, and $\\Delta^3 y$ at $x = ORIGIN$.",
+        [SECOND, Ask("line[2]", "$\\Delta^3 y$")],
+    )
+
+
+@problem("backward-table", 4, "A backward difference table")
+def backward_table(rng: Random) -> Problem:
+    return _read_table(
+        rng,
+        "backward",
+        7,
+        3,
+        rng.randint(3, 6),
+        "Give its first three columns of differences from the top down. Then give $\\nabla y$, "
+        "$\\nabla^2 y$ and $\\nabla^3 y$ at $x = ORIGIN$.",
+        [FIRST, SECOND, THIRD, Ask("line", "$\\nabla y, \\nabla^2 y, \\nabla^3 y$", 2)],
+    )
+
+
+@problem("central-table", 4, "A central difference table")
+def central_table(rng: Random) -> Problem:
+    line = "$\\delta y_{1/2}, \\delta^2 y_0, \\delta^3 y_{1/2}, \\delta^4 y_0$"
+    return _read_table(
+        rng,
+        "central",
+        7,
+        4,
+        rng.randint(2, 4),
+        "Give its first three columns of differences from the top down. Then, with $y_0$ the value "
+        f"at $x = ORIGIN$ and $y_1$ the next, give {line}.",
+        [FIRST, SECOND, THIRD, Ask("line", line, 2)],
+    )
+
+
+def _read_table(
+    rng: Random, kind: Kind, count: int, order: int, row: int, wanted: str, asks: list[Ask]
+) -> Problem:
+    source = rng.randrange(3)
+    if source:
+        table = function_table(rng, count) if source == 1 else polynomial_table(rng, count, 4)
+        given, block = table.given, table.block
+        of = f"these values of {table.wording}" if source == 1 else "these values"
+    else:
+        x, y = readings(rng, count)
+        given, block, of = {"x": printed(x), "y": printed(y)}, table_block(x, y), "these readings"
+    origin = given["x"][row]
+    return Problem(
+        [f"Form the {kind} difference table for {of}.", block, wanted.replace("ORIGIN", origin)],
+        differences,
+        {**given, "kind": kind, "order": order, "origin": origin},
+        asks,
+        decimals=None,
+        mistakes=(WRONG_DIAGONAL, *SUBTRACTION_MISTAKES),
+    )
+
+
+@problem("tabulate-and-difference", 4, "Tabulate a function and difference it")
+def tabulate_and_difference(rng: Random) -> Problem:
+    f = function(rng.choice(CURVES).format(a=rng.randint(1, 4), b=rng.randint(1, 3)))
+    first, h = rng.randint(1, 15) / 10, rng.choice((0.2, 0.25, 0.3, 0.4, 0.5))
+    table = tabulated(f, [round(first + n * h, 2) for n in range(6)], 4)
+    steps = [lower - upper for upper, lower in pairwise(table.y)]
+    require(all(abs(b - a) > 0.001 for a, b in pairwise(steps)), "a second difference is tiny")
+    return Problem(
+        f"Tabulate {table.wording} from $x = {decimal(first)}$ to $x = {decimal(table.x[-1])}$ in "
+        f"steps of ${h}$, rounding each value. Form the first and second differences of the "
+        "rounded values. Give each column from the top down.",
+        tabulate,
+        {"f": f, "x": table.given["x"], "order": 2},
+        [Ask("y", "Values of $y$"), FIRST, SECOND],
+        mistakes=(*SUBTRACTION_MISTAKES, *CALCULATOR_MISTAKES),
+    )
+
+
+@problem("wrong-entry", 4, "Find and mend one wrong entry")
+def mend_wrong_entry(rng: Random) -> Problem:
+    first = rng.randint(0, 1)
+    x = range(first, first + 10)
+    leading = [rng.randint(1, 90), signed(rng, 1, 20), signed(rng, 1, 9), signed(rng, 1, 6)]
+    y = from_differences(leading, len(x))
+    y[rng.randint(2, 7)] += signed(rng, 2, 9)
+    scale = rng.choice((1, 1, 10, 100))
+    values = [value / scale for value in y]
+    return Problem(
+        [
+            "These should be the values of a cubic, but one of them is wrong.",
+            table_block(x, values),
+            "Give the second and third differences of the table as it stands, from the top down. "
+            "Find the $x$ of the wrong entry, and the value that should be there.",
+        ],
+        wrong_entry,
+        {"x": x, "y": printed(values), "degree": 3},
+        [SECOND, THIRD, Ask("at", "Its $x$"), Ask("corrected", "The right value", 2)],
+        decimals=None,
+        mistakes=(ERROR_ADDED, PEAK_FOR_ERROR, *SUBTRACTION_MISTAKES),
+    )
+
+
+@problem("complete-table", 4, "Complete a table from its differences", "short")
+def complete_from_differences(rng: Random) -> Problem:
+    rows = [rng.randint(1, 3), rng.randint(1, 2), rng.randint(0, 2), rng.randint(0, 1), 0]
+    known = [rng.randint(5, 60), signed(rng, 2, 20), *(signed(rng, 1, 9) for _ in range(3))]
+    cells = [[""] * 6 for _ in range(9)]
+    for k, row in enumerate(rows):
+        for i in range(5 - k):
+            cells[2 * i + k][k + 1] = str(known[k]) if i == row else "?"
+    for i in range(5):
+        cells[2 * i][0] = str(i)
+    header = ("i", "y", "\\Delta y", *(f"\\Delta^{k} y" for k in (2, 3, 4)))
+    facts = [f"${forward_name(k, row)} = {known[k]}$" for k, row in enumerate(rows)]
+    return Problem(
+        [
+            f"Complete this difference table, in which {listed(facts)}.",
+            Table(header, tuple(map(tuple, cells)), staggered=True),
+            "Give the three missing values of $\\Delta y$ and the four missing values of $y$, each "
+            "from the top down.",
+        ],
+        complete_table,
+        {"known": known, "rows": rows},
+        [Ask("gaps1", "Missing $\\Delta y$"), Ask("gaps0", "Missing $y$")],
+        decimals=None,
+        mistakes=(ADDED_GOING_UP,),
+    )
