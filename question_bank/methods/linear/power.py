@@ -1,0 +1,90 @@
+"""The power method for the eigenvalue of largest size."""
+
+from typing import NamedTuple
+
+from question_bank.errors import MethodError
+from question_bank.methods.linear.board import Board, subscripted
+from question_bank.methods.linear.matrices import order_of, stands_out
+from question_bank.working.givens import Steps
+from question_bank.working.hand import Hand
+from question_bank.working.method import method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+STEPS_IN_FULL = 4
+
+FIRST_ENTRY = Mistake(
+    "divided by the first entry",
+    "You divided by the first entry. Divide by the entry of largest size, wherever it is.",
+)
+SIGN_DROPPED = Mistake(
+    "sign of the largest entry dropped",
+    "You divided by the size of the largest entry. Keep its sign, so that the entry becomes 1.",
+)
+
+
+class Step(NamedTuple):
+    y: list[float]
+    estimate: float
+    x: list[float]
+
+
+@method("power", "The power method")
+def power(hand: Hand, A: list[list[float]], x0: list[float], steps: Steps) -> list[Step]:
+    """Multiply by A and scale, again and again. `rest1`, ... are `x1`, ... without their 1."""
+    order_of(A, x0=x0)
+    x, record = x0, []
+    for k in range(1, steps + 1):
+        sums = [sum(hand.write(a * v) for a, v in zip(row, x, strict=True)) for row in A]
+        y = hand.keep(f"y{k}", sums)
+        sizes = list(map(abs, y))
+        if not any(sizes):
+            raise MethodError(
+                f"A times x{k - 1} is the zero vector, which cannot be scaled. Start from another "
+                "vector. If that always happens, every eigenvalue of A is 0."
+            )
+        hand.fair(stands_out(sizes), "two entries nearly tie for the largest")
+        top = sizes.index(max(sizes))
+        top = 0 if top and hand.makes(FIRST_ENTRY) else top
+        unit = -1.0 if y[top] < 0 and hand.makes(SIGN_DROPPED) else 1.0
+        estimate = hand.keep(f"lambda{k}", unit * y[top], exact=True)
+        rest = hand.keep(f"rest{k}", [v / estimate for v in y[:top] + y[top + 1 :]])
+        x = hand.keep(f"x{k}", [*rest[:top], unit, *rest[top:]], exact=True)
+        record.append(Step(y, estimate, x))
+    hand.fair(_is_settling(record), "the estimates do not settle")
+    return record
+
+
+@power.explained
+def explain_power(page: Page, record: list[Step], x0: list[float]) -> None:
+    board, last = Board(page), record[-1]
+    page.say(
+        "At each step $y_k = Ax_{k-1}$. Its entry of largest size, with its sign, is the estimate "
+        f"$\\lambda_k$, and $x_k = y_k/\\lambda_k$. Start from $x_0 = {board.vector(x0)}^T$."
+    )
+    for k, (y, estimate, x) in enumerate(record[:STEPS_IN_FULL], 1):
+        page.say(f"Step ${k}$ has $\\lambda_{k} = {board.number(estimate)}$.")
+        board.matrices((f"y_{k} = Ax_{k - 1}", [[v] for v in y]), (f"x_{k}", [[v] for v in x]))
+    if len(record) > STEPS_IN_FULL:
+        header = ["\\lambda_k", *subscripted("(x_k)", len(x0))]
+        board.iterates(header, [[step.estimate, *step.x] for step in record], first=1)
+    vector = ", ".join(f"${page.answer(v)}$" for v in last.x)
+    page.conclude(
+        f"So the eigenvalue of largest size is estimated as ${page.answer(last.estimate)}$, and "
+        f"its eigenvector as ({vector})."
+    )
+    if len(record) > STEPS_IN_FULL and not _is_settling(record):
+        page.say(
+            "These estimates have not settled. More steps may be needed; or two eigenvalues share "
+            "the largest size, and then the method fails."
+        )
+
+
+def _is_settling(record: list[Step]) -> bool:
+    if len(record) < 2:
+        return True
+    old, new = record[-2:]
+    # Entries of equal size and opposite sign may flip the whole vector from step to step.
+    pairs = list(zip(old.x, new.x, strict=True))
+    moved = min(max(abs(a - sign * b) for a, b in pairs) for sign in (1, -1))
+    return moved < 0.1 and abs(abs(new.estimate / old.estimate) - 1) < 0.1

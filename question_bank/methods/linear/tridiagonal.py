@@ -1,0 +1,78 @@
+"""The characteristic polynomial of a symmetric tridiagonal matrix, by its recurrence."""
+
+from question_bank.algebra.polynomial import Polynomial
+from question_bank.errors import MethodError
+from question_bank.methods.linear.board import Board
+from question_bank.methods.linear.eigen import eigenspaces, show_eigenspaces
+from question_bank.methods.linear.matrices import Exact, check_symmetric, order_of
+from question_bank.methods.linear.spectrum import Eigenspace
+from question_bank.notation.formulas import bracketed, combination
+from question_bank.working.hand import Hand
+from question_bank.working.method import method
+from question_bank.working.mistakes import Mistake
+from question_bank.working.page import Page
+
+NOT_SQUARED = Mistake(
+    "off-diagonal entry not squared",
+    "The entry beside the diagonal was not squared. It stands twice in the determinant.",
+)
+TERM_ADDED = Mistake(
+    "last term of the recurrence added",
+    "You added the term with the squared entry. The recurrence subtracts it.",
+)
+
+
+@method("tridiagonal-polynomial", "The recurrence for a symmetric tridiagonal matrix", exact=True)
+def tridiagonal_polynomial(hand: Hand, A: Exact) -> list[Polynomial]:
+    """`p1`, `p2`, ... are det(λI - A) for the first 1, 2, ... rows and columns."""
+    n = order_of(A)
+    check_symmetric(A)
+    if stray := [(i, j) for i in range(n) for j in range(i + 2, n) if A[i][j]]:
+        raise MethodError(
+            f"A is not tridiagonal: its entry in row {stray[0][0] + 1}, column {stray[0][1] + 1} "
+            "is not zero. Use eigen instead."
+        )
+    p = [Polynomial([1]), hand.keep("p1", Polynomial([-A[0][0], 1]))]
+    for k in range(1, n):
+        beside = A[k][k - 1]
+        weight = beside if hand.makes(NOT_SQUARED) else beside * beside
+        last = p[-2] * (weight if hand.makes(TERM_ADDED) else -weight)
+        p.append(hand.keep(f"p{k + 1}", Polynomial([-A[k][k], 1]) * p[-1] + last))
+    return p
+
+
+@tridiagonal_polynomial.explained
+def explain_polynomial(page: Page, p: list[Polynomial], A: Exact) -> None:
+    board = Board(page)
+    _show_recurrence(board, p, A)
+    board.conclude(f"The characteristic polynomial is $p_{len(A)}$.")
+
+
+@method("tridiagonal", "Eigenvalues of a symmetric tridiagonal matrix", exact=True)
+def tridiagonal(hand: Hand, A: Exact) -> tuple[list[Polynomial], list[Eigenspace]]:
+    p = tridiagonal_polynomial(hand, A)
+    return p, eigenspaces(hand, A, p[-1], p[-1])
+
+
+@tridiagonal.explained
+def explain_tridiagonal(
+    page: Page, record: tuple[list[Polynomial], list[Eigenspace]], A: Exact
+) -> None:
+    board, (p, spaces) = Board(page), record
+    _show_recurrence(board, p, A)
+    page.say(f"The characteristic polynomial is $p_{len(A)}$.")
+    show_eigenspaces(board, A, spaces)
+
+
+def _show_recurrence(board: Board, p: list[Polynomial], A: Exact) -> None:
+    page = board.page
+    page.say(
+        "Let $p_k$ be $\\det(\\lambda I - A)$ for the first $k$ rows and columns, with $p_0 = 1$. "
+        "Expanding along the last row gives"
+    )
+    page.math("p_k = (\\lambda - a_{kk}) p_{k-1} - a_{k,k-1}^2 p_{k-2}.")
+    page.math(*board.polynomial("p_1", p[1].coefficients))
+    for k in range(1, len(A)):
+        factor = bracketed(combination(["1", board.number(-A[k][k])], ["\\lambda", ""]))
+        step = f"p_{k + 1} &= {factor} p_{k} - {board.factor(A[k][k - 1])}^2 p_{k - 1}"
+        page.math(step, *board.polynomial("", p[k + 1].coefficients))
