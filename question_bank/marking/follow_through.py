@@ -50,6 +50,13 @@ class FollowThrough:
                     method, places = find_method(self._key.method), self._key.carry
                     spread = Spread(method, self._given, [box.asks], places, carried, self._vague)
                     yield filled(box, value, spread.spans(self._examiner)[0])
+        # In k-figure arithmetic a slip can lead to a tie, which a fair draw itself never has.
+        if self._slips and box.decimals is None and self._examiner.cuts_figures:
+            hand = Hand(ties="up", carried=self._all)
+            with suppress(*_STUCK):
+                find_method(self._key.method).run(hand, self._given)
+            if (value := look_up(hand.values, box.asks)) is not None and _fits(box, value):
+                yield filled(box, value)
 
     def _carry(self, box: Box, answer: Answer, right: Sequence[bool]) -> None:
         if answer.expression is not None:
