@@ -77,12 +77,11 @@ def transcendental(rng: Random) -> Equation:
 
 def multiple_root(rng: Random, multiplicity: int) -> Equation:
     """A cubic or quartic, multiplied out, with a positive root of this multiplicity."""
-    root = rng.choice((1, 1, 2, 2, 3, 4, Fraction(1, 2), Fraction(3, 2)))
-    degree = rng.randint(multiplicity + 1, 4)
-    others = rng.sample(
-        [n for n in range(-5, 7) if n and abs(n - root) >= 1], degree - multiplicity
-    )
-    product = Polynomial.from_roots([root] * multiplicity + others) * root.denominator**multiplicity
+    top, bottom = rng.choice(((1, 1), (1, 1), (2, 1), (2, 1), (3, 1), (1, 2), (3, 2)))
+    root, degree = Fraction(top, bottom), rng.randint(multiplicity + 1, 4)
+    apart = [n for n in range(-5, 6) if n and 1 <= abs(n - root) <= 5]
+    roots = [root] * multiplicity + rng.sample(apart, degree - multiplicity)
+    product = Polynomial.from_roots(roots) * bottom**multiplicity
     coefficients = [int(c) for c in reversed(product.coefficients)]
     require(max(map(abs, coefficients)) < 100, "the coefficients are too large")
     return Equation(polynomial(*coefficients), float(root))

@@ -13,11 +13,11 @@ NOT_YET_THE_ROOT = 3e-4
 
 
 def suitable_start(rng: Random, starts: Iterable[Start], suits: Callable[[Start], bool]) -> Start:
-    """Any one of those that suit. One from which the method breaks down does not."""
+    """Any one of those that suit. One from which the method breaks down or is unfair does not."""
     shuffled = list(starts)
     rng.shuffle(shuffled)
     for start in shuffled:
-        with suppress(MethodError):
+        with suppress(MethodError, Unfair):
             if suits(start):
                 return start
     raise Unfair("no start suits the equation")

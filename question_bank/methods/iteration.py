@@ -1,5 +1,6 @@
 """What the iterations for a root have in common."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -18,6 +19,10 @@ def check_not_running_away(x: float, name: str) -> None:
 
 def check_closing_in(hand: Hand, iterates: Sequence[float]) -> None:
     """A fair draw takes ever shorter steps, and does not land on the root by luck."""
-    steps = [abs(after - before) for before, after in pairwise(iterates)]
-    hand.fair(all(a > b for a, b in pairwise(steps)), "the iterates do not close in")
-    hand.fair(all(step > 1e-12 for step in steps), "it ends early by luck")
+    last = math.inf
+    for before, after in pairwise(iterates):
+        step = abs(after - before)
+        if not 1e-12 < step < last:
+            hand.fair(step < last, "the iterates do not close in")
+            hand.fair(step > 1e-12, "it ends early by luck")
+        last = step

@@ -40,9 +40,9 @@ def newton(
     """Follow the tangent at x down to the axis, again and again."""
     m = 1 if multiplicity > 1 and hand.makes(NO_MULTIPLICITY) else multiplicity
     sign = 1 if hand.makes(SIGN_SLIP) else -1
-    x, tangents = x0, []
+    x, derivative, tangents = x0, f.derivative(), []
     for n in range(1, steps + 1):
-        value, slope = hand.evaluate(f, x), hand.evaluate(f.derivative(), x)
+        value, slope = hand.evaluate(f, x), hand.evaluate(derivative, x)
         if abs(value) < 1e-15 and abs(slope) < 1e-7:
             value = 0.0  # all that is left at a multiple root is the calculator's own noise
         if value and abs(slope) < 1e-14:

@@ -191,10 +191,12 @@ def kind_of_error(rng: Random) -> Choice:
         ),
     }
     kind = rng.choice(list(kinds))
+    # Some books count a calculator's rounding as inherent error, so both are not offered for it.
+    rival = "underflow error" if kind == "round-off error" else "inherent error"
     return Choice(
         f"When {rng.choice(kinds[kind])}, the error that arises is called",
         kind,
-        [*(other for other in kinds if other != kind), "overflow error"],
+        [k for k in ("truncation error", "round-off error", "overflow error", rival) if k != kind],
         "Inherent error is in the data. Round-off error comes from keeping only so many digits. "
         "Truncation error comes from stopping an infinite process.",
     )

@@ -74,10 +74,11 @@ def newton_root_iteration(rng: Random) -> Choice:
 
 @objective("secant-one-step", 3, "One step of the secant method")
 def secant_one_step(rng: Random) -> Choice:
-    x0, n = rng.randint(1, 5), rng.randint(2, 40)
-    x1, f = x0 + rng.randint(1, 2), polynomial(1, 0, -n)
+    x0 = rng.randint(2, 6)
+    x1 = x0 + rng.randint(1, 2)
+    f = polynomial(1, 0, -rng.randint((x0 - 1) ** 2 + 1, (x1 + 1) ** 2 - 1))
     f0, f1 = f(x0), f(x1)
-    require(f0 * f1 and x0 - 1 < n**0.5 < x1 + 1, "the starts are not near the root")
+    require(f0 * f1, "a start is the root")
     x2, mistaken = outcomes(secant, {"f": f, "x0": x0, "x1": x1, "steps": 1}, "x2", [STEP_TOO_MANY])
     return Choice(
         f"One step of the secant method for ${f.math} = 0$ from $x_0 = {x0}$ and $x_1 = {x1}$ "

@@ -98,18 +98,19 @@ def newton_to_accuracy(rng: Random) -> Problem:
 
 @problem("newton-multiple-root", 3, "Generalised Newton's method at a multiple root")
 def newton_multiple_root(rng: Random) -> Problem:
-    m = rng.choice((2, 2, 3))
+    m = rng.choice((2, 2, 2, 3))
     equation = multiple_root(rng, m)
 
     def suits(x0: float) -> bool:
         first, second = (abs(x - equation.root) for x in _iterates(equation, x0, 2, m))
-        return NOT_YET_THE_ROOT < second < first / 4 < abs(x0 - equation.root) / 8
+        # The root is a short decimal, so it must not be right even to three places.
+        return 1.2e-3 < second < first / 3 < abs(x0 - equation.root) / 6
 
-    x0 = suitable_start(rng, _starts_near(equation.root, 0.1, 7), suits)
+    x0 = suitable_start(rng, _starts_near(equation.root, 0.1, 9), suits)
     return Problem(
-        f"The equation {equation.wording} has a {'double' if m == 2 else 'triple'} root near "
-        f"$x_0 = {decimal(x0)}$. Take two steps from $x_0$ by the generalised Newton's method, in "
-        "which the usual correction is multiplied by the multiplicity of the root.",
+        f"The equation {equation.wording} has a {'double' if m == 2 else 'triple'} root. Take two "
+        f"steps towards it from $x_0 = {decimal(x0)}$ by the generalised Newton's method, in which "
+        "the usual correction is multiplied by the multiplicity of the root.",
         newton,
         {"f": equation.f, "x0": x0, "steps": 2, "multiplicity": m},
         (X1, X2),

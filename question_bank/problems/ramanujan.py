@@ -4,6 +4,7 @@ from collections.abc import Callable
 from random import Random
 
 from question_bank.algebra.function import Function, function
+from question_bank.content import Formula
 from question_bank.errors import MethodError, Unfair, require
 from question_bank.families.equations import Equation, polynomial, root_between, signed
 from question_bank.methods.ramanujan import NOT_SCALED, SIGNS_UNCHANGED, UPSIDE_DOWN, ramanujan
@@ -33,29 +34,32 @@ def ramanujan_polynomial(rng: Random) -> Problem:
     higher = rng.choice(([1], [1], [2], [1, 0], [1, signed(rng, 1, 3)]))
     slope = signed(rng, constant + 1, 2 * constant + 4)
     f = polynomial(*higher, rng.randint(-6, 6), slope, rng.choice((-1, 1)) * constant)
-    return _convergent(f, "Write the equation as", [Ask("b2", "$b_2$")])
+    return _convergent(f, "Write the equation as", 1)
 
 
 @problem("ramanujan-series", 2, "Ramanujan's method from a series", "long")
 def ramanujan_series(rng: Random) -> Problem:
-    return _convergent(
-        function(rng.choice(_SERIES)(rng)),
-        "Use a Maclaurin series, as far as the term in $x^4$, to write the equation as",
-        [Ask("a", "$a_1, a_2, a_3, a_4$", weight=2)],
-    )
+    f = function(rng.choice(_SERIES)(rng))
+    return _convergent(f, "Use a Maclaurin series to write the equation as", 2)
 
 
-def _convergent(f: Function, rewrite: str, first: list[Ask]) -> Problem:
+def _convergent(f: Function, rewrite: str, weight_of_a: int) -> Problem:
     equation = Equation(f, _smallest_root(f))
-    wanted = "$a_1$ to $a_4$, then $b_3$" if first[0].name == "a" else "$b_2$, $b_3$"
     return Problem(
-        f"Apply Ramanujan's method to {equation.wording}. {rewrite} "
-        "$1 - (a_1 x + a_2 x^2 + \\cdots) = 0$, and let the reciprocal of its left side be "
-        f"$b_1 + b_2 x + b_3 x^2 + \\cdots$, so that $b_1 = 1$. Find {wanted}, $b_4$ and $b_5$, "
-        "and the convergent $b_4/b_5$ to the root of smallest size.",
+        [
+            f"Apply Ramanujan's method to {equation.wording}. {rewrite} "
+            "$1 - (a_1 x + a_2 x^2 + \\cdots) = 0$, and let",
+            Formula(("[1 - (a_1 x + a_2 x^2 + \\cdots)]^{-1} = b_1 + b_2 x + b_3 x^2 + \\cdots.",)),
+            "List $a_1$ to $a_4$, with any that are zero. Then find $b_3$, $b_4$, $b_5$ and the "
+            "convergent $b_4/b_5$ to the root of smallest size.",
+        ],
         ramanujan,
         {"f": f, "steps": STEPS},
-        [*first, *(Ask(f"b{n}", f"$b_{n}$") for n in (3, 4, 5)), Ask("c4", "$b_4/b_5$")],
+        [
+            Ask("a", "$a_1, a_2, a_3, a_4$", weight_of_a),
+            *(Ask(f"b{n}", f"$b_{n}$") for n in (3, 4, 5)),
+            Ask("c4", "$b_4/b_5$"),
+        ],
         carry=7,  # the b's grow, and so does any rounding in them
         exact=True,
         mistakes=(SIGNS_UNCHANGED, NOT_SCALED, UPSIDE_DOWN, *COUNTING_MISTAKES),

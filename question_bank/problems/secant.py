@@ -2,12 +2,15 @@
 
 from random import Random
 
-from question_bank.errors import require
 from question_bank.families.equations import Equation, algebraic, transcendental
+from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
 from question_bank.methods.secant import KEPT_BRACKET, secant
 from question_bank.notation.numbers import decimal
 from question_bank.template import Ask, Problem, problem
+from question_bank.working.hand import Examiner, Hand
 from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+
+NEAR_ENOUGH = 0.03
 
 
 @problem("secant-algebraic", 3, "The secant method on a polynomial")
@@ -21,9 +24,15 @@ def secant_transcendental(rng: Random) -> Problem:
 
 
 def _three_steps(equation: Equation, rng: Random) -> Problem:
+    def suits(starts: tuple[float, float]) -> bool:
+        _, x3, x4 = (chord.x for chord in secant(Examiner(), equation.f, *starts, 3))
+        bracketed = secant(Hand(mistake=KEPT_BRACKET), equation.f, *starts, 3)[-1].x
+        apart = min(abs(x3 - equation.root), abs(x4 - bracketed)) > NOT_YET_THE_ROOT
+        return apart and abs(x4 - equation.root) < NEAR_ENOUGH
+
     below, above = equation.bracket
-    x0, x1 = below - rng.choice((0, 0, 0.5)), above + rng.choice((0, 0, 0.5))
-    require(x0 > 0 or (x0 == 0 and not equation.f.calls & {"ln", "log10"}), "a start is too low")
+    pairs = [(a, b) for a in (below - 0.5, below) if a >= 0 for b in (above, above + 0.5)]
+    x0, x1 = suitable_start(rng, pairs, suits)
     return Problem(
         f"Take three steps of the secant method from $x_0 = {decimal(x0)}$ and "
         f"$x_1 = {decimal(x1)}$ towards the positive root of {equation.wording}.",
@@ -33,5 +42,5 @@ def _three_steps(equation: Equation, rng: Random) -> Problem:
         carry=6,  # the chord's rise is small near the root, and dividing by it magnifies rounding
         mistakes=(KEPT_BRACKET, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES),
         true_value=equation.root,
-        converges=0.03,
+        converges=NEAR_ENOUGH,
     )

@@ -1,4 +1,4 @@
-"""Written questions on errors and on the roots of equations."""
+"""Written questions on the methods for the roots of equations."""
 
 from random import Random
 
@@ -34,6 +34,173 @@ def secant_against_newton(rng: Random) -> Written:
                 1,
                 "A Newton step needs both $f$ and $f'$. A secant step needs one new value of $f$ "
                 "and no derivative, but the method needs two starting values.",
+            ),
+        ],
+    )
+
+
+@written("bracketing-and-open-methods", 3, "Bracketing methods and open methods", "short")
+def bracketing_and_open_methods(rng: Random) -> Written:
+    return Written(
+        "Distinguish between bracketing methods and open methods for $f(x) = 0$. Name two of "
+        "each kind, and give one advantage of each kind.",
+        [
+            Point(
+                "Bracketing methods",
+                1,
+                "These start from two points where $f$ has opposite signs, and keep such a pair at "
+                "every step. Bisection and false position are examples. If $f$ is continuous, "
+                "they are sure to converge.",
+            ),
+            Point(
+                "Open methods",
+                1,
+                "These start from one or two points that need not enclose the root. Newton's "
+                "method and the secant method are examples. They may diverge, but from a good "
+                "start they usually converge much faster.",
+            ),
+        ],
+    )
+
+
+@written("bisection-merits-and-limits", 2, "The merits and limits of bisection")
+def bisection_merits_and_limits(rng: Random) -> Written:
+    return Written(
+        "Describe the bisection method, and find how many halvings reduce $[a, b]$ to a length of "
+        "at most $\\varepsilon$. Give two merits and two limitations of the method.",
+        [
+            Point(
+                "Describes the method",
+                1,
+                "Let $f$ be continuous with $f(a) f(b) < 0$, and put $m = (a + b)/2$. If "
+                "$f(m) = 0$, stop. If $f(a) f(m) < 0$, keep $[a, m]$; otherwise keep $[m, b]$. "
+                "Repeat on the half kept.",
+            ),
+            Point(
+                "Finds the number of halvings",
+                1,
+                "After $n$ halvings the length is $(b - a)/2^n$. This is at most $\\varepsilon$ "
+                "when $n \\ge \\ln((b - a)/\\varepsilon) / \\ln 2$.",
+            ),
+            Point(
+                "Gives two merits",
+                1,
+                "It always converges. Its error has a bound that is known in advance. It needs "
+                "only the sign of $f$, and no derivative.",
+            ),
+            Point(
+                "Gives two limitations",
+                1,
+                "It is slow: each decimal place costs more than three steps. It needs a change of "
+                "sign, so it misses double roots and complex roots. If $f$ is not continuous, it "
+                "may close in on a pole.",
+            ),
+        ],
+    )
+
+
+@written("derive-false-position", 2, "Deriving the formula of false position", "short")
+def derive_false_position(rng: Random) -> Written:
+    return Written(
+        "Derive the formula of the method of false position, and say how the next step is chosen.",
+        [
+            Point(
+                "Derives the formula",
+                2,
+                [
+                    "Let $f(a) f(b) < 0$. Replace the curve by its chord, and put $y = 0$:",
+                    Formula(
+                        (
+                            "y - f(a) &= \\frac{f(b) - f(a)}{b - a} (x - a),",
+                            "x_1 &= a - \\frac{f(a)(b - a)}{f(b) - f(a)} = "
+                            "\\frac{a f(b) - b f(a)}{f(b) - f(a)}.",
+                        )
+                    ),
+                ],
+            ),
+            Point(
+                "Chooses the next interval",
+                1,
+                "If $f(x_1) = 0$, stop. Otherwise $x_1$ replaces the end at which $f$ has the same "
+                "sign as $f(x_1)$, so that the root stays enclosed.",
+            ),
+        ],
+    )
+
+
+@written("derive-ramanujan", 2, "Ramanujan's method")
+def derive_ramanujan(rng: Random) -> Written:
+    return Written(
+        "Describe Ramanujan's method for the smallest root of $1 - (a_1 x + a_2 x^2 + \\cdots) "
+        "= 0$, deriving its recurrence. Illustrate it with four convergents for $1 - x - x^2 = 0$.",
+        [
+            Point(
+                "Derives the recurrence",
+                2,
+                [
+                    "For small $x$, write the reciprocal of the left side as $b_1 + b_2 x + b_3 "
+                    "x^2 + \\cdots$. The product of the two series is $1$. So $b_1 = 1$, and the "
+                    "coefficient of $x^n$ is zero for $n \\ge 1$:",
+                    Formula(("b_{n+1} = a_1 b_n + a_2 b_{n-1} + \\cdots + a_n b_1.",)),
+                ],
+            ),
+            Point(
+                "States what converges",
+                1,
+                "If one root is smaller in size than all the others, the convergents "
+                "$b_n/b_{n+1}$ tend to it.",
+            ),
+            Point(
+                "Works the example",
+                1,
+                "Here $a_1 = a_2 = 1$, so the $b$'s are $1, 1, 2, 3, 5$. The convergents $1$, "
+                "$1/2$, $2/3$ and $3/5$ approach the root $(\\sqrt{5} - 1)/2 \\approx 0.618$.",
+            ),
+        ],
+    )
+
+
+@written("newton-convergence", 3, "Newton's method and its rate of convergence", "long")
+def newton_convergence(rng: Random) -> Written:
+    return Written(
+        "Derive the Newton–Raphson formula and give its geometrical meaning. Show that it "
+        "converges quadratically near a simple root $\\xi$, when $f''$ is continuous. How is it "
+        "changed for a root of multiplicity $p$?",
+        [
+            Point(
+                "Derives the formula",
+                2,
+                "Let $x_n + h$ be the root. Taylor's series to first order gives $f(x_n) + "
+                "h f'(x_n) \\approx 0$. Solving for $h$ gives $x_{n+1} = x_n - f(x_n)/f'(x_n)$.",
+            ),
+            Point(
+                "Gives the geometrical meaning",
+                1,
+                "The tangent to $y = f(x)$ at $x_n$ meets the $x$-axis at $x_{n+1}$.",
+            ),
+            Point(
+                "Proves quadratic convergence",
+                4,
+                [
+                    "Put $e_n = x_n - \\xi$. By Taylor's theorem, for some $c$ between $x_n$ and "
+                    "$\\xi$,",
+                    Formula(("0 = f(\\xi) = f(x_n) - e_n f'(x_n) + \\frac{1}{2} e_n^2 f''(c).",)),
+                    "Divide by $f'(x_n)$, which is not zero near a simple root:",
+                    Formula(
+                        (
+                            "e_{n+1} = e_n - \\frac{f(x_n)}{f'(x_n)} = "
+                            "\\frac{f''(c)}{2 f'(x_n)} e_n^2.",
+                        )
+                    ),
+                    "Near $\\xi$ the factor is at most some $M$ in size, so $|e_{n+1}| \\le M "
+                    "e_n^2$. If $M |e_0| < 1$, the errors tend to $0$, and do so quadratically.",
+                ],
+            ),
+            Point(
+                "Treats a multiple root",
+                1,
+                "There $f/f' \\approx e_n/p$, so the usual step converges only linearly. Use "
+                "$x_{n+1} = x_n - p f(x_n)/f'(x_n)$, which is quadratic again.",
             ),
         ],
     )
