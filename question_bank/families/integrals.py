@@ -7,6 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from question_bank.algebra.function import Function, function
+from question_bank.content import Formula
 from question_bank.errors import require
 from question_bank.families.equations import TRIGONOMETRIC
 from question_bank.notation.numbers import decimal, fraction
@@ -23,14 +24,10 @@ class Integral(NamedTuple):
         return self._asdict()
 
     @property
-    def math(self) -> str:
-        integrand = self.f.math.replace("\\frac", "\\dfrac")
-        return f"\\int_{{{decimal(self.a)}}}^{{{decimal(self.b)}}} {integrand}\\,dx"
-
-    @property
-    def wording(self) -> str:
-        radians = " ($x$ in radians)" if self.f.calls & TRIGONOMETRIC else ""
-        return f"${self.math}${radians}"
+    def block(self) -> Formula:
+        radians = " \\qquad (x \\text{ in radians})" if self.f.calls & TRIGONOMETRIC else ""
+        limits = f"_{{{decimal(self.a)}}}^{{{decimal(self.b)}}}"
+        return Formula((f"I = \\int{limits} {self.f.math}\\,dx{radians}",))
 
     @property
     def true_value(self) -> float:

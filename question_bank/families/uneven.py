@@ -107,6 +107,8 @@ def curved_table(rng: Random) -> Tabulated:
         cubic = f"x^3 + {rng.randint(0, 3)}x^2 + {rng.randint(-3, 6)}x + {rng.randint(-9, 9)}"
         first, h = rng.choice(((2, 1), (3, 1), (4, 1), (4, 2), (5, 2)))
         return tabulated(function(cubic), [float(first + n * h) for n in range(4)], 0)
-    text, h = rng.choice((("e^x", 0.4), ("e^x", 0.5), ("x e^x", 0.3), ("1/x", 0.4), ("ln(x)", 0.5)))
+    text, step = rng.choice(
+        (("e^x", 0.4), ("e^x", 0.5), ("x e^x", 0.3), ("1/x", 0.4), ("ln(x)", 0.5))
+    )
     start = rng.randint(8, 20) / 10
-    return tabulated(function(text), [round(start + n * h, 1) for n in range(4)], 4)
+    return tabulated(function(text), [round(start + n * step, 1) for n in range(4)], 4)

@@ -90,6 +90,10 @@ def _linear(hand: Hand, upper: tuple[float, float], lower: tuple[float, float], 
         ya, yb = yb, ya
     if hand.prefers("increment"):
         value = ya + hand.write((at - xa) / (xb - xa)) * (yb - ya)
+    elif hand.prefers("slope"):
+        # The farther point magnifies the slope's rounding more, so it stands for both.
+        y, x = (ya, xa) if abs(at - xa) > abs(at - xb) else (yb, xb)
+        value = y + hand.write((yb - ya) / (xb - xa)) * (at - x)
     elif hand.prefers("cross products"):
         value = (hand.write(ya * (xb - at)) - hand.write(yb * (xa - at))) / (xb - xa)
     else:

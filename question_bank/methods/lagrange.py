@@ -75,8 +75,15 @@ def _denominators(hand: Hand, nodes: Row) -> Row:
 
 
 def _blend(hand: Hand, nodes: Row, values: Row, at: Fraction, denominators: Row) -> Blend:
-    numerators = [hand.write(_product(hand, at, _others(nodes, i))) for i in range(len(nodes))]
-    ratios = [top / bottom for top, bottom in zip(numerators, denominators, strict=True)]
+    ratios = []
+    for i, (node, denominator) in enumerate(zip(nodes, denominators, strict=True)):
+        others = _others(nodes, i)
+        ratio = hand.write(_product(hand, at, others)) / denominator
+        if at not in nodes and hand.prefers("a ratio for each factor"):
+            for other in others:
+                factor = (at - other) / (node - other)
+                ratio *= hand.write(factor) / factor
+        ratios.append(ratio)
     hand.fair(max(map(abs, ratios)) < 2, "the points are badly placed for this value")
     coefficients = hand.keep("coefficients", ratios)
     terms = [hand.write(c * v) for c, v in zip(coefficients, _paired(hand, values), strict=True)]

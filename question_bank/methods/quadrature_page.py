@@ -22,7 +22,7 @@ def show_ordinates(page: Page, ordinates: Ordinates) -> None:
         page.say(f"With $h = ({width})/{strips} = {_step(h)}$, the values of $y = {f.math}$ are")
     as_y = in_common_places(y) if f is None else page.cell
     cells = [(str(i), page.show(a), as_y(b)) for i, (a, b) in enumerate(zip(x, y, strict=True))]
-    room = max(1, WIDEST_ROW // (3 + max(len(cell) for column in cells for cell in column)))
+    room = max(1, WIDEST_ROW // (2 + max(len(cell) for column in cells for cell in column)))
     tables = -(-len(cells) // room)
     across = -(-len(cells) // tables)
     for first in range(0, len(cells), across):

@@ -16,6 +16,7 @@ from question_bank.working.page import Page, curve
 MOST_POINTS = 8
 LONGEST_LINE = 56  # characters, not counting spaces and commands
 LARGEST_TIDY_DENOMINATOR = 1000
+SMALLEST_SHOWN = 1e-20  # with all its figures
 _UNPRINTED = re.compile(r"\\[a-z]+|[\s{}_^&]")
 
 Printer = Callable[[Real], str]
@@ -52,7 +53,12 @@ def printer(page: Page, values: Iterable[Real]) -> Printer:
     if page.places is not None or all(map(is_tidy, values)):
         return page.show
     least = (page.decimals or 6) + 2
-    return lambda value: numbers.decimal(value, least - min(0, exponent(value or 1) + 1))
+
+    def in_decimals(value: Real) -> str:
+        zeros = -1 - exponent(max(abs(float(value)), SMALLEST_SHOWN))
+        return numbers.decimal(value, least + max(0, zeros))
+
+    return in_decimals
 
 
 def result(page: Page, value: Real) -> str:

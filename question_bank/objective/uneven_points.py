@@ -90,7 +90,8 @@ def divided_of_polynomial(rng: Random) -> Choice:
             (p[0], "This is the constant term. Only the highest power is left."),
             (-leading, "The order of the arguments does not change the sign."),
         ],
-        "The $n$th divided difference of a polynomial of degree $n$ is its leading coefficient.",
+        "The $n$th divided difference of a polynomial of degree $n$ is its leading coefficient, "
+        f"here ${leading}$.",
         none_of_these=True,
     )
 

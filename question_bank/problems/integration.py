@@ -34,7 +34,7 @@ from question_bank.working.mistakes import CALCULATOR_MISTAKES
 MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
 SEVEN_ORDINATES = Ask("ordinates", "$y_0, y_1, \\ldots, y_6$", 2)
 ODD_AND_EVEN = (Ask("odd", "$y_1 + y_3 + y_5$"), Ask("even", "$y_2 + y_4$"))
-INTEGRAL = Ask("value", "integral", 2)
+INTEGRAL = Ask("value", "$I$", 2)
 FROM_LOWER_LIMIT = "The ordinates $y_0, y_1, \\ldots$ start at the lower limit."
 # What is measured, the steps that it may be measured at, and the size of the readings.
 SURVEYS = (
@@ -54,7 +54,7 @@ SOLIDS = (
 
 @problem("trapezoid-function", 10, "The trapezoidal rule", "short")
 def trapezoid_function(rng: Random) -> Problem:
-    asks = (Ask("inner", "$y_1 + y_2 + y_3$"), Ask("value", "integral"))
+    asks = (Ask("inner", "$y_1 + y_2 + y_3$"), Ask("value", "$I$"))
     return _by_rule(integral(rng, 4, (0.2, 0.25, 0.5, 1)), trapezoid, "the trapezoidal rule", asks)
 
 
@@ -74,7 +74,11 @@ def simpson38_function(rng: Random) -> Problem:
 def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]) -> Problem:
     _check_rules_differ(wanted, rule, simpson13 if rule is not simpson13 else trapezoid)
     return Problem(
-        f"Evaluate {wanted.wording} by {name}, with ${wanted.n}$ equal strips. {FROM_LOWER_LIMIT}",
+        [
+            f"Use {name}, with ${wanted.n}$ equal strips, to evaluate",
+            wanted.block,
+            FROM_LOWER_LIMIT,
+        ],
         rule,
         wanted.given,
         asks,
@@ -149,14 +153,17 @@ def simpson_constant(rng: Random) -> Problem:
     _check_rules_differ(wanted, simpson13, trapezoid)
     true = wanted.true_value
     return Problem(
-        f"Evaluate {wanted.wording} by Simpson's one-third rule, with $10$ equal strips. By "
-        f"comparing it with the exact integral, estimate ${name}$. {FROM_LOWER_LIMIT}",
+        [
+            "Use Simpson's one-third rule, with $10$ equal strips, to evaluate",
+            wanted.block,
+            f"Compare it with the exact integral to estimate ${name}$. {FROM_LOWER_LIMIT}",
+        ],
         simpson_multiple,
         {**wanted.given, "times": times},
         (
             Ask("odd", "$y_1 + y_3 + \\cdots + y_9$", 2),
             Ask("even", "$y_2 + y_4 + y_6 + y_8$", 2),
-            Ask("value", "integral"),
+            Ask("value", "$I$"),
             Ask("estimate", "estimate"),
         ),
         carry=6,
@@ -174,9 +181,13 @@ def two_rules_errors(rng: Random) -> Problem:
     _check_rules_differ(wanted, simpson13, trapezoid)
     exact = antiderivative(wanted.b) - antiderivative(wanted.a)
     return Problem(
-        f"Estimate $I = {wanted.math}$ with $6$ equal strips, by the trapezoidal rule ($T$) and by "
-        "Simpson's one-third rule ($S$). Then find $I$ by integration, and the error of each rule, "
-        f"with its sign. {FROM_LOWER_LIMIT}",
+        [
+            "With $6$ equal strips, find the trapezoidal rule's value $T$ and Simpson's one-third "
+            "rule's value $S$ for",
+            wanted.block,
+            "Then find $I$ by integration, and the error of each rule, with its sign. "
+            + FROM_LOWER_LIMIT,
+        ],
         quadrature_errors,
         {**wanted.given, "antiderivative": antiderivative},
         (

@@ -23,22 +23,22 @@ from question_bank.notation.numbers import decimal
 from question_bank.template import Ask, Problem, problem
 
 COLUMNS = tuple(Ask(f"d{k}", f"{ORDINALS[k - 1]} divided differences") for k in (1, 2, 3))
-IN_ORDER = "List each order of differences from the smallest ${}$ to the largest."
+IN_ORDER = "Keep the points in the order given, and list each column of differences from the top."
 
 
 @problem("divided-difference-table", 6, "A table of divided differences", "short")
 def divided_difference_table(rng: Random) -> Problem:
-    table = polynomial_points(rng, 4, rng.choice((3, 3, 4)))
+    table = polynomial_points(rng, 4, rng.choice((3, 4, 4)))
     return Problem(
         [
             "Form the table of divided differences for these values.",
             table.block,
-            IN_ORDER.format("x"),
+            IN_ORDER,
         ],
         divided_table,
         table.given,
         (*COLUMNS[:2], Ask("d3[0]", "third divided difference")),
-        decimals=None,
+        exact=True,  # after a slip the divisions may not come out, so decimals are taken too
         mistakes=TABLE_MISTAKES,
     )
 
@@ -51,12 +51,12 @@ def divided_difference_polynomial(rng: Random) -> Problem:
             "Use Newton's divided-difference formula to find the polynomial $p(x)$ of least degree "
             "through these points.",
             table.block,
-            IN_ORDER.format("x"),
+            IN_ORDER,
         ],
         divided_differences,
         table.given,
         (*COLUMNS, Ask("polynomial", "$p(x)$", 3)),
-        decimals=None,
+        exact=True,
         mistakes=(*TABLE_MISTAKES, BOTTOM_DIAGONAL),
     )
 
@@ -73,8 +73,8 @@ def divided_difference_applied(rng: Random) -> Problem:
             f"The table gives {data.subject}.",
             table_block(x, y, data.names, data.places),
             f"Estimate ${data.names[1]}$ at ${data.names[0]} = {at}$ by Newton's "
-            "divided-difference formula, starting from the first entry and using all four. "
-            + IN_ORDER.format(data.names[0]),
+            "divided-difference formula, starting from the first entry and using all four.",
+            IN_ORDER,
         ],
         divided_differences,
         {"x": x, "y": printed(y, data.places), "at": at},
