@@ -121,8 +121,8 @@ class Intake:
                 )
             elif not self._answering(batch) and self._ledger.paths() not in ([], [batch.path]):
                 self.warnings.append(
-                    f"{path} has no answers from any student, and the files given earlier still "
-                    "count. To stop one counting, give --forget FILE."
+                    f"{path} has no answers from anyone on the roster, and the files given "
+                    "earlier still count. To stop one counting, give --forget FILE."
                 )
             earlier = self._earlier_self(batch)
             if earlier:

@@ -13,7 +13,7 @@ from stepmark import grading
 from stepmark.commands import paper_options
 
 _LISTED = 40  # a longer class is better read in marks.csv
-_SERIOUS = ("other-exam", "file", "missing-column", "unknown-column", "unknown-student")
+_SERIOUS = ("other-exam", "file", "missing-column", "unknown-column", "unknown-student", "row")
 _WARNINGS = 12
 
 
@@ -67,7 +67,10 @@ def grade(exam_folder: Path, files: tuple[Path, ...], as_json: bool, **options: 
     else:
         click.echo(summary(graded))
     serious = [item for item in graded.review if item.kind in _SERIOUS]
-    paper_options.warn([*map(_warning, serious[:_WARNINGS]), *graded.warnings])
+    warnings = [*map(_warning, serious[:_WARNINGS])]
+    if len(serious) > _WARNINGS:
+        warnings.append(f"review.csv has {len(serious) - _WARNINGS:,} more like these.")
+    paper_options.warn([*warnings, *graded.warnings])
 
 
 def summary(graded: grading.Grading) -> str:
@@ -103,7 +106,7 @@ def summary(graded: grading.Grading) -> str:
 def _warning(item: ReviewItem) -> str:
     place = f"{item.file}, row {item.row}" if item.row else item.file
     lead = f"{place}: " if item.file not in item.note else ""
-    who = f"{item.typed}: " if item.kind == "unknown-student" and item.typed else ""
+    who = f"{item.typed}: " if item.kind == "unknown-student" else ""
     # A student's text must not send commands to the terminal.
     return "".join(c if c.isprintable() else " " for c in lead + who + item.note)
 

@@ -45,7 +45,7 @@ Feedback for #strong[<< "" if unprintable(result.student.name) else result.stude
 <% endfor %>
 
 #table(
-  columns: (3fr, 3fr, 3fr, 2.4fr, auto),
+  columns: (3fr, 3fr, 3fr, 2.4fr, 6.5em),
   align: (left, left, left, left, right),
   stroke: none,
   table.header(..([Box], [Your answer], [Right answer], [Verdict], [Marks]).map(text.with(8pt, luma(90)))),

@@ -17,13 +17,11 @@ BLUEPRINT = """
 title = "Sample"
 [[section]]
 title = "Part A"
-kind = "objective"
-chapters = [1, 2, 3]
-count = 4
-marks = 0.25
+templates = ["newton-one-step", "newton-formula"]
+marks = 0.5
 [[section]]
 title = "Part B"
-templates = ["newton-polynomial", "secant-algebraic", "bisection-algebraic"]
+templates = ["newton-polynomial", "secant-algebraic", "newton-transcendental"]
 marks = 4
 answer = 2
 """
@@ -67,6 +65,13 @@ def test_results_go_to_stdout_and_warnings_to_stderr(tmp_path):
     assert printed["students"][0]["boxes"][0].items() >= first.items()
     place = {"kind": "unreadable", "student": "002", "box": "2", "file": "a.csv", "row": 3}
     assert printed["review"][1].items() >= place.items()
+
+
+def test_warnings_that_are_left_off_are_counted(tmp_path):
+    exam = usual_exam(tmp_path / "exam")
+    (answers := tmp_path / "a.csv").write_bytes(WIDE.encode() + b"x,A,,,\n" * 20)
+    # Twenty unknown students, and the sign of another exam.
+    assert "review.csv has 9 more" in run("grade", exam, answers).stderr
 
 
 def test_workers_give_the_same_marks(tmp_path, monkeypatch):
