@@ -1,6 +1,7 @@
 """Reads a typed answer for its box, and says which of its entries the box accepts."""
 
 import math
+import re
 from collections.abc import Callable
 
 from msgspec import Struct
@@ -17,6 +18,7 @@ from question_bank.question import LETTERS, Box
 
 # Relative, so that zero never passes for a tiny key. It absorbs a spreadsheet's 17th digit.
 FLOAT_NOISE = 1e-13
+_ACCOUNTANTS_MINUS = re.compile(r"\s*\([\d.,]+\)\s*")
 
 
 class Answer(Struct, frozen=True):
@@ -29,6 +31,8 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
     """Raises Unreadable, with the cause, for anything that a person should look at."""
     match box.kind:
         case "number":
+            if "(" in text and _ACCOUNTANTS_MINUS.fullmatch(text) and box.high[0] < 0:
+                raise Unreadable("its brackets may be a spreadsheet's way of writing a minus sign")
             return _numbers(box, (typed.read_number(text, decimal_comma),))
         case "choice":
             return Answer(letter=_letter(box, text))

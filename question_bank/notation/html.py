@@ -1,6 +1,7 @@
 """Wording and worked solutions as HTML with MathML. A page that uses them needs STYLE."""
 
 import html
+from collections.abc import Iterator
 from functools import lru_cache
 
 from question_bank.content import Figure, Point, Table
@@ -8,7 +9,7 @@ from question_bank.notation import plain
 from question_bank.notation.formula.reader import read
 from question_bank.notation.formula.shapes import by_shape
 from question_bank.notation.formula.to_mathml import contents
-from question_bank.notation.formula.tree import breadth
+from question_bank.notation.formula.tree import Row, breadth, kind_of
 from question_bank.notation.layout import figures
 from question_bank.notation.layout.lines import groups, line_printer
 from question_bank.notation.layout.tables import is_number, set_table
@@ -73,8 +74,24 @@ def escape(text: str) -> str:
 def math(source: str) -> str:
     """A formula for a line of text."""
     row = read(source)
-    element = f"<math>{contents(row)}</math>" if row.items else ""
-    return f'<span class="sm-wide">{element}</span>' if breadth(row) > _WIDE else element
+    if breadth(row) <= _WIDE:
+        return f"<math>{contents(row)}</math>" if row.items else ""
+    return "<wbr/>".join(
+        f'<span class="sm-wide"><math>{contents(piece)}</math></span>' for piece in _pieces(row)
+    )
+
+
+def _pieces(row: Row) -> Iterator[Row]:
+    """A browser does not break a formula, so a long one is cut after signs outside brackets."""
+    start = depth = 0
+    for end, item in enumerate(row.items, 1):
+        kind = kind_of(item)
+        depth += {"open": 1, "close": -1}.get(kind, 0)
+        piece = Row(row.items[start:end])
+        at_sign = not depth and kind in ("relation", "binary") and breadth(piece) >= _WIDE / 4
+        if at_sign or end == len(row.items):
+            yield piece
+            start = end
 
 
 _line = line_printer(contents)

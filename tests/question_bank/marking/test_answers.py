@@ -107,3 +107,8 @@ def test_options_never_repeat_the_key_and_every_letter_is_sometimes_right():
     assert all(len(set(box.options)) == 4 for box in boxes)
     assert all(box.options["ABCD".index(box.answer)] == "$0.5000$" for box in boxes)
     assert all(30 < Counter(box.answer for box in boxes)[letter] < 70 for letter in "ABCD")
+
+
+def test_brackets_that_may_stand_for_a_minus_go_to_review():
+    assert verdicts(drawn(Fixed("", -0.375)).key, "(0.375)") == ["unreadable"]
+    assert verdicts(drawn(Fixed("", 0.375)).key, "(0.375)") == ["correct"]

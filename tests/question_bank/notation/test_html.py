@@ -1,3 +1,4 @@
+import re
 from xml.etree import ElementTree
 
 from question_bank.notation import html
@@ -40,3 +41,9 @@ def test_a_figure_is_described():
     picture = parsed(html.blocks((sampler.NEWTON,))).find("figure/svg")
     assert picture.get("aria-label") == "Graph: Tangents to y = x³ − 2"
     assert len(picture.findall("g/circle")) == 3
+
+
+def test_a_long_formula_can_break_after_a_sign_but_not_inside_brackets():
+    pieces = html.math("y = 1.2345(1.2345 + 2.3456 - 3.4567) - 4.5678 = -4.4146").split("<wbr/>")
+    shown = [re.sub("<[^>]*>", "", piece) for piece in pieces]
+    assert shown == ["y=1.2345(1.2345+2.3456−3.4567)−", "4.5678=", "−4.4146"]
