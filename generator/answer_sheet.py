@@ -1,6 +1,6 @@
 """The labelled boxes at the end of a paper, arranged in rows."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,53 +8,77 @@ from question_bank.exam import Slot
 from question_bank.notation import plain
 from question_bank.question import Box, Question
 
-_ROW = 12  # widths are in twelfths of the line
-_LETTERS_A_TWELFTH = 7
-_LINE_MM = 7
+# In millimetres, for handwriting.
+_ROW = 170
+_LINE = 7
+_WIDTHS = {"choice": 14, "number": 28, "binary": 56, "expression": 85}
+_WHOLE_ENTRY = 14  # of a list or matrix, with its comma
+_DIGIT = 2
+_LABEL = 7
+_SHORT_SHEET = 150  # with its heading, this fits on any page
+_PRINTED_LETTER = 1.7
 
 
 class Cell(NamedTuple):
     name: str
     label: str  # wording
     width: int
-    space: int  # millimetres to write in
+    space: int  # to write in, below the label
 
 
-def rows(questions: Iterable[tuple[Slot, Question]]) -> Iterator[list[Cell]]:
+Row = tuple[Cell, ...]
+
+
+def rows(questions: Iterable[tuple[Slot, Question]]) -> tuple[Row, ...]:
     """A question's boxes share a row where they can."""
-    row: list[Cell] = []
+    runs: list[Row] = []
     for slot, question in questions:
-        cells = list(map(_cell, slot.boxes, question.key.boxes))
-        for index, cell in enumerate(cells):
-            wanted = min(_ROW, _width(cells)) if index == 0 else cell.width
-            if _width(row) + wanted > _ROW:
-                yield row
-                row = []
-            row.append(cell)
-    if row:
-        yield row
+        runs += _even_rows(tuple((cell,) for cell in map(_cell, slot.boxes, question.key.boxes)))
+    return _even_rows(tuple(runs))
 
 
-def shares(row: list[Cell]) -> list[float]:
-    """Each cell's share of the line. A row that is mostly full is stretched to the margin."""
-    whole = _width(row) if _width(row) * 2 >= _ROW else _ROW
-    return [round(cell.width / whole, 4) for cell in row]
+def shares(row: Row) -> list[float]:
+    """Each cell's share of the line. Every row is stretched to the margin."""
+    return [round(cell.width / _width(row), 4) for cell in row]
 
 
-def _width(cells: list[Cell]) -> int:
+def is_short(sheet: Iterable[Row]) -> bool:
+    """Whether it may share the last page of questions, where there is room for all of it."""
+    return sum(_LABEL + max(cell.space for cell in row) for row in sheet) <= _SHORT_SHEET
+
+
+@lru_cache(maxsize=1024)
+def _even_rows(runs: tuple[Row, ...]) -> tuple[Row, ...]:
+    """As few rows as will hold the runs, and as nearly equal as can be."""
+    return min((_filled(runs, limit) for limit in range(_ROW // 2, _ROW + 1, 5)), key=len)
+
+
+def _filled(runs: tuple[Row, ...], limit: int) -> tuple[Row, ...]:
+    filled: list[Row] = []
+    for run in runs:
+        if filled and _width(filled[-1] + run) <= limit:
+            filled[-1] += run
+        else:
+            filled.append(run)
+    return tuple(filled)
+
+
+def _width(cells: Row) -> int:
     return sum(cell.width for cell in cells)
 
 
 def _cell(name: str, box: Box) -> Cell:
+    """Its size comes from what is asked, never from the length of the answer."""
     if box.kind == "written":
-        return Cell(name, "Write this answer in your answer book.", 6, 0)
-    least = {"choice": 2, "number": 3, "binary": 4, "expression": 6}.get(box.kind, 4)
-    if box.kind == "vector" and box.shape and (box.shape[0] > 4 or box.decimals):
-        least = 6
-    lines = box.shape[0] if box.kind == "matrix" and box.shape else 1
-    return Cell(name, box.label, max(least, _label_width(box.label)), _LINE_MM * lines)
+        return Cell(name, "Write this answer in your answer book.", _ROW // 2, 0)
+    width, lines = _WIDTHS.get(box.kind, _ROW // 2), 1
+    if box.shape and box.kind in ("vector", "matrix", "eigenvalues", "eigenvector"):
+        width = box.shape[-1] * (_WHOLE_ENTRY + _DIGIT * (box.decimals or 0))
+        lines = box.shape[0] if box.kind == "matrix" else 1
+    return Cell(name, box.label, min(_ROW, max(width, _label_width(box.label))), _LINE * lines)
 
 
 @lru_cache(maxsize=1024)
 def _label_width(label: str) -> int:
-    return min(6, len(plain.wording(label)) // _LETTERS_A_TWELFTH + 1)
+    """With the box's name before it."""
+    return min(_ROW // 2, round(_PRINTED_LETTER * (len(plain.wording(label)) + 6)))

@@ -4,13 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from generator.layouts import PageSetup
-from generator.typeset import typst_pdf
+from generator.typeset import in_string, typst_pdf
 from question_bank.exam import Exam, Student
 from question_bank.notation import plain, typst
 from question_bank.question import LETTERS, Box, Key
+
+_SHORT_LINE = 16  # letters
+_LETTER_GAP = re.compile(r"(?<=\([a-z]\)) ")
 
 
 def blank_sheet(exam: Exam, students: Sequence[Student]) -> bytes:
@@ -72,11 +76,18 @@ def key_pdf(exam: Exam, page: PageSetup, keyed: Iterable[tuple[str, tuple[Key, .
     title = typst.escape(exam.title)
     # As strings, since a whole class of markup takes many times as long to set.
     keys = [
-        (typst.escape(owner), [re.sub(r'["\\]', r"\\\g<0>", line) for line in key_lines(exam, key)])
-        for owner, key in keyed
+        (typst.escape(owner), list(_printed_lines(key_lines(exam, key)))) for owner, key in keyed
     ]
     built_in = PageSetup(page.paper)
     return typst_pdf(built_in.fill("key.typ", preamble="", title=title, footer=title, keys=keys))
+
+
+def _printed_lines(lines: list[str]) -> Iterator[str]:
+    """Short answers share a line. None is parted from its number, its letter or its sign."""
+    for short, run in groupby(lines, key=lambda line: len(line) <= _SHORT_LINE):
+        named = ("Q" + line.replace(".  ", ":\xa0", 1) for line in run)  # 6. 18 reads as 6.18
+        held = [in_string(_LETTER_GAP.sub("\xa0", line).replace("-", "−")) for line in named]
+        yield from ["      ".join(held)] if short else held
 
 
 def _wide(exam: Exam, students: Sequence[Student], answers: Iterable[list[str]]) -> bytes:

@@ -5,7 +5,14 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
-from jinja2 import ChoiceLoader, FileSystemLoader, FunctionLoader, StrictUndefined, TemplateError
+from jinja2 import (
+    ChoiceLoader,
+    Environment,
+    FileSystemLoader,
+    FunctionLoader,
+    StrictUndefined,
+    TemplateError,
+)
 from jinja2.sandbox import SandboxedEnvironment
 from msgspec import Struct
 
@@ -47,10 +54,11 @@ def read_layouts(folder: Path) -> dict[str, str]:
 
 
 @cache
-def _environment(own: tuple[tuple[str, str], ...]) -> SandboxedEnvironment:
+def _environment(own: tuple[tuple[str, str], ...]) -> Environment:
     sources = {name: (text, name, None) for name, text in own}  # the name is for messages
+    kind = SandboxedEnvironment if own else Environment  # the sandbox is slow
     # Jinja's usual braces are everywhere in LaTeX and Typst.
-    return SandboxedEnvironment(
+    return kind(
         loader=ChoiceLoader(
             [FunctionLoader(sources.get), FileSystemLoader(LAYOUTS, encoding="utf-8")]
         ),

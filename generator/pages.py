@@ -1,5 +1,6 @@
 """Papers and solutions as Typst or LaTeX source. The records here are what a layout is given."""
 
+import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -144,26 +145,22 @@ class Pages:
 
     def paper(self, paper: Paper, stem: str) -> str:
         """`stem` is printed where the id cannot be."""
-        drawn = self._drawn(paper)
-        boxes = [box for question in paper.questions for box in question.key.boxes]
+        rows = [row for _, questions in self._drawn(paper) for row in answer_sheet.rows(questions)]
         sheet = [
             [
                 SheetBox(cell.name, self._wording(cell.label), share, cell.space)
                 for cell, share in zip(row, answer_sheet.shares(row), strict=True)
             ]
-            for _, questions in drawn
-            for row in answer_sheet.rows(questions)
+            for row in rows
         ]
-        guide = [self._wording(line) for line in how_to_type(boxes)]
-        return self._fill("paper", paper, stem, sheet=sheet, guide=guide)
+        short, guide = answer_sheet.is_short(rows), self._guide(paper)
+        return self._fill("paper", paper, stem, sheet=sheet, short_sheet=short, guide=guide)
 
     def solutions(self, paper: Paper, stem: str) -> str:
         return self._fill("solutions", paper, stem, answers=True, worked=True)
 
     def worksheet(self, paper: Paper) -> str:
-        boxes = [box for question in paper.questions for box in question.key.boxes]
-        guide = [self._wording(line) for line in how_to_type(boxes)]
-        return self._fill("worksheet", paper, "", answers=True, guide=guide)
+        return self._fill("worksheet", paper, "", answers=True, guide=self._guide(paper))
 
     def pdf(self, source: str, paper: Paper) -> bytes:
         """If the engine fails, look for the question that it fails on."""
@@ -219,10 +216,14 @@ class Pages:
             out_of=escape(marks_text(exam.out_of)),
             instructions=[self._wording(line) for line in _instructions(exam)],
             student=Student(student_id, escape(student.name), set=escape(student.set)),
-            footer=student_id or escape(exam.title),
+            footer=f"Number: {student_id}" if student_id else escape(exam.title),
             sections=sections,
             **more,
         )
+
+    def _guide(self, paper: Paper) -> list[str]:
+        boxes = (box for question in paper.questions for box in question.key.boxes)
+        return list(map(self._wording, how_to_type(boxes)))
 
     def _drawn(self, paper: Paper) -> list[tuple[Section, list[tuple[Slot, Question]]]]:
         pairs = zip(self.exam.slots, paper.questions, strict=True)
@@ -246,7 +247,7 @@ class Pages:
                 slot.number,
                 self.engine.escape(marks_text(slot.marks)),
                 self.engine.blocks(question.text),
-                [(letter, self._wording(text)) for letter, text in options],
+                [(letter, self._wording(_full_size(text))) for letter, text in options],
                 min((_columns(text) for _, text in options), default=1),
                 parts,
                 self.engine.blocks(question.solution) if worked else "",
@@ -261,8 +262,13 @@ class Pages:
         if box.kind == "choice":
             return f"({box.answer}) {self._wording(box.options[LETTERS.index(box.answer)])}"
         if box.kind == "expression":
-            return self.engine.wording(f"${as_math(read_expression(box.answer)[0])}$")
+            return self.engine.wording(_formula(box.answer))
         return self.engine.escape(box.answer.replace("-", "−"))
+
+
+@lru_cache(maxsize=256)
+def _formula(typed: str) -> str:
+    return f"${as_math(read_expression(typed)[0])}$"
 
 
 def _in_question(slot: Slot, error: TypesetError) -> TypesetError:
@@ -278,6 +284,13 @@ def _instructions(exam: Exam) -> Iterator[str]:
             if exam.credit.negative < 1
             else "A wrong answer to an objective question costs its marks. A blank loses nothing."
         )
+
+
+def _full_size(option: str) -> str:
+    """An option that is one formula has room for its fractions, which are tiny in a line."""
+    if "\\frac" in option and re.fullmatch(r"\$[^$]+\$", option):
+        return f"$\\displaystyle {option[1:]}"
+    return option
 
 
 @lru_cache(maxsize=4096)

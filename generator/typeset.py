@@ -10,6 +10,8 @@ from question_bank.errors import TypesetError
 if TYPE_CHECKING:
     from typst import Compiler
 
+_RUNS_KEPT = 11
+_LETTERS_A_RUN = 50_000  # of source, which take about 25 MB
 _UNSEEN = {"Cc", "Cf", "Cs", "Zl", "Zp", "Zs"}  # control codes, joiners and spaces
 _DEVANAGARI = re.compile("[\u0900-\u097f]")
 # Typst's mathematics font has Devanagari letters but cannot join them, and so misspells names.
@@ -30,8 +32,19 @@ def _compiler() -> "Compiler":
     return typst.Compiler()
 
 
+def in_string(text: str) -> str:
+    """For use between the quotes of a Typst string."""
+    return text.replace("\\", "\\\\").replace('"', '\\"')
+
+
 def _prepared(source: str) -> bytes:
-    return (_JOINED + source if _DEVANAGARI.search(source) else source).encode()
+    """Typst reuses a paragraph from an earlier paper only if it has the same place in the source.
+
+    All that `eval` makes has one place, that of its string. This saves a third of the time.
+    """
+    if _DEVANAGARI.search(source):
+        source = _JOINED + source
+    return f'#eval("{in_string(source)}", mode: "markup")'.encode()
 
 
 def typst_pdf(source: str) -> bytes:
@@ -42,6 +55,9 @@ def typst_pdf(source: str) -> bytes:
     except typst.TypstError as error:
         raise TypesetError(f"Typst cannot set the page: {error.message}.") from error
     assert isinstance(pdf, bytes)
+    # Typst keeps the work of its last few runs, however large. Empty runs push it out sooner.
+    for _ in range(min(_RUNS_KEPT, len(source) // _LETTERS_A_RUN)):
+        _compiler().compile(b"", format="pdf")
     return pdf
 
 

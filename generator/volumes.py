@@ -1,8 +1,11 @@
 """The merged PDF for the print room, in volumes so that a large class needs little memory."""
 
+import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
+
+from question_bank.errors import StepmarkError
 
 T = TypeVar("T")
 
@@ -22,13 +25,20 @@ def volume_name(stem: str, number: int) -> str:
 
 def merge(papers: Iterable[Path], target: Path) -> None:
     """Each paper is padded to an even length, and so starts a sheet when printed on both sides."""
-    from pypdf import PdfReader, PdfWriter
+    from pypdfium2 import PdfDocument, PdfiumError
 
-    merged = PdfWriter()
-    for paper in papers:
-        pages = PdfReader(paper).pages
-        for page in pages:
-            merged.add_page(page)
-        if len(pages) % 2:
-            merged.add_blank_page()
-    merged.write(target)
+    with PdfDocument.new() as merged:
+        for path in papers:
+            try:
+                with PdfDocument(path.read_bytes()) as paper:
+                    merged.import_pages(paper)
+            except (FileNotFoundError, PdfiumError) as error:
+                raise StepmarkError(
+                    f"{path} is missing or damaged, and print.pdf needs it. Delete it if it is "
+                    "there, and run `stepmark pdf` on the exam's folder to make it again."
+                ) from error
+            if len(merged) % 2:
+                merged.new_page(*merged.get_page_size(len(merged) - 1)).close()
+        whole = io.BytesIO()  # PDFium would not pass on the fault of a full disk
+        merged.save(whole)
+    target.write_bytes(whole.getbuffer())

@@ -1,5 +1,6 @@
 """Numbers of any size as mathematics, where a fixed count of decimals would hide them."""
 
+import math
 from fractions import Fraction
 
 from question_bank.arithmetic import Real
@@ -20,6 +21,6 @@ def readable(value: Real, figures: int = FIGURES) -> str:
 def recognised(value: Real) -> str:
     """The simple fraction that a value stands for, if there is one. Otherwise `readable`."""
     simple = Fraction(value).limit_denominator(LARGEST_DENOMINATOR)
-    if abs(simple.numerator) < 10**7 and abs(simple - value) <= abs(value) * 1e-14:
+    if abs(simple.numerator) < 10**7 and math.isclose(simple, value, rel_tol=1e-14):
         return fraction(simple)
     return readable(value, 7)

@@ -48,6 +48,7 @@ PREAMBLE = """\
 _SPECIAL = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+-]|^[.(;]|(?<=\d)\.(?!\d)|\.(?=\.)""")
 _UNSEEN = re.compile(r"\\(?:left|right|text|[dt]?frac)|(?<=\\[a-zA-Z])[a-zA-Z]+|[ {}^_]")
 _ROOMY = 60  # digits that surely fit in a line. Measuring costs as much as typesetting.
+_KEPT_WHOLE = 16  # a table of no more rows than this stays on one page
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _PAINT: dict[figures.Style, str] = {
     "area": "fill:luma(88%),stroke:{}pt+luma(45%)",
@@ -123,7 +124,9 @@ def _table(table: Table) -> str:
     columns = zip_longest(table.header, *table.rows, fillvalue="")
     at_risk = sum(_digits_wide(max(column, key=len)) + 2 for column in columns) > _ROOMY
     call = f"smtable({','.join(parts)})"
-    return f"#smfit({call})" if at_risk else f"#{call}"
+    if len(rows) <= _KEPT_WHOLE:
+        call = f"block(breakable:false,{call})"
+    return f"#smfit(align(center,{call}))" if at_risk else f"#align(center,{call})"
 
 
 def _from_top(point: Point) -> str:

@@ -6,10 +6,6 @@
 <% for owner, lines in keys %>
 #block(breakable: << (lines | length > 60) | lower >>, above: 1.4em)[
 #strong[<< owner >>]#v(-0.5em)#rule#v(-0.3em)
-#grid(columns: (1fr, 1fr), column-gutter: 5mm,
-<% for half in lines | slice(2) %>
-  "<< half | join("\\n") >>",
-<% endfor %>
-)]
+#"<< lines | join("\\n") >>"]
 <% endfor %>
 <% endblock %>

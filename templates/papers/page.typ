@@ -2,11 +2,13 @@
 << preamble >>
 #set page(
   paper: "<< 'us-letter' if paper_size == 'letter' else 'a4' >>",
-  margin: (x: 20mm, top: 18mm, bottom: 22mm),
-  footer: context text(9pt)[<< footer >>#h(1fr)page #here().page() of #counter(page).final().first()],
+  margin: (x: 20mm, top: 16mm, bottom: 20mm),
+  footer: context text(9pt)[#query(<owner>).first().value#h(1fr)page #here().page() of #counter(page).final().first()],
 )
-#set text(font: "New Computer Modern", size: 10.5pt, hyphenate: false)
+#set text(font: "New Computer Modern", size: 10pt, hyphenate: false)
 #set par(leading: 0.62em, spacing: 0.8em)
+<# Kept out of the set rules: while those are the same for all, Typst reuses its work. #>
+#metadata[<< footer >>]<owner>
 
 #let rule = line(length: 100%, stroke: 0.5pt)
 #let part(title, note) = block(sticky: true, above: 1.5em, width: 100%, align(center)[
@@ -16,6 +18,10 @@
   breakable: split, above: 1.2em, width: 100%, inset: (left: 8mm, right: 11mm),
   place(right, dx: 11mm)[(#marks)] + h(-8mm) + box(width: 8mm, strong[#number.]) + body,
 )
+#let options(columns, ..cells) = grid(
+  columns: (auto, 1fr) * columns, column-gutter: 0.5em, row-gutter: 0.8em, align: horizon, ..cells,
+)
+#let apart(..parts) = parts.pos().map(box).join(h(1.5em, weak: true) + sym.zws)
 <% macro heading(subtitle="") %>
 #align(center)[
 <% if institution %>
@@ -32,24 +38,21 @@
 Name: <% if student.name %>#strong[<< student.name >>]<% else %>#box(width: 70mm, stroke: (bottom: 0.4pt))<% endif %>#h(1fr)<% if student.set %>Set #strong[<< student.set >>]#h(2em)<% endif %>Number: #strong[<< student.id >>]
 <% endif %>
 <% endmacro %>
-<% macro asked(q) %><< q.text >>
+<% macro asked(q, boxes=true) %><< q.text >>
 <% if q.options %>
-#grid(columns: (auto, 1fr) * << q.option_columns >>, column-gutter: 0.5em, row-gutter: 0.8em, align: horizon,
-<% for letter, text in q.options %>
-[(<< letter >>)], [<< text >>],
-<% endfor %>
-)
-<% elif q.parts | length > 1 %>
+#options(<< q.option_columns >><% for letter, text in q.options %>,"(<< letter >>)",[<< text >>]<% endfor %>)
+<% elif boxes and q.parts | length > 1 %>
 
-<% for part in q.parts %>
-#box[(<< part.letter >>) << part.label >>]<% if not loop.last %>#h(1.5em, weak: true)#sym.zws;<% endif %>
-<% endfor %>
+#apart(emph[Boxes:]<% for part in q.parts %>,[(<< part.letter >>) << part.label >>]<% endfor %>)
 
 <% endif %>
 <% endmacro %>
+<% macro answer(part) %><% if part.label %><< part.label >>: <% endif %>#strong[<< part.answer >>]<% endmacro %>
 <% macro answers(q) %>
-<% for part in q.parts %>
-<% if part.letter %>(<< part.letter >>)~<% endif %><% if part.label %><< part.label >>: <% endif %>#strong[<< part.answer >>]<% if not loop.last %>#h(1.2em, weak: true) <% endif %>
-<% endfor %>
+<% if q.parts | length > 1 %>
+#apart<% for part in q.parts %>[(<< part.letter >>) << answer(part) >>]<% endfor %>
+<% else %>
+<< answer(q.parts[0]) >>
+<%- endif %>
 <% endmacro %>
 <% block body %><% endblock %>

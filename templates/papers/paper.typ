@@ -6,7 +6,7 @@
 #grid(columns: (1fr, auto, 1fr), align: (left, center, right),
   [<% if duration %>Time: << duration >><% endif %>], [<< date >>], [Maximum marks: << out_of >>])
 #rule
-#text(9.5pt)[
+#text(9pt)[
 <% for line in instructions %>
 - << line >>
 <% endfor %>
@@ -15,11 +15,15 @@
 
 #part[<< section.title >>][#emph[<< section.rule >>]<% if section.instructions %> \ << section.instructions >><% endif %>]
 <% for q in section.questions %>
-#question(<< q.number >>, [<< q.marks >>], split: << q.tall | lower >>)[<< asked(q) >>]
+#question(<< q.number >>, [<< q.marks >>]<< ", split: true" if q.tall >>)[<< asked(q) >>]
 <% endfor %>
 <% endfor %>
 
+<% if short_sheet %>
+#show: block.with(breakable: false, width: 100%, above: 15mm)
+<% else %>
 #pagebreak()
+<% endif %>
 << candidate() >>
 #rule
 #part[Answer sheet][]
@@ -28,13 +32,13 @@
 - << line >>
 <% endfor %>
 
-<% for row in sheet %>
-#block(breakable: false, above: << '1em' if loop.first else '0pt' >>, below: 0pt, grid(
-  columns: (<% for box in row %><< (box.share * 100) | round(2) >>%, <% endfor %>), stroke: 0.5pt,
-  inset: (rest: 1.5mm, bottom: << row | map(attribute="space") | max + 1.5 >>mm),
-<% for box in row %>
-  [#strong[<< box.name >>]#h(0.6em);<< box.label >>],
-<% endfor %>
+#let cell(name, label) = strong(name) + h(0.6em) + label
+#let boxes(shares, space, ..cells) = block(breakable: false, spacing: 0pt, grid(
+  columns: shares.map(share => share * 100%), stroke: 0.5pt,
+  inset: (rest: 1.5mm, bottom: space + 1.5mm), ..cells,
 ))
+#v(1em)
+<% for row in sheet %>
+#boxes((<< row | join(",", attribute="share") >>,),<< row | map(attribute="space") | max >>mm<% for box in row %>,cell("<< box.name >>")[<< box.label >>]<% endfor %>)
 <% endfor %>
 <% endblock %>

@@ -1,5 +1,8 @@
 <% extends "page.typ" %>
 <% block body %>
+#let posed = block.with(sticky: true, above: 1.6em)
+#let working = block.with(above: 1.1em, inset: (left: 8mm), width: 100%)
+#let shaded = block.with(fill: luma(238), inset: 2mm, width: 100%, breakable: false)
 <% if student.id %>
 << candidate() >>
 #rule
@@ -10,13 +13,13 @@
 
 #part[<< section.title >>][]
 <% for q in section.questions %>
-#block(sticky: true, above: 1.6em, question(<< q.number >>, [<< q.marks >>], split: << q.tall | lower >>)[<< asked(q) >>])
-#block(above: 1.1em, inset: (left: 8mm), width: 100%)[
+#posed(question(<< q.number >>, [<< q.marks >>]<< ", split: true" if q.tall >>)[<< asked(q, boxes=false) >>])
+#working[
 <% if q.solution %>
 #emph[Solution.] << q.solution >>
 
 <% endif %>
-#block(fill: luma(238), inset: 2mm, width: 100%, breakable: false)[#emph[Answer.] << answers(q) >>]
+#shaded[#emph[Answer.] << answers(q) >>]
 ]
 <% endfor %>
 <% endfor %>

@@ -2,7 +2,7 @@
 <% block body %>
 << heading() >>
 #rule
-#text(9.5pt)[
+#text(9pt)[
 <% for line in instructions + guide %>
 - << line >>
 <% endfor %>
@@ -11,7 +11,7 @@
 
 #part[<< section.title >>][]
 <% for q in section.questions %>
-#question(<< q.number >>, [<< q.marks >>], split: << q.tall | lower >>)[<< asked(q) >>]
+#question(<< q.number >>, [<< q.marks >>]<< ", split: true" if q.tall >>)[<< asked(q) >>]
 <% endfor %>
 <% endfor %>
 

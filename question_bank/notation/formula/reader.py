@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from functools import lru_cache
 from typing import NoReturn
 
 from msgspec.structs import replace
@@ -34,10 +35,12 @@ _STRAYS = {
 }
 
 
+@lru_cache(256)  # each output asks for the same formulas in turn
 def read(source: str) -> t.Row:
     return _Reader(source).halves(aligned=False)[0]
 
 
+@lru_cache(256)
 def read_line(source: str) -> tuple[t.Row, ...]:
     """A displayed line: the whole of it, or the halves on either side of its &."""
     return _Reader(source).halves(aligned=True)

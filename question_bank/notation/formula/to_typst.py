@@ -32,7 +32,7 @@ _ACCENTS = {
     "phantom": "std.hide({})",
 }
 _CLASSES = {"open": "opening", "close": "closing", "comma": "punctuation", "plain": "normal"}
-_SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□"
+_SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□∇"
 _NUMBER_OR_LETTER = re.compile(r"[0-9]+(?:\.[0-9]+)?|.")
 _ALIGNED = {"l": "&{}", "r": "{}&", "c": "{}"}
 
