@@ -31,6 +31,15 @@ def _binding(node: Expression) -> int:
     return SUM if isinstance(node, Negative) else ATOM
 
 
+def _without_minus(node: Expression) -> Expression | None:
+    """A typed -3x is read as (-3)x. This gives 3x, so that no brackets need be printed."""
+    if isinstance(node, Negative):
+        return node.operand
+    if isinstance(node, Binary) and node.operator in "*/" and (left := _without_minus(node.left)):
+        return Binary(node.operator, left, node.right)
+    return None
+
+
 def as_text(node: Expression, least: int = SUM) -> str:
     """`x^3 - 2*x - 5`, which our grammar and most other programs can read."""
     if _binding(node) < least:
@@ -69,6 +78,8 @@ class _Printer:
             return fixed(node.value, node.places)
         if isinstance(node, Negative):
             return f"-{self.term(node.operand)}"
+        if least == SUM and (unsigned := _without_minus(node)):
+            return f"-{self.term(unsigned)}"
         if isinstance(node, Call):
             return self.call(node)
         if node.operator in "+-":

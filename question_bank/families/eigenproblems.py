@@ -17,13 +17,13 @@ def two_by_two(rng: Random) -> Whole:
     return small([[a, b], [across // b, low + high - a]], 12)
 
 
-def three_eigenvalues(rng: Random) -> Whole:
-    """Symmetric or not, with three different whole eigenvalues."""
+def three_eigenvalues(rng: Random) -> tuple[Whole, list[int]]:
+    """A matrix, symmetric or not, and its three different whole eigenvalues."""
     A, values = (_symmetric if rng.random() < 0.3 else _unsymmetric)(rng)
     require(len(set(values)) == 3, "an eigenvalue is repeated")
     beside = [[entry for j, entry in enumerate(row) if j != i] for i, row in enumerate(A)]
     require(sum(row.count(0) for row in beside) <= 1, "too many entries are zero")
-    return _disguised(rng, small(A, 10))
+    return _disguised(rng, small(A, 10)), values
 
 
 def double_eigenvalue(rng: Random) -> tuple[Whole, bool]:

@@ -46,7 +46,8 @@ def to_binary(
     whole, rest = divmod(abs(value), 1)
     if whole >= 2**MOST_DIGITS:
         raise MethodError(f"The number must be less than {2**MOST_DIGITS} in size.")
-    divided, doubled = [], []
+    divided: list[int] = []
+    doubled: list[Fraction] = []
     while whole:
         divided.append(whole)
         whole //= 2
@@ -74,7 +75,7 @@ def explain_to_binary(page: Page, conversion: Conversion, value: Fraction) -> No
         page.say("Double the fractional part repeatedly, and read the whole parts downwards.")
         page.table(
             ["\\text{fraction}", "\\text{doubled}", "\\text{whole part}"],
-            (map(numbers.typed, (part, 2 * part, int(2 * part))) for part in doubled),
+            ([numbers.typed(p), numbers.typed(2 * p), str(int(2 * p))] for p in doubled),
         )
     if left_over:
         page.say(f"The digits go on, and are cut off after ${len(doubled)}$ places.")

@@ -6,7 +6,7 @@ from math import factorial, lcm
 from typing import Annotated, NamedTuple
 
 from question_bank.algebra.expression import Binary, Number, Symbol
-from question_bank.algebra.polynomial import Polynomial, X
+from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import MethodError
 from question_bank.methods.differences import (
     SYMBOLS,
@@ -92,7 +92,7 @@ def _show_formula(page: Page, fitted: Fitted, variable: str, first: str) -> None
     used = [k for k, difference in enumerate(leading) if difference or not k]
     show_differences(page, x, columns, [(k, 0) for k in used], names=(variable, name))
     h = x[1] - x[0]
-    p = _over((X - x[0]).math(variable), h)
+    p = _over(_less(x[0], variable), h)
     page.say(f"Put $p = {p}$ and the leading differences in Newton's forward formula.")
     general = [first, *(f"{_binomial(k)} {power(SYMBOLS['forward'], k)} {first}" for k in used[1:])]
     products = ("".join(_factor(at, variable) for at in x[:k]) for k in used)
@@ -119,7 +119,11 @@ def _binomial(k: int) -> str:
 
 
 def _factor(root: Fraction, variable: str) -> str:
-    return bracketed(combination(["1", numbers.exact(-root)], [variable, ""])) if root else variable
+    return bracketed(_less(root, variable)) if root else variable
+
+
+def _less(root: Fraction, variable: str) -> str:
+    return combination(["1", numbers.exact(-root)], [variable, ""])
 
 
 @forward_polynomial.explained

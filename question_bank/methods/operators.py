@@ -172,6 +172,11 @@ def explain_operators(page: Page, stages: list[Applied], h: Fraction) -> None:
             _at(name, h),
         )
         used = zip(OPERATORS, meanings, parts, factor, strict=False)
+        worked = (
+            [f"{op} {name}(x) &= {means}", *sum_lines("", monomials(part))]
+            for op, means, part, c in used
+            if c
+        )
         terms = (
             combination([numbers.fraction(c)], [bracketed(part.math())])
             for c, part in zip(factor, parts, strict=True)
@@ -179,7 +184,7 @@ def explain_operators(page: Page, stages: list[Applied], h: Fraction) -> None:
         )
         page.math(
             *([f"f(x) &= {before.math()}"] if n == 1 else []),
-            *(f"{op} {name}(x) &= {means} = {p.math()}" for op, means, p, c in used if c),
+            *(line for lines in worked for line in lines),
             f"g_{n}(x) &= {operator_factor(factor)}{name}(x)",
             *sum_lines("", terms),
             *sum_lines("", monomials(after)),

@@ -8,7 +8,7 @@ from question_bank.algebra.evaluate import UNDEFINED
 from question_bank.algebra.function import Function
 from question_bank.algebra.series import maclaurin
 from question_bank.errors import MethodError
-from question_bank.notation.formulas import bracketed
+from question_bank.notation.formulas import bracketed, combination, power
 from question_bank.notation.magnitudes import readable, recognised
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
@@ -71,12 +71,13 @@ def ramanujan(hand: Hand, f: Function, steps: Annotated[int, Between(1, 15)]) ->
 @ramanujan.explained
 def explain_ramanujan(page: Page, recurrence: Recurrence, f: Function) -> None:
     constant, a, b, convergents = recurrence
-    expand = " in powers of $x$" if f.calls else ""
-    divide = "" if constant == 1 else f", divide by ${recognised(constant)}$"
-    page.say(
-        f"Take $f(x) = {f.math}${expand}{divide} and compare with "
-        "$1 - (a_1 x + a_2 x^2 + \\cdots)$. This gives"
-    )
+    page.say(f"Here $f(x) = {f.math}$.")
+    if f.calls:
+        coefficients = [constant, *(-constant * value for value in a[:4])]
+        powers = [power("x", n) for n in range(len(coefficients))]
+        page.math(f"f(x) = {combination(map(recognised, coefficients), powers)} + \\cdots")
+    compare = "Compare" if constant == 1 else f"Divide by ${recognised(constant)}$, and compare"
+    page.say(f"{compare} with $1 - (a_1 x + a_2 x^2 + \\cdots)$. This gives")
     named = [f"a_{{{n}}} = {recognised(value)}" for n, value in enumerate(a, 1)]
     page.math(*("& " + ", \\quad ".join(named[n : n + 4]) for n in range(0, len(a), 4)))
     page.say("Then $b_1 = 1$ and $b_{n+1} = a_1 b_n + a_2 b_{n-1} + \\cdots + a_n b_1$.")

@@ -99,6 +99,7 @@ def explain_wrong_entry(page: Page, mended: Mended, degree: int) -> None:
     x, columns, row, error = mended
     order, shown, at = degree + 1, in_common_places(columns[0]), in_common_places(x)(x[row])
     reached = [(k, i) for k, column in enumerate(columns) for i in _fan(row, k, len(column))]
+    page.say("Form the differences. Those that the wrong entry reaches are picked out.")
     show_differences(page, x, columns, reached)
     pattern = (combination([str(w)], ["\\varepsilon"]) for w in reversed(binomial_weights(order)))
     page.say(

@@ -53,7 +53,7 @@ def difference_of_exponential(rng: Random) -> Choice:
     a, (h, n) = rng.randint(3, 6), rng.choice(((1, 2), (1, 3), (2, 2)))
     ratio = a**h
     return Choice(
-        f"With $h = {h}$, $\\Delta^{n} {a}^x = k \\cdot {a}^x$, where $k =$",
+        f"With $h = {h}$, $\\Delta^{n}({a}^x) = k \\cdot {a}^x$, where $k =$",
         (ratio - 1) ** n,
         [
             (ratio**n, "That is the effect of shifting. Each Δ also subtracts the function."),
@@ -184,7 +184,7 @@ def next_in_table(rng: Random) -> Fixed:
     require(right and right not in y, "the answer can be guessed")
     last = y[3] - y[2]
     return Fixed(
-        f"The values ${', '.join(map(str, y))}$ have constant second differences. Next comes",
+        f"If ${', '.join(map(str, y))}, a$ have constant second differences, then $a =$",
         right,
         explanation=f"The second difference is ${second}$, so the next first difference is "
         f"${last} + {factor(str(second))} = {last + second}$. The next value is "

@@ -8,9 +8,10 @@ from question_bank.drawing.choices import outcomes
 from question_bank.errors import require
 from question_bank.families.equations import signed
 from question_bank.families.tables import from_differences
+from question_bank.methods.differences import binomial_weights
 from question_bank.methods.interpolation import NO_FACTORIALS, OPPOSITE_FACTORS
 from question_bank.methods.missing_terms import NEIGHBOURS_AVERAGED, missing_term
-from question_bank.methods.ordinates import NO_BINOMIALS
+from question_bank.methods.ordinates import NO_BINOMIALS, substituted
 from question_bank.notation.formulas import added, factor
 from question_bank.notation.numbers import exact
 from question_bank.template import Choice, Fixed, objective, true_or_false
@@ -103,7 +104,7 @@ def forward_term(rng: Random) -> Choice:
 
     def term(sign: str, first: int, divisor: str) -> str:
         product = "".join(f"(p {sign} {n})" if n else "p" for n in range(first, first + k))
-        return f"$\\frac{{{product}}}{{{divisor}}}$" if divisor else f"${product}$"
+        return f"${product}/{divisor}$" if divisor else f"${product}$"
 
     return Choice(
         f"In Newton's forward formula, with $x = x_0 + ph$, the coefficient of "
@@ -165,6 +166,7 @@ def value_from_leading_differences(rng: Random) -> Fixed:
 def gap_in_four(rng: Random) -> Choice:
     second = 2 * signed(rng, 1, 4)
     values = from_differences([rng.randint(10, 40), rng.randint(3, 15), second], 4)
+    require(len(set(values)) == len(values), "the answer can be guessed")
     gap = rng.choice((1, 2))
     y = [None if i == gap else value for i, value in enumerate(values)]
     shown = ["a" if value is None else str(value) for value in y]
@@ -172,7 +174,8 @@ def gap_in_four(rng: Random) -> Choice:
         missing_term, {"y": y}, "missing[0]", (NEIGHBOURS_AVERAGED, NO_BINOMIALS)
     )
     sides = (values[3], values[2]) if gap == 1 else (values[0], values[1])
-    ordinates = [shown[3], *(f"{w}({v})" for w, v in (("-3", shown[2]), ("3", shown[1])))]
+    entries = ["a" if value is None else Fraction(value) for value in y]
+    terms = list(map(substituted, binomial_weights(3), entries))[::-1]
     return Choice(
         f"A quadratic takes the values ${', '.join(shown)}$ at equal steps. Then $a =$",
         right,
@@ -184,8 +187,7 @@ def gap_in_four(rng: Random) -> Choice:
             (right + second, "You allowed for the second difference with the wrong size or sign."),
             (right - second, "You allowed for the second difference with the wrong size or sign."),
         ],
-        f"The third difference is zero, so ${added([*ordinates, '-' + shown[0]])} = 0$ and "
-        f"$a = {right}$.",
+        f"The third difference is zero, so ${added(terms)} = 0$ and $a = {right}$.",
     )
 
 

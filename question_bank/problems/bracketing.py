@@ -29,6 +29,8 @@ NEAR_ENOUGH = 0.1
 @problem("bisection-algebraic", 2, "Bisection on a polynomial, with the bracket to be found")
 def bisection_algebraic(rng: Random) -> Problem:
     equation = algebraic(rng)
+    # Half of these roots lie between 1 and 2, which would make that bracket worth guessing.
+    require(equation.bracket != (1, 2) or rng.random() < 0.5, "the bracket is too common")
     return _four_halvings(
         "Find the two consecutive whole numbers between which the positive root of "
         f"{equation.defining} lies, and bisect that interval. Give the first midpoint $x_1$, the "
@@ -98,7 +100,12 @@ def _three_chords(equation: Equation, rng: Random) -> Problem:
 
     def suits(ends: tuple[float, float]) -> bool:
         miss = abs(false_position(Hand(), f, *ends, 3)[-1].x - root)
-        return NOT_YET_THE_ROOT < miss < NEAR_ENOUGH
+        # Nor may the wrong half give the root, as nothing follows through from that.
+        strays = (Hand(mistake=mistake) for mistake in (LATEST_TWO, WRONG_HALF[0]))
+        return NOT_YET_THE_ROOT < miss < NEAR_ENOUGH and all(
+            abs(false_position(hand, f, *ends, 2)[-1].x - root) > NOT_YET_THE_ROOT
+            for hand in strays
+        )
 
     # Not from 0, where f can be read off the page.
     lows = [a for a in (below - 1, below - 0.5, below, below + 0.5) if 0 < a < root]

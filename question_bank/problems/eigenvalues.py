@@ -32,7 +32,8 @@ def eigen_three_by_three(rng: Random) -> Problem:
         for k in range(3)
     ]
     more = "Call them $\\lambda_1 < \\lambda_2 < \\lambda_3$, and find an eigenvector for each. "
-    return _characteristic(eigenproblems.three_eigenvalues(rng), more, asks)
+    A, _ = eigenproblems.three_eigenvalues(rng)
+    return _characteristic(A, more, asks)
 
 
 @problem("eigen-repeated", 13, "A repeated eigenvalue")

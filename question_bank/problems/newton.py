@@ -1,5 +1,6 @@
 """Chapter 3: Newton's method."""
 
+import math
 from random import Random
 
 from question_bank.arithmetic import to_places
@@ -49,7 +50,7 @@ def _three_steps(equation: Equation, rng: Random) -> Problem:
 def newton_kth_root(rng: Random) -> Problem:
     k = rng.choice((2, 3, 3, 4, 5))
     value = rng.randint(2, 100 * (k - 1))
-    root = value ** (1 / k)
+    root = math.pow(value, 1 / k)
 
     def suits(x0: float) -> bool:
         return NOT_YET_THE_ROOT < kth_root(Hand(), value, k, x0, 2).xs[2] - root < 0.1

@@ -59,7 +59,8 @@ def sum_of_a_series(rng: Random) -> Problem:
     terms = rng.randint(10, 30)
     return Problem(
         [
-            Formula((f"S_n = {' + '.join(opening)} + \\cdots + {last}",)),
+            "Let $S_n$ be the sum of $n$ terms of the series",
+            Formula((f"{' + '.join(opening)} + \\cdots + {last}.",)),
             "Form the difference table of $S_1, \\ldots, S_5$ and give the differences of $S_1$. "
             "Use Newton's forward formula to find $S_n$ as a polynomial in $n$, and hence find "
             f"$S_{{{terms}}}$.",

@@ -30,8 +30,7 @@ NAMES = {
 
 @cache
 def read(math):
-    text = re.sub(r"\\frac\{(.*?)\}\{(.*?)\}", r"(\1)/(\2)", math.strip("$.,"))
-    text = re.sub(r"\\([a-zA-Z]+)", r" \1 ", text).translate(str.maketrans("{}", "()"))
+    text = re.sub(r"\\([a-zA-Z]+)", r" \1 ", math.strip("$.,")).translate(str.maketrans("{}", "()"))
     steps = (*usual, convert_xor, implicit_multiplication, rationalize)
     return parse_expr(text.strip(), dict(NAMES), steps)
 

@@ -1,0 +1,215 @@
+"""Chapter 11: elimination, pivoting and triangular factors."""
+
+from fractions import Fraction
+from random import Random
+
+from question_bank.errors import require
+from question_bank.families.equations import signed
+from question_bank.families.systems import System, matrix_math
+from question_bank.methods.linear.factors import NO_SQUARE_ROOT
+from question_bank.methods.linear.rows import ROW_ADDED, SUBSTITUTION_SIGN
+from question_bank.notation.formulas import added, factor, listed
+from question_bank.notation.numbers import exact
+from question_bank.template import Choice, Fixed, objective, true_or_false
+
+
+@objective("elimination-multiplier", 11, "The multiplier in a row operation")
+def elimination_multiplier(rng: Random) -> Choice:
+    a, b, c, d = (rng.choice((-1, 1)) * size for size in rng.sample(range(2, 10), 4))
+    m = Fraction(c, a)
+    return Choice(
+        f"The operation $R_2 \\to R_2 - mR_1$ makes ${matrix_math([[a, b], [c, d]])}$ upper "
+        "triangular when $m =$",
+        m,
+        [
+            (-m, "That multiple would have to be added. Here mR₁ is subtracted."),
+            (1 / m, "The fraction is upside down. Divide the entry to be cleared by the pivot."),
+            (-1 / m, "Divide the entry to be cleared by the pivot, and keep the sign."),
+            (Fraction(d, b), "That clears the second column. The zero is wanted in the first."),
+            (Fraction(b, a), "Divide the entry below the pivot by it, not the entry beside it."),
+            (c, "Divide the entry to be cleared by the pivot."),
+        ],
+        f"The entry ${c}$ must become $0$, so $m = {c} \\div {factor(str(a))} = {exact(m)}$.",
+    )
+
+
+@objective("partial-pivot-choice", 11, "The first pivot in partial pivoting")
+def partial_pivot_choice(rng: Random) -> Choice:
+    sizes = rng.sample(range(1, 13), 9)
+    A = [[rng.choice((-1, 1)) * size for size in sizes[i : i + 3]] for i in (0, 3, 6)]
+    pivot = max((row[0] for row in A), key=abs)
+    require(abs(pivot) < max(sizes), "total pivoting gives the same pivot")
+    return Choice(
+        "Gauss elimination with partial pivoting, and no scaling, is applied to "
+        f"${matrix_math(A)}$. The first pivot is",
+        pivot,
+        [
+            *((row[0], "Another entry of the first column is larger in size.") for row in A),
+            *(
+                (entry, "Partial pivoting searches the first column only.")
+                for row in A
+                for entry in row[1:]
+                if abs(entry) > abs(pivot)
+            ),
+            (max(A[0][1:], key=abs), "Search the first column, not the first row."),
+        ],
+        f"The pivot is the entry of the first column that is largest in size, ${pivot}$.",
+    )
+
+
+@objective("back-substitution-step", 11, "Back substitution")
+def back_substitution_step(rng: Random) -> Choice:
+    a, b, d = rng.randint(2, 5), signed(rng, 1, 5), rng.randint(2, 5)
+    x, y = signed(rng, 1, 6), signed(rng, 2, 5)
+    right = a * x + b * y
+    return Choice(
+        [
+            "Elimination has reduced a system to",
+            System([[a, b], [0, d]], [right, d * y], (x, y)).equations(),
+            "Back substitution gives $x =$",
+        ],
+        x,
+        [
+            (Fraction(right + b * y, a), SUBSTITUTION_SIGN),
+            (a * x, "You did not divide by the coefficient of x."),
+            (Fraction(right - b * d * y, a), "Find y first: divide by its coefficient."),
+            (y, "This is y. Put it into the first equation to find x."),
+            (Fraction(right, a), "You left out the term in y."),
+            (-x, "Subtract the term in y from the right side, not the other way round."),
+        ],
+        f"The last equation gives $y = {y}$. Then $x = ({added([str(right), str(-b * y)])})/{a}"
+        f" = {x}$.",
+        none_of_these=True,
+    )
+
+
+@objective("lu-second-pivot", 11, "An entry of U")
+def lu_second_pivot(rng: Random) -> Choice:
+    a, m, b, d = rng.randint(2, 4), signed(rng, 2, 3), signed(rng, 1, 4), signed(rng, 1, 9)
+    u = d - m * b
+    require(u, "the matrix is singular")
+    return Choice(
+        f"Let ${matrix_math([[a, b], [m * a, d]])} = LU$, where $L$ is lower triangular with ones "
+        "on its diagonal and $U$ is upper triangular. Then $u_{22} =$",
+        u,
+        [
+            (d + m * b, ROW_ADDED),
+            (d, "Only the first row of U is the same as that of A."),
+            (a * u, "This is the determinant, u₁₁u₂₂."),
+            (d - m * a * b, "Divide a₂₁ by the pivot to get l₂₁ first."),
+            (m, "This is l₂₁."),
+            (-u, "Subtract l₂₁u₁₂ from a₂₂, not the other way round."),
+        ],
+        f"$l_{{21}} = {m * a}/{a} = {m}$, so $u_{{22}} = a_{{22}} - l_{{21}} u_{{12}} = "
+        f"{added([str(d), str(-m * b)])} = {u}$.",
+    )
+
+
+@objective("cholesky-entry", 11, "An entry of Cholesky's factor")
+def cholesky_entry(rng: Random) -> Fixed:
+    p, q, r = rng.randint(2, 5), signed(rng, 1, 4), rng.randint(2, 6)
+    A = [[p * p, p * q], [p * q, q * q + r * r]]
+    return Fixed(
+        f"Let ${matrix_math(A)} = LL^T$, where $L$ is lower triangular with a positive diagonal. "
+        "Find $l_{22}$.",
+        r,
+        explanation=f"$l_{{11}} = \\sqrt{{{p * p}}} = {p}$ and $l_{{21}} = {p * q}/{p} = {q}$, so "
+        f"$l_{{22}} = \\sqrt{{{A[1][1]} - {q * q}}} = {r}$.",
+        wrong=[(r * r, NO_SQUARE_ROOT)],
+    )
+
+
+@objective("determinant-from-pivots", 11, "The determinant from the pivots")
+def determinant_from_pivots(rng: Random) -> Choice:
+    a, b, c = pivots = [signed(rng, 2, 6) for _ in range(3)]
+    swaps, sign = rng.choice((("one interchange", -1), ("two interchanges", 1)))
+    value = sign * a * b * c
+    return Choice(
+        f"Gauss elimination on a $3 \\times 3$ matrix, with {swaps} of rows and no scaling, gives "
+        f"the pivots {listed([f'${pivot}$' for pivot in pivots])}. The matrix's determinant is",
+        value,
+        [
+            (-value, "Each interchange of two rows changes the determinant's sign once."),
+            (a + b + c, "Multiply the pivots; do not add them."),
+            (-a - b - c, "Multiply the pivots; do not add them."),
+            (2 * value, "An interchange changes the sign only, not the size."),
+            (-2 * value, "An interchange changes the sign only, not the size."),
+        ],
+        "The determinant is the product of the pivots, with a change of sign for each interchange:"
+        f" ${value}$.",
+    )
+
+
+@objective("elimination-final-form", 11, "The form that elimination leaves")
+def elimination_final_form(rng: Random) -> Choice:
+    name, form, others = rng.choice(
+        (
+            ("Gauss elimination", "upper triangular", ("diagonal", "lower triangular")),
+            ("The Gauss–Jordan method", "diagonal", ("free of zeros", "skew-symmetric")),
+        )
+    )
+    return Choice(
+        f"{name} always turns a non-singular matrix of coefficients into one that is",
+        form,
+        [(other, "Think which entries become zero.") for other in (*others, "singular")],
+        "Gauss elimination clears the entries below each pivot, which leaves an upper triangular "
+        "matrix. Gauss–Jordan clears those above it too, which leaves a diagonal one.",
+    )
+
+
+@objective("pivoting-purpose", 11, "Why pivots are chosen")
+def pivoting_purpose(rng: Random) -> Choice:
+    return Choice(
+        "Partial pivoting is used in Gauss elimination in order to",
+        "limit the growth of rounding errors",
+        [
+            (
+                "cut the number of multiplications",
+                "The arithmetic is the same, with a search added.",
+            ),
+            ("do without back substitution", "That is what the Gauss–Jordan method does."),
+            ("keep the matrix of coefficients symmetric", "Interchanging rows spoils symmetry."),
+            ("make every pivot equal to 1", "That takes division of the rows, not interchanges."),
+        ],
+        "With the largest entry as pivot, no multiplier exceeds $1$ in size, so the errors in the "
+        "pivot row are not magnified.",
+    )
+
+
+_STATEMENTS = (
+    (
+        "Every non-singular matrix can be written as $LU$ without interchanging rows.",
+        False,
+        f"The non-singular matrix ${matrix_math([[0, 1], [1, 0]])}$ has no such factors.",
+    ),
+    (
+        "Every real symmetric matrix can be written as $LL^T$ with $L$ real.",
+        False,
+        "The diagonal entries of $LL^T$ are sums of squares, so $-I$ has no such factor.",
+    ),
+    (
+        "If the first pivot is zero, the system cannot have a unique solution.",
+        False,
+        "An interchange of rows may give a non-zero pivot, as it does for $y = 1$, $x + y = 2$.",
+    ),
+    (
+        "If $A = LU$ is non-singular, then $A^{-1} = U^{-1} L^{-1}$.",
+        True,
+        "$LU U^{-1} L^{-1} = L L^{-1} = I$.",
+    ),
+    (
+        "With partial pivoting, no multiplier in Gauss elimination exceeds $1$ in size.",
+        True,
+        "Each multiplier is an entry of the column divided by the one of largest size.",
+    ),
+    (
+        "For a large system, Gauss–Jordan takes more arithmetic than Gauss elimination.",
+        True,
+        "It takes about $n^3/2$ multiplications, against about $n^3/3$.",
+    ),
+)
+
+
+@objective("direct-methods-statement", 11, "A statement about direct methods")
+def direct_methods_statement(rng: Random) -> Choice:
+    return true_or_false(*rng.choice(_STATEMENTS))
