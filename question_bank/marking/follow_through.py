@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from question_bank.algebra.expression import variables
+from question_bank.algebra.expression import Expression, variables
+from question_bank.algebra.polynomial import Polynomial
 from question_bank.bank import find_method
 from question_bank.errors import MethodError
 from question_bank.marking.answers import Answer, restates
-from question_bank.marking.boxes import RANGED, filled
-from question_bank.marking.spread import Spread
+from question_bank.marking.boxes import RANGED, accepted, filled
+from question_bank.marking.spread import Spans, Spread
 from question_bank.notation.parse import parse_expression
 from question_bank.question import Box, Key
 from question_bank.working.hand import Examiner, Hand
@@ -18,6 +19,8 @@ from question_bank.working.values import Value, entries, entry_names, look_up, s
 
 # Rounding cannot explain a miss of more units than this, so the costly spread is not worked out.
 FARTHEST_ROUNDING = 40
+# Exact problems have large figures, which magnify the rounding that a slip brings in.
+FARTHEST_IF_EXACT = 2000
 # Wild answers can take a method anywhere, and that only means that nothing follows from them.
 _STUCK = (MethodError, ValueError, LookupError)
 
@@ -47,9 +50,11 @@ class FollowThrough:
             yield filled(box, value)
             if _within_rounding(box, answer, value, self._key.carry):
                 with suppress(*_STUCK):
-                    method, places = find_method(self._key.method), self._key.carry
-                    spread = Spread(method, self._given, [box.asks], places, carried, self._vague)
-                    yield filled(box, value, spread.spans(self._examiner)[0])
+                    yield filled(box, value, self._spans([box.asks], carried)[0])
+            elif self._slips and answer.expression is not None and isinstance(value, Polynomial):
+                with suppress(*_STUCK):
+                    if self._is_rounded_from(box, answer.expression, value, carried):
+                        yield filled(box, answer.expression)
         # In k-figure arithmetic a slip can lead to a tie, which a fair draw itself never has.
         if self._slips and box.decimals is None and self._examiner.cuts_figures:
             hand = Hand(ties="up", carried=self._all)
@@ -57,6 +62,23 @@ class FollowThrough:
                 find_method(self._key.method).run(hand, self._given)
             if (value := look_up(hand.values, box.asks)) is not None and _fits(box, value):
                 yield filled(box, value)
+
+    def _spans(self, asks: Sequence[str], carried: dict[str, Value]) -> list[Spans]:
+        method, places = find_method(self._key.method), self._key.carry
+        return Spread(method, self._given, asks, places, carried, self._vague).spans(self._examiner)
+
+    def _is_rounded_from(
+        self, box: Box, typed: Expression, ours: Polynomial, carried: dict[str, Value]
+    ) -> bool:
+        """After a slip the divisions may not come out, and then every coefficient is rounded."""
+        theirs = Polynomial.from_expression(typed)
+        powers = range(max(theirs.degree, ours.degree) + 1)
+        miss = max((abs(theirs[n] - ours[n]) for n in powers), default=0)
+        if box.decimals is None or miss > FARTHEST_IF_EXACT * 10.0**-box.decimals:
+            return False
+        spans = self._spans([f"{box.asks}[{n}]" for n in powers], carried)
+        ranges = [accepted(span, box.decimals) for (span,) in spans]
+        return all(low <= float(theirs[n]) <= high for n, (low, high) in enumerate(ranges))
 
     def _carry(self, box: Box, answer: Answer, right: Sequence[bool]) -> None:
         if answer.expression is not None:
@@ -125,5 +147,6 @@ def _within_rounding(box: Box, answer: Answer, value: Value, carry: int | None) 
     unit = 10.0**-box.decimals
     misses = (abs(n.value - e) for n, e in zip(answer.numbers, entries(value), strict=True))
     # Extra places are carried where the method magnifies rounding by about that much.
-    farthest = max(FARTHEST_ROUNDING, 10.0 ** ((carry or 0) - box.decimals))
+    usual = FARTHEST_IF_EXACT if box.exact else FARTHEST_ROUNDING
+    farthest = max(usual, 10.0 ** ((carry or 0) - box.decimals))
     return any(1e-9 < miss < farthest * unit for miss in misses)

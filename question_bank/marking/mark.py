@@ -111,7 +111,7 @@ class _SecondLook:
     def _may_follow(self, place: int, box: Box, answer: Answer, trapped: bool) -> bool:
         if not self._key.method or self._trivial or box.kind in ("choice", "binary"):
             return False
-        if answer.numbers and _as_repeated(box, answer) in self._unearned:
+        if answer.numbers and self._repeats_a_wrong_answer(box, answer):
             return False
         if self._slipped:
             return True
@@ -122,6 +122,15 @@ class _SecondLook:
         # With no slip, they can only have gone on from answers shorter than they were to carry.
         shorter = box.decimals is not None and (self._key.carry or 0) > box.decimals
         return shorter and (place > 0 or bool(box.shape))
+
+    def _repeats_a_wrong_answer(self, box: Box, answer: Answer) -> bool:
+        if _as_repeated(box, answer) not in self._unearned:
+            return False
+        if box.decimals is not None and not box.exact:
+            return True
+        # Small whole numbers often agree by chance, so only one value in every box counts.
+        given = (other for other in self._answers if other is not None)
+        return all(_as_repeated(box, other) == _as_repeated(box, answer) for other in given)
 
     def _follows(self, place: int, box: Box, answer: Answer) -> tuple[list[bool], list[bool]]:
         if self._follow_through is None:

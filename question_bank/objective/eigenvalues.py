@@ -85,7 +85,7 @@ def eigenvector_recognised(rng: Random) -> Choice:
             for x, y in [applied(A, v)]
             if x * v[1] != y * v[0]
         ],
-        f"The matrix turns ${(1, q)}^T$ into ${(value, value * q)}^T$, which is ${value}$ times it.",
+        f"The matrix turns ${(1, q)}^T$ into ${(value, value * q)}^T$, or ${value}$ times itself.",
     )
 
 

@@ -126,7 +126,7 @@ def _numbered(order: tuple[int, ...]) -> str:
 @objective("iteration-values-used", 12, "The values that an iteration uses")
 def iteration_values_used(rng: Random) -> Choice:
     k, unknown, seidel = rng.randint(2, 6), rng.choice("yz"), rng.random() < 0.6
-    first, second = "xyz".replace(unknown, "")
+    first, second = (name for name in "xyz" if name != unknown)
     pairs = {
         (i, j): f"${first}^{{({i})}}$ and ${second}^{{({j})}}$"
         for i in (k - 1, k)

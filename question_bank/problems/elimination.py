@@ -99,7 +99,7 @@ def gauss_small_pivot(rng: Random) -> Problem:
         [Fraction(rng.randint(11, 700 // x), 10), Fraction(signed(rng, 11, 40), 10)],
     ]
     system = System(A, [first * x + second * y for first, second in A], (x, y))
-    require(abs(system.b[1]) > x / 2, "the second equation nearly cancels")
+    require(abs(float(system.b[1])) > x / 2, "the second equation nearly cancels")
     return Problem(
         [
             "Solve this system by Gauss elimination, first as it stands and then with partial "

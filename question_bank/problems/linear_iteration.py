@@ -26,7 +26,7 @@ IN_TURN = "In each iteration find $x$, $y$ and $z$, in that order, from the firs
 @problem("jacobi-iterations", 12, "Jacobi's method", "short")
 def jacobi_iterations(rng: Random) -> Problem:
     system, start = diagonally_dominant(rng), rng.choice(((1, 1, 1), (1, -1, 1), (2, 1, 1)))
-    text = [
+    text: Text = [
         f"Take two iterations of Jacobi's method from $(x, y, z) = {start}$ for the system",
         system.equations(),
         f"{IN_TURN} equations.",
@@ -37,7 +37,7 @@ def jacobi_iterations(rng: Random) -> Problem:
 @problem("gauss-seidel-iterations", 12, "The Gauss–Seidel method")
 def gauss_seidel_iterations(rng: Random) -> Problem:
     system = diagonally_dominant(rng)
-    text = [
+    text: Text = [
         f"Take three iterations of the Gauss–Seidel method {FROM_ORIGIN} for the system",
         system.equations(),
         f"{IN_TURN} equations.",
@@ -50,7 +50,7 @@ def gauss_seidel_reordering(rng: Random) -> Problem:
     A, b, x = diagonally_dominant(rng)
     order = rng.choice(((1, 2, 0), (2, 0, 1), (1, 0, 2), (2, 1, 0), (0, 2, 1)))
     system = System([A[i] for i in order], [b[i] for i in order], x)
-    text = [
+    text: Text = [
         "Put these equations in an order that makes the system diagonally dominant.",
         system.equations(numbered=True),
         f"Then take two iterations of the Gauss–Seidel method {FROM_ORIGIN}. {IN_TURN} equations "
@@ -63,7 +63,7 @@ def gauss_seidel_reordering(rng: Random) -> Problem:
 @problem("jacobi-against-gauss-seidel", 12, "Jacobi and Gauss–Seidel compared", "long")
 def jacobi_against_gauss_seidel(rng: Random) -> Problem:
     system = diagonally_dominant(rng)
-    text = [
+    text: Text = [
         "Take three iterations of Jacobi's method and three of the Gauss–Seidel method, each "
         f"{FROM_ORIGIN}, for the system",
         system.equations(),

@@ -38,7 +38,7 @@ STEP_TOO_FEW = Mistake(
     shift=-1,
 )
 TRUE_VALUE = Mistake(
-    "the true value for the method's",
+    "the true value, not the method's step",
     "This is the true value, not what the method gives at this step. Work the step itself.",
 )
 CALCULATOR_MISTAKES = (DEGREES, COMMON_LOG, NATURAL_LOG)

@@ -149,10 +149,10 @@ def jacobi_convergence_proved(rng: Random) -> Written:
             Point(
                 "Bounds the error and concludes",
                 3,
-                "Let $r$ be the largest of the numbers $\\sum_{j \\ne i} |a_{ij}|/|a_{ii}|$. Strict "
-                "dominance says that $r < 1$. If $E_k$ is the largest $|e_i^{(k)}|$, the triangle "
-                "inequality gives $E_{k+1} \\le r E_k$. So $E_k \\le r^k E_0$, which tends to $0$ "
-                "whatever the start.",
+                "Let $r$ be the largest of the numbers $\\sum_{j \\ne i} |a_{ij}|/|a_{ii}|$. "
+                "Strict dominance says that $r < 1$. If $E_k$ is the largest $|e_i^{(k)}|$, the "
+                "triangle inequality gives $E_{k+1} \\le r E_k$. So $E_k \\le r^k E_0$, which "
+                "tends to $0$ whatever the start.",
             ),
         ],
     )
@@ -162,7 +162,7 @@ def jacobi_convergence_proved(rng: Random) -> Written:
 def power_method_justified(rng: Random) -> Written:
     return Written(
         "Describe the power method. Explain why it finds the eigenvalue of largest size of a "
-        "matrix with $n$ independent eigenvectors, stating what you assume. What decides its speed?",
+        "matrix with $n$ independent eigenvectors, stating what you assume. What sets its speed?",
         [
             Point(
                 "Describes the method",
@@ -175,7 +175,7 @@ def power_method_justified(rng: Random) -> Written:
                 "Explains the convergence",
                 3,
                 [
-                    "Let $Av_i = \\lambda_i v_i$, and assume that $|\\lambda_1| > |\\lambda_2| \\ge "
+                    "Let $Av_i = \\lambda_i v_i$, and suppose $|\\lambda_1| > |\\lambda_2| \\ge "
                     "\\dots \\ge |\\lambda_n|$. Write $x_0 = c_1 v_1 + \\dots + c_n v_n$, and "
                     "assume that $c_1 \\ne 0$. Then $x_k$ is a multiple of",
                     Formula(

@@ -21,7 +21,7 @@ from tests.question_bank.by_hand import questions, symbolic
 
 AWKWARD = r"a<b & c} #1 ~2 {1:NUMERICAL:=3} {#1} \(x\) &lt; ]]>"
 # The only problems that may be left out: their answers are not polynomials in every draw.
-NOT_POLYNOMIAL = set()
+NOT_POLYNOMIAL = {"newton-kth-root"}
 
 
 def exported(question):

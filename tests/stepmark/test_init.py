@@ -41,7 +41,8 @@ def edit_layout(tmp_path):
     def edit(addition):
         run("init", tmp_path, "--layout")
         path = tmp_path / "layout/paper.typ"
-        text = path.read_text(encoding="utf-8").replace("#pagebreak()", f"{addition}\n#pagebreak()")
+        end = "<% endblock %>"
+        text = path.read_text(encoding="utf-8").replace(end, f"{addition}\n{end}")
         path.write_text(text, encoding="utf-8")
         return blueprint(tmp_path, settings="layout = 'layout'")
 

@@ -48,7 +48,7 @@ class Board:
             if value.denominator <= LONGEST_DENOMINATOR or places_in(value, 8) is not None:
                 return numbers.exact(value)
         self._shortened |= not isinstance(value, float)
-        if not value or 0.001 <= abs(value) < LARGEST_IN_FULL:
+        if not value or 0.001 <= abs(float(value)) < LARGEST_IN_FULL:
             return numbers.decimal(float(value), places)
         digits, power = f"{float(value):.{places - 1}e}".split("e")
         return f"{digits} \\times 10^{{{int(power)}}}"
@@ -87,7 +87,7 @@ class Board:
     def iterates(self, header: Sequence[str], rows: Rows, first: int = 0) -> None:
         """A table with one row for each step, in several parts if it is too wide."""
         cells = [
-            [self.page.cell(v) if abs(v) < LARGEST_IN_FULL else self.number(v) for v in row]
+            [self.page.cell(v) if abs(float(v)) < LARGEST_IN_FULL else self.number(v) for v in row]
             for row in rows
         ]
         for start, end in _runs(_rooms(cells), LINE - 6):

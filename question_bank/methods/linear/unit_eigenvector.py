@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from question_bank.arithmetic import as_fraction
 from question_bank.errors import MethodError
 from question_bank.methods.linear.board import Board, sum_lines
 from question_bank.methods.linear.eigen import show_eigenspace
@@ -41,7 +42,7 @@ def unit_eigenvector(hand: Hand, A: Exact, eigenvalue: Fraction) -> Normalised:
             f"{float(eigenvalue):g} is not exactly an eigenvalue of A. The method eigen finds them."
         )
     hand.fair(len(space.basis) == 1, "the eigenvector is not unique")
-    whole = list(map(Fraction, space.basis[0]))
+    whole = list(map(as_fraction, space.basis[0]))
     lead = next(i for i, entry in enumerate(whole) if entry)
     rest = hand.keep("rest", [entry / whole[lead] for entry in whole[lead + 1 :]])
     vector = [*whole[:lead], Fraction(1), *rest]

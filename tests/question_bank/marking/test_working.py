@@ -112,3 +112,30 @@ def test_rejected_draws_are_counted_by_reason():
     reasons = Counter()
     question = draw(Template("even", "problem", 1, "", "short", even), Random(0), redraws=reasons)
     assert (question.key.boxes[0].answer, reasons) == ("4", {"it is odd": 2})
+
+
+def test_rounding_that_a_slip_brings_into_exact_work_is_allowed_for():
+    given = {"x": [0, 3, 10], "y": [1, 7, 91]}
+    asks = [Ask("d1"), Ask("d2[0]"), Ask("polynomial")]
+    key = drawn(Problem("", "divided-differences", given, asks, exact=True)).key
+    # 85/7 for 84/7. Then (12.1429 - 2)/10, and 1 + 2x + 1.0143x(x - 3).
+    slipped = ["2, 12.1429", "1.0143"]
+    assert verdicts(key, *slipped, "1.0143x^2 - 1.0429x + 1")[1:] == ["follow-through"] * 2
+    assert verdicts(key, *slipped, "1.0143x^2 - 1.0449x + 1")[2] == "wrong"
+
+
+def test_a_large_figure_may_magnify_that_rounding():
+    given = {"A": [[3, 2, -2], [-6, -5, 6], [6, 3, 3]], "b": [24, -59, 12]}
+    asks = [Ask("factors"), Ask("y[1]"), Ask("y[2]")]
+    key = drawn(Problem("", "lu", given, asks, exact=True)).key
+    # l₂₁ = 1 for -2 makes l₃₂ = 1/7, which is chopped on the sheet but carried as 0.1429.
+    slipped = ["1, 2, -7, 8, 0.1428, 5.8568", "-83"]
+    assert verdicts(key, *slipped, f"{12 - 48 + 83 * 0.1429:.4f}")[2] == "follow-through"
+    assert verdicts(key, *slipped, "-24.1000")[2] == "wrong"
+
+
+def test_exact_boxes_may_agree_by_chance_after_a_slip():
+    asks = [Ask("d1[0]"), Ask("d1[1]"), Ask("d2[0]")]
+    key = drawn(Problem("", "differences", {"y": [1, 4, 14]}, asks, decimals=None)).key
+    assert verdicts(key, "5", "10", "5") == ["wrong", "correct", "follow-through"]
+    assert verdicts(key, "5", "", "5") == ["wrong", "blank", "wrong"]
