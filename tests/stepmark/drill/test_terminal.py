@@ -1,5 +1,6 @@
 import os
 import re
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -125,7 +126,15 @@ def test_in_a_real_terminal_an_interrupt_loses_nothing(home, ending, no_colour):
     import pexpect
 
     environment = {**os.environ, "NO_COLOR": no_colour}
-    child = pexpect.spawn(COMMAND[0], COMMAND[1:], env=environment, encoding="utf-8", timeout=60)
+    child = pexpect.spawn(
+        COMMAND[0],
+        COMMAND[1:],
+        env=environment,
+        encoding="utf-8",
+        timeout=60,
+        # Tests that run in the background would pass on their deafness to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     child.expect("Answer: ")
     assert ("\x1b[" in child.before) != bool(no_colour)
     child.sendline("a" if "(A)" in child.before else "1")
