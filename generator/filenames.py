@@ -1,12 +1,18 @@
-"""File names for students, whose ids may hold anything."""
+"""File names that are safe and not yet taken. A student's id may hold anything."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from itertools import count
+from pathlib import Path
 
 _LONGEST = 60  # leaves room for the folders within Windows' 260 characters
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)", re.IGNORECASE)
+
+
+def unused(path: Path, ending: str = "") -> Path:
+    names = (f"{path.name}{f'-{n}' if n > 1 else ''}{ending}" for n in count(1))
+    return next(path.with_name(name) for name in names if not path.with_name(name).exists())
 
 
 def file_names(ids: Iterable[str]) -> dict[str, str]:

@@ -5,10 +5,9 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from glob import escape
-from itertools import count
 from pathlib import Path
 
-from generator.filenames import file_names
+from generator.filenames import file_names, unused
 from generator.key_sheets import blank_sheet, long_sheet
 from generator.store import STORE_NAME, Store
 from generator.volumes import volume_name, volumes
@@ -80,11 +79,6 @@ def install(scratch: Path, out: Path, force: bool) -> list[str]:
         return [f"The exam that was in {out} had answers or other work in it. It is kept in {old}."]
     shutil.rmtree(old, ignore_errors=True)
     return []
-
-
-def unused(path: Path, ending: str = "") -> Path:
-    names = (f"{path.name}{f'-{n}' if n > 1 else ''}{ending}" for n in count(1))
-    return next(path.with_name(name) for name in names if not path.with_name(name).exists())
 
 
 def _as_built(folder: Path) -> bool:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from generator import folder, sets
+from generator.filenames import unused
 from generator.key_sheets import blank_sheet
 from generator.lettering import lost_names, lost_wording
 from generator.pages import EngineName
@@ -68,7 +69,7 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
         warnings += same_papers(zip(everyone, marks, strict=True))
         answers, listed = out / folder.ANSWERS, everyone
         if answers.exists() and answers.read_bytes() != blank_sheet(exam, seated):
-            answers, listed = folder.unused(out / "answers-late", ".csv"), students
+            answers, listed = unused(out / "answers-late", ".csv"), students
             warnings.append(
                 f"{out / folder.ANSWERS} has been written in, and is left as it is. The new rows "
                 f"are in {answers}: give both files to `stepmark grade`."

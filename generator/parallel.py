@@ -1,5 +1,6 @@
 """Work spread over processes, with results in order and memory bounded."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -37,7 +38,8 @@ def in_order(work: Callable[[T], R], items: Iterable[T], jobs: int) -> Generator
         yield from map(work, items)
         return
     jobs = min(jobs, _MOST_WORKERS)
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start, (work,))
+    spawning = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(jobs, spawning, _start, (work, gc.get_threshold()))
     waiting: deque[Future[R]] = deque()
     try:
         for item in items:
@@ -69,9 +71,10 @@ def _interrupt_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start(work: Callable[[Any], Any]) -> None:
+def _start(work: Callable[[Any], Any], thresholds: tuple[int, int, int]) -> None:
     global _work
     _work = work
+    gc.set_threshold(*thresholds)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -49,6 +49,8 @@ def places_in(value: Real, most: int = 10) -> int | None:
     """The decimal places that the value ends after, or None if it takes more than `most`."""
     if not isinstance(value, float):
         denominator = value.denominator
+        if denominator == 1:
+            return 0
         return next((n for n in range(most + 1) if 10**n % denominator == 0), None)
     # Sums of table entries carry noise near the 13th place, which is no part of the figure.
     text = f"{value:.{_reliable_places(value)}f}"

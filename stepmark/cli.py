@@ -1,6 +1,7 @@
 """The `stepmark` command: finds each subcommand and turns faults into plain messages."""
 
 import errno
+import gc
 import io
 import sys
 from importlib import import_module
@@ -46,6 +47,7 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         _write_unicode()
+        gc.set_threshold(50_000)  # the work makes many small objects and few cycles
         try:
             return super().invoke(ctx)
         except StepmarkError as error:

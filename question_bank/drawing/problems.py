@@ -61,7 +61,7 @@ class _Setter:
             fairness.check_range(box, value, span)
         if self.vetting:
             fairness.check_shortcut(boxes)
-        trapper = Trapper(self.method, self.given, boxes, spans)
+        trapper = Trapper(self.method, self.given, boxes, self.values, spans)
         for mistake in problem.mistakes:
             if mistake.shift or mistake in self.examiner.possible:
                 caught = trapper.set_for(mistake)

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from msgspec.structs import replace
 
+from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import MethodError
 from question_bank.marking.answers import hits, read_answer
 from question_bank.marking.boxes import RANGED, filled
@@ -43,9 +44,14 @@ class Trapper:
     """Collects the traps for the boxes of one problem."""
 
     def __init__(
-        self, method: AnyMethod, given: Givens, boxes: Sequence[Box], spans: Sequence[Spans]
+        self,
+        method: AnyMethod,
+        given: Givens,
+        boxes: Sequence[Box],
+        values: Sequence[Value],
+        spans: Sequence[Spans],
     ) -> None:
-        self._method, self._given, self._boxes = method, given, boxes
+        self._method, self._given, self._boxes, self._values = method, given, boxes, values
         self._reach = [[(high - low) / 2 for low, high in each] for each in spans]
         self._traps: list[list[Trap]] = [[] for _ in boxes]
         for place, box in enumerate(boxes):
@@ -69,7 +75,9 @@ class Trapper:
         return tuple(replace(box, traps=tuple(traps)) for box, traps in pairs)
 
     def _set(self, place: int, mistake: Mistake, value: Value, reach: list[float]) -> bool:
-        box = self._boxes[place]
+        box, right = self._boxes[place], self._values[place]
+        if value == right:
+            return False
         if box.kind in RANGED:
             numbers = list(map(float, entries(value)))
             if shape_of(value) != box.shape or len(numbers) != len(reach):
@@ -82,7 +90,9 @@ class Trapper:
             differs, caught = gap > 0, gap > (0 if box.decimals is None else 1.5 / 10**box.decimals)
         else:
             wrong = filled(box, value)
-            differs = caught = not all(hits(box, read_answer(box, wrong.answer)))
+            # Unequal polynomials are unequal in value, and reading one back is slow.
+            plainly = isinstance(value, Polynomial) and isinstance(right, Polynomial)
+            differs = caught = plainly or not all(hits(box, read_answer(box, wrong.answer)))
         if differs and not box.space:
             trap = Trap(mistake.name, mistake.note, wrong.answer, wrong.low, wrong.high)
             self._traps[place].append(trap)

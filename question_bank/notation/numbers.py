@@ -10,7 +10,8 @@ def fixed(value: Real, places: int) -> str:
     """Exactly so many decimal places, a tie going to the even digit: `2.1000`."""
     if isinstance(value, float):
         return f"{to_places(value, places):.{places}f}"
-    units = round(value * 10**places)
+    units, rest = divmod(value.numerator * 10**places, value.denominator)  # in ints, for speed
+    units += 2 * rest + units % 2 > value.denominator
     whole, part = divmod(abs(units), 10**places)
     return f"{'-' if units < 0 else ''}{whole}" + (f".{part:0{places}d}" if places else "")
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import platformdirs
 
-from generator.folder import unused
+from generator.filenames import unused
 from question_bank.errors import StepmarkError
 
 FORMAT_VERSION = 1
