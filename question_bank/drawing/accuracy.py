@@ -17,9 +17,9 @@ def accuracy_wanted(boxes: Sequence[Box], carry: int | None = None) -> str:
     more = carry is not None and carry > decimals
     if all(box.exact for box in rounded):
         working = f", keeping at least {carry} in the working" if more else ""
-        return f"Give exact values, or else decimals to {places}{working}."
+        return f"Give exact values, or else round to {places}{working}."
     if len(rounded) < len(boxes):
-        what = "any answer that is not exact"
+        what = "exact answers in full, and others"
     else:
         what = "your answers" if len(boxes) > 1 or boxes[0].shape else "your answer"
     if carry is None:

@@ -122,10 +122,10 @@ def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str
         shown = formulas.factor(shown) if figure in ("1", "-1") else f"({shown})"
         substituted.append(formulas.combination([figure], [shown]))
     total, scale = page.show(sum(derivative.terms)), formulas.power(numbers.decimal(path.h), m)
-    lines = uneven.sum_lines(f"{formulas.power('h', m)} {name}", general)
+    lines = formulas.sum_lines(f"{formulas.power('h', m)} {name}", general)
     if len(general) > 1:
-        lines += uneven.sum_lines("", substituted)
-        lines += uneven.sum_lines("", map(page.show, derivative.terms))
+        lines += formulas.sum_lines("", substituted)
+        lines += formulas.sum_lines("", map(page.show, derivative.terms))
     return [
         *lines,
         f"&= {total},",
@@ -198,7 +198,7 @@ def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: 
         terms = (
             formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers
         )
-        lines += uneven.sum_lines(f"p{primes}(x)", terms)
+        lines += formulas.sum_lines(f"p{primes}(x)", terms)
         results.append(f"$p{primes}({numbers.exact(at)}) {uneven.result(page, value)}$")
     page.say("Differentiate it twice:")
     page.math(*lines)

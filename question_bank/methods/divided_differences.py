@@ -123,7 +123,7 @@ def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[R
     page.say("Newton's formula takes its coefficients from the top diagonal:")
     page.math(
         "p(x) &= y_0 + [x_0, x_1](x - x_0) + [x_0, x_1, x_2](x - x_0)(x - x_1) + \\cdots",
-        *uneven.sum_lines(
+        *formulas.sum_lines(
             "",
             (
                 formulas.combination([show(column[0])], [uneven.linear_factors(x[:k])])
@@ -162,8 +162,8 @@ def explain_divided_differences(
 def _substitute(page: Page, form: NewtonForm, x: list[Fraction], at: Fraction) -> None:
     show = uneven.printer(page, chain(*form.columns, form.terms))
     gaps = [numbers.exact(at - node) for node in x]
-    terms = (show(column[0]) + uneven.product(gaps[:k]) for k, column in enumerate(form.columns))
+    terms = (show(column[0]) + formulas.product(gaps[:k]) for k, column in enumerate(form.columns))
     page.math(
-        *uneven.sum_lines(f"p({numbers.exact(at)})", terms),
-        *uneven.sum_lines("", map(show, form.terms)),
+        *formulas.sum_lines(f"p({numbers.exact(at)})", terms),
+        *formulas.sum_lines("", map(show, form.terms)),
     )

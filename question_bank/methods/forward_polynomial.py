@@ -25,9 +25,9 @@ from question_bank.methods.operators import (
     shifted,
 )
 from question_bank.methods.ordinates import sum_of
-from question_bank.methods.uneven import draw_interpolant, sum_lines
+from question_bank.methods.uneven import draw_interpolant
 from question_bank.notation import numbers
-from question_bank.notation.formulas import bracketed, combination, power
+from question_bank.notation.formulas import bracketed, combination, power, sum_lines
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
 from question_bank.working.method import method

@@ -7,7 +7,7 @@ from question_bank.methods import difference_formulas as data
 from question_bank.methods.difference_formulas import DifferenceFormula, Term
 from question_bank.methods.differences import in_common_places
 from question_bank.methods.table_path import Order, Path, follow_path, place_of, show_path
-from question_bank.methods.uneven import draw_interpolant, product, sum_lines
+from question_bank.methods.uneven import draw_interpolant
 from question_bank.notation import formulas, numbers
 from question_bank.working.hand import Hand
 from question_bank.working.method import AnyMethod, method
@@ -88,10 +88,10 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     page.say(f"{path.formula.name}{q} gives")
     general = (f"{term.coefficient} {path.formula.difference(term)}".strip() for term in path.terms)
     substituted = (_substituted(page, path, n) for n in range(len(path.terms)))
-    lines = [*sum_lines("y", general, ROOM), *sum_lines("", substituted, ROOM)]
-    lines += sum_lines("", map(page.show, found.terms))
+    lines = [*formulas.sum_lines("y", general, ROOM), *formulas.sum_lines("", substituted, ROOM)]
+    lines += formulas.sum_lines("", map(page.show, found.terms))
     if found.parts:
-        lines += sum_lines("", map(page.show, found.parts.values()))
+        lines += formulas.sum_lines("", map(page.show, found.parts.values()))
     page.math(*lines, f"&= {page.show(found.value)}.")
     if found.parts:
         q_part, p_part = map(page.answer, found.parts.values())
@@ -108,11 +108,11 @@ def _substituted(page: Page, path: Path, n: int) -> str:
     if len(factors) > MOST_FACTORS_SHOWN:
         above = numbers.decimal(math.prod(factors))
     else:
-        above = product(map(page.show, factors))
+        above = formulas.product(map(page.show, factors))
     taken = list(map(in_common_places(path.columns[0]), path.taken[n]))
     if len(taken) > 1:
         return f"{term.over_factorial(above)} \\cdot \\frac{{{formulas.added(taken)}}}{{2}}"
-    return term.over_factorial(above) + product(taken) if factors else taken[0]
+    return term.over_factorial(above) + formulas.product(taken) if factors else taken[0]
 
 
 def _draw(page: Page, path: Path, x: list[float], y: list[float], at: float) -> None:

@@ -15,7 +15,7 @@ from question_bank.methods.differences import (
 )
 from question_bank.methods.interpolation import NO_FACTORIALS
 from question_bank.methods.iteration import check_closing_in
-from question_bank.notation import numbers
+from question_bank.notation import formulas, numbers
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
 from question_bank.working.method import method
@@ -104,7 +104,7 @@ def explain_inverse_successive(
     for n, (before, (corrections, u)) in enumerate(pairwise(found), 2):
         if n <= 4:
             lines += (
-                f"C_{k}({page.show(before.u)}) \\times {uneven.product([d])} &= {page.cell(term)}"
+                f"C_{k}({page.show(before.u)}) \\times {formulas.product([d])} &= {page.cell(term)}"
                 for k, (d, term) in enumerate(zip(higher, corrections, strict=False), 2)
             )
         top = f"{rise} - {page.factor(sum(corrections))}"

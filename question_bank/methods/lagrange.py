@@ -136,7 +136,7 @@ def _show_formula(page: Page, left: str, node: str, value: str) -> None:
 
 def _gaps(at: Fraction, nodes: Row) -> str:
     gaps = [numbers.exact(at - node) for node in nodes]
-    return uneven.product(gaps) if len(gaps) > 1 else gaps[0]
+    return formulas.product(gaps) if len(gaps) > 1 else gaps[0]
 
 
 def _substitute(page: Page, blend: Blend, nodes: Row, values: Row, at: Fraction, left: str) -> None:
@@ -151,8 +151,10 @@ def _substitute(page: Page, blend: Blend, nodes: Row, values: Row, at: Fraction,
     page.say("As a check, the coefficients add up to $1$, apart from any rounding. Then")
     pairs = zip(blend.coefficients, values, strict=True)
     page.math(
-        *uneven.sum_lines(left, (show(c) + uneven.product([numbers.exact(v)]) for c, v in pairs)),
-        *uneven.sum_lines("", map(show, blend.terms)),
+        *formulas.sum_lines(
+            left, (show(c) + formulas.product([numbers.exact(v)]) for c, v in pairs)
+        ),
+        *formulas.sum_lines("", map(show, blend.terms)),
     )
 
 
@@ -169,9 +171,9 @@ def _expand(page: Page, form: LagrangeForm, x: Row, y: Row) -> None:
     used = [(show(scale), _others(x, i)) for i, scale in enumerate(scales) if scale]
     page.say("Each numerator is multiplied by $y_i/D_i$:")
     terms = (formulas.combination([s], [uneven.linear_factors(roots)]) for s, roots in used)
-    lines = uneven.sum_lines("p(x)", terms)
+    lines = formulas.sum_lines("p(x)", terms)
     if 3 <= len(x) <= 4:
         expanded = ((s, formulas.bracketed(Polynomial.from_roots(r).math())) for s, r in used)
-        lines += uneven.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
+        lines += formulas.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
     page.math(*lines)
     uneven.conclude_polynomial(page, form.polynomial)

@@ -14,9 +14,8 @@ from question_bank.methods.ordinates import (
     keep_linear,
     substituted,
 )
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import numbers
-from question_bank.notation.formulas import COUNTS, ORDINALS, combination, listed
+from question_bank.notation.formulas import COUNTS, ORDINALS, combination, listed, sum_lines
 from question_bank.working.hand import Hand
 from question_bank.working.method import method
 from question_bank.working.mistakes import Mistake

@@ -7,9 +7,8 @@ from typing import Annotated, Literal, NamedTuple
 from question_bank.algebra.polynomial import Polynomial, X
 from question_bank.errors import MethodError
 from question_bank.methods.differences import SYMBOLS
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import numbers
-from question_bank.notation.formulas import bracketed, combination, power
+from question_bank.notation.formulas import bracketed, combination, power, sum_lines
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
 from question_bank.working.method import method

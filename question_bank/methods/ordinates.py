@@ -16,9 +16,8 @@ from question_bank.methods.differences import (
     binomial_weights,
     top_ordinate,
 )
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import numbers
-from question_bank.notation.formulas import combination, power
+from question_bank.notation.formulas import combination, power, sum_lines
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
 from question_bank.working.method import method

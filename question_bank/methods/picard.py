@@ -14,8 +14,8 @@ from question_bank.algebra.printing import as_math, as_text
 from question_bank.errors import MethodError
 from question_bank.methods.power_series import Sum, add_up, show_sum, terms_of
 from question_bank.methods.stepping import Slope, conclude_with
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import numbers
+from question_bank.notation.formulas import sum_lines
 from question_bank.working.givens import Between
 from question_bank.working.hand import Hand
 from question_bank.working.method import method

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import MethodError
 from question_bank.methods.stepping import conclude_with
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import formulas, numbers
 from question_bank.working.hand import Hand
 from question_bank.working.page import Page
@@ -48,5 +47,7 @@ def terms_of(coefficients: Sequence[str], variable: str = "x") -> list[str]:
 
 def show_sum(page: Page, total: Sum, at: Fraction) -> None:
     page.say(f"At $x = {numbers.exact(at)}$ the terms add up to")
-    page.math(*sum_lines("y", map(page.show, total.terms)), f"&= {page.cell(total.value)}.")
+    page.math(
+        *formulas.sum_lines("y", map(page.show, total.terms)), f"&= {page.cell(total.value)}."
+    )
     conclude_with(page, float(at), total.value)

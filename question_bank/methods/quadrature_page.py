@@ -4,7 +4,6 @@ from question_bank.content import Trace
 from question_bank.methods.differences import in_common_places
 from question_bank.methods.divided_differences import interpolant
 from question_bank.methods.quadrature import Ordinates, Weighed, members
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import formulas, numbers
 from question_bank.working.page import Page, curve
 
@@ -57,7 +56,7 @@ def _sum(page: Page, y: list[float], places: list[int], total: float) -> list[st
     if len(formulas.added(figures)) <= 30:
         shown = f" = {page.show(total)}" if len(places) > 1 else ""
         return [f"{left} &= {formulas.added(figures)}{shown}"]
-    return [*sum_lines(left, figures, 40), f"&= {page.show(total)}"]
+    return [*formulas.sum_lines(left, figures, 40), f"&= {page.show(total)}"]
 
 
 def draw_strips(page: Page, weighed: Weighed) -> None:

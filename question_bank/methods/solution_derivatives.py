@@ -23,8 +23,8 @@ from question_bank.algebra.printing import as_math, as_text
 from question_bank.algebra.tidy import LARGEST_FOLDED_POWER, constant
 from question_bank.arithmetic import Real, as_fraction
 from question_bank.errors import MethodError
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import numbers
+from question_bank.notation.formulas import sum_lines
 from question_bank.working.hand import Hand
 from question_bank.working.mistakes import Mistake
 from question_bank.working.page import Page

@@ -19,7 +19,6 @@ from question_bank.methods.solution_derivatives import (
     show_derivatives,
 )
 from question_bank.methods.stepping import Slope
-from question_bank.methods.uneven import sum_lines
 from question_bank.notation import formulas, numbers
 from question_bank.working.givens import Between, Of
 from question_bank.working.hand import Hand
@@ -148,7 +147,7 @@ def _show_series(page: Page, derivatives: Sequence[Derivative], x0: Fraction) ->
         for n, (_, value) in enumerate(derivatives)
     ]
     page.say(f"The coefficient of ${step}^n$ is $y^{{(n)}}({numbers.exact(x0)})/n!$, so")
-    page.math(*sum_lines("y", [*terms_of(coefficients, step), "\\cdots"]))
+    page.math(*formulas.sum_lines("y", [*terms_of(coefficients, step), "\\cdots"]))
 
 
 def _from_start(x0: Fraction) -> str:

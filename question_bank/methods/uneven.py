@@ -1,6 +1,5 @@
 """What the methods for unevenly spaced points have in common."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
@@ -14,10 +13,8 @@ from question_bank.working.mistakes import Mistake
 from question_bank.working.page import Page, curve
 
 MOST_POINTS = 8
-LONGEST_LINE = 56  # characters, not counting spaces and commands
 LARGEST_TIDY_DENOMINATOR = 1000
 SMALLEST_SHOWN = 1e-20  # with all its figures
-_UNPRINTED = re.compile(r"\\[a-z]+|[\s{}_^&]")
 
 Printer = Callable[[Real], str]
 
@@ -77,23 +74,6 @@ def linear_factors(roots: Iterable[Real]) -> str:
     )
 
 
-def product(figures: Iterable[str]) -> str:
-    return "".join(map(formulas.bracketed, figures))
-
-
-def sum_lines(left: str, terms: Iterable[str], room: int = LONGEST_LINE) -> list[str]:
-    """`left &= ...` for a long sum, broken between terms so that it stays on the page."""
-    first, *rest = list(terms) or ["0"]
-    lines = [f"&= {first}"]
-    for term in rest:
-        joined = formulas.added([lines[-1], term])
-        if len(_UNPRINTED.sub("", joined)) > room:
-            lines.append(formulas.added(["&\\qquad {}", term]))
-        else:
-            lines[-1] = joined
-    return [f"{left} {lines[0]}".lstrip(), *lines[1:]]
-
-
 def conclude_polynomial(page: Page, polynomial: Polynomial) -> None:
     if polynomial.degree <= 4 and all(map(is_tidy, polynomial.coefficients)):
         page.conclude(f"Multiplied out, $p(x) = {polynomial.math()}$.")
@@ -102,7 +82,7 @@ def conclude_polynomial(page: Page, polynomial: Polynomial) -> None:
     powers = (n for n in range(polynomial.degree, -1, -1) if polynomial[n])
     page.conclude("Multiplied out,")
     terms = (formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers)
-    page.math(*sum_lines("p(x)", terms))
+    page.math(*formulas.sum_lines("p(x)", terms))
 
 
 def draw_interpolant(

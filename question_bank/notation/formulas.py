@@ -1,9 +1,12 @@
 """Builds mathematics from printed numbers, with no `+ -3` or `1x` in it."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+LONGEST_LINE = 56  # characters, not counting spaces and commands
+_UNPRINTED = re.compile(r"\\[a-z]+|[\s{}_^&]")
 
 
 def factor(number: str) -> str:
@@ -28,6 +31,23 @@ def combination(coefficients: Iterable[str], names: Iterable[str]) -> str:
         for coefficient, name in zip(coefficients, names, strict=True)
         if coefficient.strip("-0.")
     )
+
+
+def product(figures: Iterable[str]) -> str:
+    return "".join(map(bracketed, figures))
+
+
+def sum_lines(left: str, terms: Iterable[str], room: int = LONGEST_LINE) -> list[str]:
+    """`left &= ...` for a long sum, broken between terms so that it stays on the page."""
+    first, *rest = list(terms) or ["0"]
+    lines = [f"&= {first}"]
+    for term in rest:
+        joined = added([lines[-1], term])
+        if len(_UNPRINTED.sub("", joined)) > room:
+            lines.append(added(["&\\qquad {}", term]))
+        else:
+            lines[-1] = joined
+    return [f"{left} {lines[0]}".lstrip(), *lines[1:]]
 
 
 def power(base: str, exponent: int) -> str:

@@ -137,10 +137,11 @@ def _reduction(
     **options: str,
 ) -> Problem:
     wanted = (
-        "Give the columns of the augmented matrix as a matrix, row by row."
+        "After each stage, give the columns of the augmented matrix that its box names. Write "
+        "them as a matrix, row by row."
         if method is gauss_jordan
-        else "Give rows of the augmented matrix with their right sides, but without the first "
-        "column after stage 1, the first two after stage 2, and so on."
+        else "Give each row with its right side, but leave out the columns that have been cleared: "
+        "the first after stage 1, the first two after stage 2, and so on."
     )
     return Problem(
         [f"Solve this system by {name}.", system.equations(), f"{rule} {wanted}"],

@@ -4,6 +4,7 @@ import math
 from random import Random
 
 from question_bank.arithmetic import to_places
+from question_bank.errors import require
 from question_bank.families.equations import Equation, algebraic, multiple_root, transcendental
 from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
 from question_bank.methods.kth_root import kth_root
@@ -51,6 +52,7 @@ def newton_kth_root(rng: Random) -> Problem:
     k = rng.choice((2, 3, 3, 4, 5))
     value = rng.randint(2, 100 * (k - 1))
     root = math.pow(value, 1 / k)
+    require(round(root) ** k != value, "the root is a whole number")
 
     def suits(x0: float) -> bool:
         return NOT_YET_THE_ROOT < kth_root(Hand(), value, k, x0, 2).xs[2] - root < 0.1

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 
 from question_bank.arithmetic import Real, places_in
 from question_bank.content import Block, Figure, Formula, Label, Paragraph, Point, Table, Trace
@@ -28,7 +29,9 @@ class Page:
         self.blocks.append(Paragraph(wording, strong=True))
 
     def math(self, *lines: str) -> None:
-        self.blocks.append(Formula(lines))
+        """A step of a chain of equalities that changes nothing is left out."""
+        steps = (b for a, b in pairwise(("", *lines)) if a != b or not b.startswith("&="))
+        self.blocks.append(Formula(tuple(steps)))
 
     def table(
         self,

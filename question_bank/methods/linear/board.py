@@ -111,10 +111,10 @@ class Board:
         terms = [self.number(start), *(f"-{self.times(a, b)}" for a, b in products if a)]
         top, end = formulas.added(terms), f" = {self.number(result)}"
         if divisor == 1:
-            return sum_lines(name, terms, end if len(terms) > 1 else "")
+            return worked_sum(name, terms, end if len(terms) > 1 else "")
         if width(name + top + end) <= LINE and "\\frac" not in top + self.number(divisor):
             return [f"{name} &= \\frac{{{top}}}{{{self.number(divisor)}}}{end}"]
-        return sum_lines(name, terms, f"] \\div {self.factor(divisor)}{end}", "[")
+        return worked_sum(name, terms, f"] \\div {self.factor(divisor)}{end}", "[")
 
     def polynomial(self, name: str, coefficients: Sequence[Real]) -> list[str]:
         """The lines of a polynomial in λ. Its coefficients run from the constant up."""
@@ -123,7 +123,7 @@ class Board:
             for power, c in enumerate(coefficients)
             if c
         ]
-        return sum_lines(name, terms[::-1])
+        return worked_sum(name, terms[::-1])
 
     def conclude(self, wording: str) -> None:
         self.page.conclude(wording)
@@ -135,12 +135,9 @@ class Board:
         self.conclude("This is the inverse. As a check, $AA^{-1} = I$.")
 
 
-def sum_lines(name: str, terms: Sequence[str], end: str = "", opening: str = "") -> list[str]:
+def worked_sum(name: str, terms: Sequence[str], end: str = "", opening: str = "") -> list[str]:
     """`name = terms`, then `end`, on as many lines as it takes."""
-    room = LINE - width(name)
-    runs = [terms[a:b] for a, b in _runs([width(term) + 2 for term in terms], room)]
-    lines = [f"{name} &= {opening}{formulas.added(runs[0])}"]
-    lines += [formulas.added(["&\\quad", *run]) for run in runs[1:]]
+    lines = formulas.sum_lines(name, [opening + terms[0], *terms[1:]])
     if width(lines[-1] + end) <= LINE:
         return [*lines[:-1], lines[-1] + end]
     closing, equals, result = end.rpartition(" = ")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from question_bank.algebra.polynomial import Polynomial
 from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, sum_lines
+from question_bank.methods.linear.board import Board, worked_sum
 from question_bank.methods.linear.matrices import Exact, determinant, order_of
 from question_bank.methods.linear.spectrum import (
     Eigenspace,
@@ -100,10 +100,10 @@ def explain_eigen(page: Page, spectrum: Spectrum, A: Exact) -> None:
     for k, minors in enumerate(spectrum.minors, 1):
         total = board.number(sum(minors))
         if 1 < len(minors) <= 6:
-            lines += sum_lines(f"S_{k}", list(map(board.number, minors)), f" = {total}")
+            lines += worked_sum(f"S_{k}", list(map(board.number, minors)), f" = {total}")
         elif n == 2:
             products = [board.times(A[0][0], A[1][1]), f"-{board.times(A[0][1], A[1][0])}"]
-            lines += sum_lines("S_2", products, f" = {total}")
+            lines += worked_sum("S_2", products, f" = {total}")
         else:
             lines.append(f"S_{k} &= {total}")
     page.math(*lines)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from question_bank.arithmetic import R, Real
 from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, subscripted, sum_lines
+from question_bank.methods.linear.board import Board, subscripted, worked_sum
 from question_bank.methods.linear.matrices import (
     Exact,
     Rows,
@@ -134,7 +134,7 @@ def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float]) ->
     for k, row in enumerate(L):
         name, squares = f"l_{{{k + 1}{k + 1}}}", [f"-{board.factor(v)}^2" for v in row[:k] if v]
         root = f"]^{{1/2}} = {board.number(row[k])}"
-        lines = sum_lines(name, [board.number(A[k][k]), *squares], root, "[")
+        lines = worked_sum(name, [board.number(A[k][k]), *squares], root, "[")
         for i in range(k + 1, len(L)):
             name, products = f"l_{{{i + 1}{k + 1}}}", zip(L[i][:k], row[:k], strict=True)
             lines += board.substitution(name, A[i][k], products, row[k], L[i][k])

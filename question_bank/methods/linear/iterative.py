@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, sum_lines, unknowns
+from question_bank.methods.linear.board import Board, unknowns, worked_sum
 from question_bank.methods.linear.matrices import Rows, order_of
 from question_bank.notation.formulas import combination, listed
 from question_bank.working.givens import Steps
@@ -174,7 +174,7 @@ def _show_equations(page: Page, A: Matrix, b: list[float]) -> None:
     for i, row in enumerate(A):
         others = [(board.number(-a), names[j]) for j, a in enumerate(row) if j != i and a]
         terms = [board.number(b[i]), *(combination([a], [name]) for a, name in others)]
-        lines += sum_lines(names[i], terms, f") / {board.factor(row[i])}", "(")
+        lines += worked_sum(names[i], terms, f") / {board.factor(row[i])}", "(")
     page.math(*lines)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from question_bank.arithmetic import as_fraction
 from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, sum_lines
+from question_bank.methods.linear.board import Board, worked_sum
 from question_bank.methods.linear.eigen import show_eigenspace
 from question_bank.methods.linear.matrices import Exact, order_of
 from question_bank.methods.linear.spectrum import Eigenspace, eigenspace
@@ -62,6 +62,6 @@ def explain_unit_eigenvector(page: Page, normalised: Normalised, A: Exact) -> No
     page.say(f"With its first non-zero entry made $1$, it is $v$ = ({scaled}).")
     squares = board.number(sum(entry * entry for entry in vector))
     terms = [board.number(entry * entry) for entry in vector]
-    page.math(*sum_lines("\\|v\\|^2", terms, f" = {squares}"))
+    page.math(*worked_sum("\\|v\\|^2", terms, f" = {squares}"))
     entries = ", ".join(f"${page.answer(entry)}$" for entry in unit)
     board.conclude(f"Dividing by $\\sqrt{{{squares}}}$ gives the unit eigenvector ({entries}).")
