@@ -45,9 +45,11 @@ def _four_steps(form: Rearranged, rng: Random) -> Problem:
     below, above = equation.bracket
     x0 = suitable_start(rng, (x for x in (below, below + 0.5, above, above + 0.5) if x), suits)
     return Problem(
-        f"The equation {equation.wording} can be written as $x = \\phi(x)$, where "
-        f"$\\phi(x) = {phi.math}$. Take four steps of the iteration $x_{{n+1}} = \\phi(x_n)$ from "
-        f"$x_0 = {decimal(x0)}$.",
+        [
+            f"The equation {equation.wording} can be written as $x = \\phi(x)$, where",
+            Formula((f"\\phi(x) = {phi.math}.",)),
+            f"Take four steps of the iteration $x_{{n+1}} = \\phi(x_n)$ from $x_0 = {decimal(x0)}$.",
+        ],
         fixed_point,
         {"phi": phi, "x0": x0, "steps": 4},
         [Ask(f"x{n}", f"$x_{n}$") for n in range(1, 5)],

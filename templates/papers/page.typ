@@ -7,6 +7,8 @@
 )
 #set text(font: "New Computer Modern", size: 10pt, hyphenate: false)
 #set par(leading: 0.62em, spacing: 0.8em)
+<# An equation that is cut at the end of a line is easily misread. #>
+#show math.equation.where(block: false): box
 <# Kept out of the set rules: while those are the same for all, Typst reuses its work. #>
 #metadata[<< footer >>]<owner>
 
