@@ -48,7 +48,8 @@ def _four_steps(form: Rearranged, rng: Random) -> Problem:
         [
             f"The equation {equation.wording} can be written as $x = \\phi(x)$, where",
             Formula((f"\\phi(x) = {phi.math}.",)),
-            f"Take four steps of the iteration $x_{{n+1}} = \\phi(x_n)$ from $x_0 = {decimal(x0)}$.",
+            "Take four steps of the iteration $x_{n+1} = \\phi(x_n)$ from "
+            f"$x_0 = {decimal(x0)}$.",
         ],
         fixed_point,
         {"phi": phi, "x0": x0, "steps": 4},

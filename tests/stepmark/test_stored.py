@@ -1,0 +1,73 @@
+"""Files made by each released format must always open, and give the same marks.
+
+Never make the files in `stored/` again. A new format adds a folder of its own.
+"""
+
+import shutil
+import sqlite3
+from contextlib import closing
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import stepmark
+from question_bank.bank import templates
+from question_bank.marking.mark import mark_question
+from question_bank.marking.workers import work_by_hand
+from stepmark.drill.history import History
+from tests.generator.support import pages, papers
+
+
+@pytest.fixture
+def stored(tmp_path):
+    return shutil.copytree(Path(__file__).with_name("stored") / "format-1", tmp_path / "stored")
+
+
+def test_the_answers_and_decisions_give_the_same_marks(stored):
+    first, second = stepmark.grade(stored / "graded").students
+    # A slip and half marks for following it through; the teacher's 1½; question 4 given to all.
+    assert [q.marks for q in first.questions] == [1, 2, Fraction(3, 2), 2]
+    # The teacher read "2x+" as 2x + 1, and has not yet marked the written answer.
+    assert [q.marks for q in second.questions] == [4, 2, 0, 2]
+    assert (first.letter, first.provisional, second.provisional) == ("B", False, True)
+
+
+def test_the_blueprint_builds_the_same_paper(stored):
+    stepmark.build(stored / "exam.toml", stored / "again", copies=1, pdf=False)
+    old, new = (papers(stored / name)["S001"].questions for name in ("graded", "again"))
+    assert [box.answer for box in new[0].key.boxes] == ["2.3600", "2.1272"]
+    assert [len(q.key.boxes) for q in old] == [len(q.key.boxes) for q in new]
+
+
+def test_the_exam_takes_a_late_entrant_and_is_printed(stored):
+    stepmark.add_students(stored / "graded", copies=1)
+    stepmark.make_pdfs(stored / "graded")
+    for name in ("S001", "S003"):
+        assert "bisection" in pages(stored / f"graded/papers/{name}.pdf")[0]
+
+
+def test_every_stored_template_and_method_is_still_known(stored):
+    questions = papers(stored / "bank")["S001"].questions
+    assert len(questions) == 305
+    for key in (question.key for question in questions):
+        assert key.template in templates()
+        if key.kind != "written":
+            marks = mark_question(key, work_by_hand(key, Random(0)))
+            assert {mark.verdict for mark in marks} == {"correct"}, key.template
+
+
+def test_the_drills_progress_is_kept(stored):
+    attempts = History(stored / "progress.sqlite").attempts
+    assert [(attempt.template, attempt.verdict) for attempt in attempts] == [
+        ("newton-secant-claims", "wrong"),
+        ("secant-one-step", "correct"),
+    ]
+
+
+def test_a_newer_exam_store_is_refused(stored):
+    with closing(sqlite3.connect(stored / "graded/exam.sqlite")) as db:
+        db.execute("PRAGMA user_version = 999")
+    with pytest.raises(stepmark.StepmarkError, match="newer stepmark"):
+        stepmark.grade(stored / "graded")
