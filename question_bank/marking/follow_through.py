@@ -113,7 +113,7 @@ class FollowThrough:
         return examiner
 
 
-def needs_no_work(box: Box, answer: Answer) -> bool:
+def needs_no_work(box: Box, answer: Answer, right: list[bool]) -> bool:
     """Whether a wrong answer makes later steps trivial: zeros, one value, or the true value."""
     if answer.expression is not None:  # a constant, where a formula was wanted
         return not variables(answer.expression) and bool(variables(parse_expression(box.answer)))
@@ -123,7 +123,7 @@ def needs_no_work(box: Box, answer: Answer) -> bool:
     if not any(values) or any(restates(box, number) for number in answer.numbers):
         return True
     if len(values) > 2 and len(set(values)) == 1:
-        return len(set(box.low)) > 1
+        return len(set(box.low)) > 1 and right.count(False) > 1  # one slip may make them equal
     if not box.shortcut or box.decimals is None:
         return False
     for number, true in zip(answer.numbers, box.shortcut, strict=True):

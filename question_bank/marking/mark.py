@@ -61,7 +61,7 @@ class _SecondLook:
         self._key, self._answers, self._right, self._credit = key, answers, right, credit
         self._follow_through: FollowThrough | None = None
         self._slipped = False  # in an earlier box
-        self._unearned: list[object] = []  # earlier answers that were simply wrong
+        self._unearned: list[list[float]] = []  # earlier answers that were simply wrong
         self._trivial = False  # one of them left nothing to work out
 
     def marks(self) -> list[tuple[int, Mark]]:
@@ -72,8 +72,8 @@ class _SecondLook:
             mark = self._mark(place, box, answer)
             self._slipped = True
             if mark.verdict != "follow-through" and len(self._answers) > 1:
-                self._unearned.append(_as_repeated(box, answer))
-                if mark.verdict == "wrong" and needs_no_work(box, answer):
+                self._unearned.append(_values(answer))
+                if mark.verdict == "wrong" and needs_no_work(box, answer, self._right[place]):
                     self._trivial = True
             marks.append((place, mark))
         return marks
@@ -113,24 +113,27 @@ class _SecondLook:
             return False
         if answer.numbers and self._repeats_a_wrong_answer(box, answer):
             return False
+        if trapped and not self._unearned:  # no slip accounts for it, and a known mistake does
+            return False
         if self._slipped:
             return True
-        if trapped:
-            return False
         if self._right[place].count(False) > 1:  # one entry may follow from another
-            return not needs_no_work(box, answer)
+            return not needs_no_work(box, answer, self._right[place])
         # With no slip, they can only have gone on from answers shorter than they were to carry.
         shorter = box.decimals is not None and (self._key.carry or 0) > box.decimals
         return shorter and (place > 0 or bool(box.shape))
 
     def _repeats_a_wrong_answer(self, box: Box, answer: Answer) -> bool:
-        if _as_repeated(box, answer) not in self._unearned:
+        """Two boxes may agree by chance, so only one value in every box of its sort counts."""
+        values = _values(answer)
+        if values not in self._unearned:
             return False
-        if box.decimals is not None and not box.exact:
-            return True
-        # Small whole numbers often agree by chance, so only one value in every box counts.
-        given = (other for other in self._answers if other is not None)
-        return all(_as_repeated(box, other) == _as_repeated(box, answer) for other in given)
+        alike = [
+            _values(given)
+            for other, given in zip(self._key.boxes, self._answers, strict=True)
+            if given and (other.shape, bool(other.shortcut)) == (box.shape, bool(box.shortcut))
+        ]
+        return alike.count(values) == len(alike) > 1
 
     def _follows(self, place: int, box: Box, answer: Answer) -> tuple[list[bool], list[bool]]:
         if self._follow_through is None:
@@ -144,9 +147,8 @@ class _SecondLook:
         return follows, nearly
 
 
-def _as_repeated(box: Box, answer: Answer) -> object:
-    """An exact box and a rounded one hold different things, so their agreeing is mere chance."""
-    return box.decimals, [number.value for number in answer.numbers]
+def _values(answer: Answer) -> list[float]:
+    return [number.value for number in answer.numbers]
 
 
 def _best_share(credit: Credit, follows: bool, near: bool, nearly_follows: bool) -> Fraction:

@@ -68,7 +68,9 @@ def simpson13_function(rng: Random) -> Problem:
 def simpson38_function(rng: Random) -> Problem:
     asks = (SEVEN_ORDINATES, Ask("within", "$y_1 + y_2 + y_4 + y_5$", 2), INTEGRAL)
     # On narrower strips the one-third rule would give the same four decimals.
-    return _by_rule(integral(rng, 6, (0.6, 0.8, 1)), simpson38, simpson38.title, asks)
+    return _by_rule(
+        integral(rng, 6, (0.6, 0.7, 0.75, 0.8, 0.9, 1)), simpson38, simpson38.title, asks
+    )
 
 
 def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]) -> Problem:

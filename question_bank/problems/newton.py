@@ -101,7 +101,7 @@ def newton_to_accuracy(rng: Random) -> Problem:
 
 @problem("newton-multiple-root", 3, "Generalised Newton's method at a multiple root")
 def newton_multiple_root(rng: Random) -> Problem:
-    m = rng.choice((2, 2, 2, 3))
+    m = rng.choice((2, 2, 2, 2, 3))
     equation = multiple_root(rng, m)
 
     def suits(x0: float) -> bool:

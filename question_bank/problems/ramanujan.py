@@ -17,14 +17,14 @@ NEAR_ENOUGH = 0.03  # of the root's size
 # In each the term in x outweighs the rest near the origin, so one real root is the smallest.
 _SERIES: tuple[Callable[[Random], str], ...] = (
     lambda r: (
-        f"{r.randint(1, 4)}x e^({r.choice((1, 1, 2))}x) + {r.randint(0, 4)}x - {r.randint(1, 3)}"
+        f"{r.randint(1, 5)}x e^({r.choice((1, 1, 2))}x) + {r.randint(0, 6)}x - {r.randint(1, 3)}"
     ),
-    lambda r: f"{r.randint(1, 5)}x + {r.randint(1, 4)}sin({r.randint(1, 2)}x) - {r.randint(1, 4)}",
-    lambda r: f"{r.randint(2, 8)}x - {r.randint(1, 3)}cos({r.randint(1, 2)}x) - {r.randint(0, 3)}",
+    lambda r: f"{r.randint(1, 8)}x + {r.randint(1, 5)}sin({r.randint(1, 2)}x) - {r.randint(1, 4)}",
+    lambda r: f"{r.randint(2, 9)}x - {r.randint(1, 4)}cos({r.randint(1, 2)}x) - {r.randint(0, 3)}",
     lambda r: f"{r.randint(1, 7)}x - {r.randint(1, 3)}e^(-{r.randint(1, 2)}x) - {r.randint(0, 2)}",
-    lambda r: f"{r.randint(1, 3)}e^x + {r.randint(1, 7)}x - {r.randint(4, 6)}",
-    lambda r: f"{r.randint(3, 8)}x + {signed(r, 1, 2)}ln(1 + x) - {r.randint(1, 3)}",
-    lambda r: f"{r.randint(1, 3)}x^2 + {r.randint(2, 6)}sin(x) - {r.randint(1, 2)}",
+    lambda r: f"{r.randint(1, 4)}e^x + {r.randint(1, 9)}x - {r.randint(5, 7)}",
+    lambda r: f"{r.randint(4, 9)}x + {signed(r, 1, 3)}ln(1 + x) - {r.randint(1, 3)}",
+    lambda r: f"{r.randint(1, 5)}x^2 + {r.randint(2, 9)}sin(x) - {r.randint(1, 3)}",
 )
 
 

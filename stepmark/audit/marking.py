@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
+from question_bank.bank import find_method
 from question_bank.errors import MethodError
 from question_bank.marking.answers import FLOAT_NOISE
 from question_bank.marking.boxes import RANGED
@@ -13,6 +14,7 @@ from question_bank.marking.mark import mark_question
 from question_bank.marking.workers import examined, first_slip, work_by_hand
 from question_bank.notation.numbers import fixed
 from question_bank.question import Key, Question
+from question_bank.working.hand import Hand
 from question_bank.working.mistakes import Mistake
 from stepmark.audit.findings import Findings
 from stepmark.audit.printing import mathematics_in
@@ -59,14 +61,20 @@ def _check_shortcut(key: Key, findings: Findings) -> None:
 
 def _check_slip(key: Key, rng: Random, findings: Findings) -> None:
     slips = first_slip(key, rng)
+    method = find_method(key.method)
     try:
+        # Rounding can hide a zero divisor from a worker, who then goes on with nonsense.
+        method.run(Hand(carried=slips), method.read(key.given))
         answers = work_by_hand(key, rng, slips=slips)
     except (MethodError, ValueError):
         return  # nothing can be carried on from this slip
     box = key.boxes[0]
     (slip,) = slips.values() or (0,)
     looked_up = box.shortcut and abs(slip - box.shortcut[0]) < 0.01
-    if slip and not looked_up and any(m.share != 1 for m in mark_question(key, answers)[1:]):
+    # By rule, nothing follows from the true value, or from a list of one value repeated.
+    entries = answers[0].strip("[]").split(", ")
+    trivial = looked_up or (len(entries) > 2 and len(set(entries)) == 1)
+    if slip and not trivial and any(m.share != 1 for m in mark_question(key, answers)[1:]):
         findings.breach("one slip is charged twice", _example(key, answers))
 
 

@@ -13,6 +13,7 @@ from question_bank.errors import StepmarkError, require
 from question_bank.exam import Credit
 from question_bank.marking.mark import mark_question
 from question_bank.methods.newton import SIGN_SLIP
+from question_bank.methods.rounding import OVER_APPROXIMATION
 from question_bank.template import Ask, Fixed, Problem, Template
 from question_bank.working.mistakes import COUNTING_MISTAKES, DEGREES
 from tests.question_bank.marking.samples import drawn, marks, verdicts
@@ -139,3 +140,18 @@ def test_exact_boxes_may_agree_by_chance_after_a_slip():
     key = drawn(Problem("", "differences", {"y": [1, 4, 14]}, asks, decimals=None)).key
     assert verdicts(key, "5", "10", "5") == ["wrong", "correct", "follow-through"]
     assert verdicts(key, "5", "", "5") == ["wrong", "blank", "wrong"]
+
+
+def test_a_slip_that_makes_a_list_all_one_value_is_still_followed():
+    asks = [Ask("d1"), Ask("d2[0]")]
+    key = drawn(Problem("", "differences", {"y": [1, 4, 9, 14]}, asks, decimals=None)).key
+    assert verdicts(key, "5, 5, 5", "0") == ["wrong", "follow-through"]
+    assert verdicts(key, "7, 7, 7", "0") == ["wrong", "wrong"]
+
+
+def test_a_known_mistake_does_not_pass_as_following_from_a_short_answer():
+    asks = [Ask("absolute"), Ask("relative"), Ask("percent")]
+    given = {"true": "4.58258", "approx": "4.6"}
+    key = drawn(Problem("", "error", given, asks, carry=6, mistakes=[OVER_APPROXIMATION])).key
+    last = mark_question(key, ["0.0174", "0.0037", "0.3786"])[2]  # 1.742/4.6, chopped
+    assert (last.verdict, last.mistake) == ("wrong", OVER_APPROXIMATION.name)
