@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 Real = float | Fraction
@@ -62,6 +63,11 @@ def as_fraction(value: Real) -> Fraction:
     """The fraction that a float stands for: 1/10 for 0.1, and 1/3 for 0.3333333333333333."""
     if not isinstance(value, float):
         return Fraction(value)
+    return _stood_for(value)
+
+
+@lru_cache(maxsize=4096)
+def _stood_for(value: float) -> Fraction:
     simple = Fraction(value).limit_denominator(10**6)
     return simple if float(simple) == value else Fraction(repr(value))
 

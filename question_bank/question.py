@@ -25,7 +25,7 @@ BoxKind = Literal[
 LETTERS = "ABCDEFGH"
 
 
-class Trap(Struct, frozen=True, omit_defaults=True):
+class Trap(Struct, frozen=True, omit_defaults=True, gc=False):
     """What a known mistake puts in a box."""
 
     mistake: str  # a short name, the same in every question
@@ -35,7 +35,7 @@ class Trap(Struct, frozen=True, omit_defaults=True):
     high: tuple[float, ...] = ()
 
 
-class Box(Struct, frozen=True, omit_defaults=True):
+class Box(Struct, frozen=True, omit_defaults=True, gc=False):
     """One answer. `low` and `high` bound each entry, row by row, and are inclusive."""
 
     kind: BoxKind

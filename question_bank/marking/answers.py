@@ -55,6 +55,8 @@ def hits(box: Box, answer: Answer) -> list[bool]:
     """For each entry that earns credit by itself, whether it is right."""
     if box.kind == "choice":
         return [answer.letter == box.answer]
+    if box.kind == "number":
+        return [_in_range(box, answer.numbers[0], box.low[0], box.high[0])]
     if answer.expression is not None:
         return [same_expression(parse_expression(box.answer), answer.expression, box.decimals)]
     if box.space:

@@ -18,6 +18,8 @@ _ENOUGH_POINTS = 4
 
 def same_expression(key: Expression, typed: Expression, decimals: int | None = None) -> bool:
     """With `decimals`, a coefficient typed to that many places may be a rounded fraction."""
+    if key == typed:
+        return True
     names = sorted(variables(key) | variables(typed))
     ours, theirs = compile_expression(key, names), compile_expression(typed, names)
     rounded = [] if decimals is None else list(_moved_a_unit(typed, decimals))

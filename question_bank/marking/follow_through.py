@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from question_bank.algebra.expression import Expression, variables
+from question_bank.algebra.expression import Number, parts, variables
 from question_bank.algebra.polynomial import Polynomial
 from question_bank.bank import find_method
 from question_bank.errors import MethodError
-from question_bank.marking.answers import Answer, restates
+from question_bank.marking.answers import Answer, hits, near_hits, restates
 from question_bank.marking.boxes import RANGED, accepted, filled
-from question_bank.marking.spread import Spans, Spread
+from question_bank.marking.spread import Spread
 from question_bank.notation.parse import parse_expression
 from question_bank.question import Box, Key
 from question_bank.working.hand import Examiner, Hand
@@ -40,21 +40,36 @@ class FollowThrough:
             if answer is not None:
                 self._carry(box, answer, fits)
 
-    def targets(self, box: Box, answer: Answer) -> Iterator[Box]:
+    def judge(self, box: Box, answer: Answer, right: list[bool]) -> tuple[list[bool], list[bool]]:
+        """For each entry, whether it follows, and whether it does so to one place fewer."""
+        follows = nearly = [False] * len(right)
+        settled = list(right)
+        for target in self._targets(box, answer, settled):
+            follows = list(map(max, follows, hits(target, answer)))
+            settled[:] = map(max, follows, right)
+            if all(settled):
+                break
+            nearly = list(map(max, nearly, near_hits(target, answer)))
+        return follows, nearly
+
+    def _targets(self, box: Box, answer: Answer, settled: list[bool]) -> Iterator[Box]:
         """The box as it would be if the student's other answers were right. Cheapest first."""
         # A right answer may have been rounded for the sheet from a longer figure that was carried.
-        for carried in (self._all, self._slips) if self._slips else (self._all,):
+        found = []
+        twice = self._slips and self._slips != self._all
+        for carried in (self._all, self._slips) if twice else (self._all,):
             value = look_up(self._run(carried), box.asks)
-            if value is None or not _fits(box, value):
-                continue
-            yield filled(box, value)
-            if _within_rounding(box, answer, value, self._key.carry):
-                with suppress(*_STUCK):
-                    yield filled(box, value, self._spans([box.asks], carried)[0])
-            elif self._slips and answer.expression is not None and isinstance(value, Polynomial):
-                with suppress(*_STUCK):
-                    if self._is_rounded_from(box, answer.expression, value, carried):
-                        yield filled(box, answer.expression)
+            if value is not None and _fits(box, value):
+                found.append((carried, value))
+                yield filled(box, value)
+        for carried, value in found:
+            with suppress(*_STUCK):
+                if _within_rounding(box, answer, value, self._key.carry, settled):
+                    spread = self._spread([box.asks], carried)
+                    yield from (filled(box, value, spans) for spans in spread.first_looks())
+                    yield filled(box, value, spread.spans(self._examiner)[0])
+                elif self._slips and self._is_rounded_from(box, answer, value, carried):
+                    yield filled(box, answer.expression)
         # In k-figure arithmetic a slip can lead to a tie, which a fair draw itself never has.
         if self._slips and box.decimals is None and self._examiner.cuts_figures:
             hand = Hand(ties="up", carried=self._all)
@@ -63,20 +78,25 @@ class FollowThrough:
             if (value := look_up(hand.values, box.asks)) is not None and _fits(box, value):
                 yield filled(box, value)
 
-    def _spans(self, asks: Sequence[str], carried: dict[str, Value]) -> list[Spans]:
+    def _spread(self, asks: Sequence[str], carried: dict[str, Value]) -> Spread:
         method, places = find_method(self._key.method), self._key.carry
-        return Spread(method, self._given, asks, places, carried, self._vague).spans(self._examiner)
+        return Spread(method, self._given, asks, places, carried, self._vague)
 
     def _is_rounded_from(
-        self, box: Box, typed: Expression, ours: Polynomial, carried: dict[str, Value]
+        self, box: Box, answer: Answer, ours: Value, carried: dict[str, Value]
     ) -> bool:
         """After a slip the divisions may not come out, and then every coefficient is rounded."""
-        theirs = Polynomial.from_expression(typed)
+        if answer.expression is None or not isinstance(ours, Polynomial):
+            return False
+        decimals = (isinstance(part, Number) and part.places for part in parts(answer.expression))
+        if not self._vague and not any(decimals):
+            return False
+        theirs = Polynomial.from_expression(answer.expression)
         powers = range(max(theirs.degree, ours.degree) + 1)
         miss = max((abs(theirs[n] - ours[n]) for n in powers), default=0)
         if box.decimals is None or miss > FARTHEST_IF_EXACT * 10.0**-box.decimals:
             return False
-        spans = self._spans([f"{box.asks}[{n}]" for n in powers], carried)
+        spans = self._spread([f"{box.asks}[{n}]" for n in powers], carried).spans(self._examiner)
         ranges = [accepted(span, box.decimals) for (span,) in spans]
         return all(low <= float(theirs[n]) <= high for n, (low, high) in enumerate(ranges))
 
@@ -141,11 +161,15 @@ def _fits(box: Box, value: Value) -> bool:
     return shape_of(value) == box.shape and len(entries(value)) == len(box.low)
 
 
-def _within_rounding(box: Box, answer: Answer, value: Value, carry: int | None) -> bool:
+def _within_rounding(
+    box: Box, answer: Answer, value: Value, carry: int | None, settled: list[bool]
+) -> bool:
+    """Whether rounding might explain some entry that is not yet settled."""
     if box.decimals is None or box.kind not in RANGED:
         return False
     unit = 10.0**-box.decimals
-    misses = (abs(n.value - e) for n, e in zip(answer.numbers, entries(value), strict=True))
+    pairs = zip(answer.numbers, entries(value), settled, strict=True)
+    misses = (abs(number.value - entry) for number, entry, done in pairs if not done)
     # Extra places are carried where the method magnifies rounding by about that much.
     usual = FARTHEST_IF_EXACT if box.exact else FARTHEST_ROUNDING
     farthest = max(usual, 10.0 ** ((carry or 0) - box.decimals))

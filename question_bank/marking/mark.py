@@ -138,13 +138,7 @@ class _SecondLook:
     def _follows(self, place: int, box: Box, answer: Answer) -> tuple[list[bool], list[bool]]:
         if self._follow_through is None:
             self._follow_through = FollowThrough(self._key, self._answers, self._right)
-        follows = nearly = [False] * len(self._right[place])
-        for target in self._follow_through.targets(box, answer):
-            follows = list(map(max, follows, hits(target, answer)))
-            if all(map(max, follows, self._right[place])):
-                break
-            nearly = list(map(max, nearly, near_hits(target, answer)))
-        return follows, nearly
+        return self._follow_through.judge(box, answer, self._right[place])
 
 
 def _values(answer: Answer) -> list[float]:

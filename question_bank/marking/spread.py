@@ -77,6 +77,17 @@ class Spread:
         ends = ((min(s[0] for s in e), max(s[1] for s in e)) for e in zip(*found, strict=True))
         return [[next(ends) for _ in range(size)] for size in self._sizes]
 
+    def first_looks(self) -> Iterator[Spans]:
+        """Ever wider parts of the spans, from the vague answers alone, the latest first."""
+        steady = _Nudger("", self._carried, self._vague)
+        answers = self._answers(steady)
+        reach = [0.0] * len(answers)
+        for place, nudge in reversed(steady.doubts.items()):
+            hand = _Nudger("", self._carried, self._vague, place + 1, nudge)
+            before, reach = reach, _widened(reach, answers, self._answers(hand))
+            if reach != before:
+                yield _about(answers, reach)
+
     def _ways(self, arrangement: str, examiner: Examiner) -> Iterator[Spans]:
         rounded = self._rounded(arrangement)
         yield rounded
@@ -106,7 +117,7 @@ class Spread:
                     hand = _Nudger(arrangement, self._carried, self._vague, place + 1, nudge)
                     reach = _widened(reach, answers, self._answers(hand))
                     moved = _widened(moved, figures, hand.figures + figures[len(hand.figures) :])
-        return [(answer - far, answer + far) for answer, far in zip(answers, reach, strict=True)]
+        return _about(answers, reach)
 
     def _answers(self, hand: Hand) -> list[float]:
         self._method.run(hand, self._given)
@@ -116,6 +127,10 @@ class Spread:
             raise MethodError("Rounding changes the number of steps.")
         self._sizes = sizes
         return [float(entry) for box in boxes for entry in box]
+
+
+def _about(answers: list[float], reach: list[float]) -> Spans:
+    return [(answer - far, answer + far) for answer, far in zip(answers, reach, strict=True)]
 
 
 def _widened(totals: list[float], before: Sequence[float], after: Sequence[Real]) -> list[float]:

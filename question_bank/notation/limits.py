@@ -1,6 +1,7 @@
 """Refuses mathematics that is too big to work out, before anything tries to."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 from question_bank.algebra.evaluate import value_of
 from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, variables
@@ -14,6 +15,7 @@ MAX_FACTORIAL = 170
 TOO_LARGE = "it has a number too large or too small to work with"
 
 
+@lru_cache(maxsize=4096)
 def decimal(text: str) -> Number:
     """The exact value of an unsigned decimal such as `1.25` or `1.25e-3`."""
     mantissa, _, exponent = text.partition("e")

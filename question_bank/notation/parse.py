@@ -13,6 +13,7 @@ from question_bank.errors import Unreadable
 from question_bank.notation.brackets import outline
 from question_bank.notation.clean import Rewrites, clean, rewrite
 from question_bank.notation.limits import check_size, decimal
+from question_bank.notation.polynomial_text import plain_polynomial
 from question_bank.notation.products import (
     Factor,
     Group,
@@ -52,7 +53,7 @@ _reading: ContextVar[Reading] = ContextVar("reading")
 @lru_cache(maxsize=4096)
 def parse_expression(text: str) -> Expression:
     """The conventional reading, unsimplified: `1/2x` is (1/2)x."""
-    return _parse(_spell(text), Reading())
+    return plain_polynomial(text) or _parse(_spell(text), Reading())
 
 
 @lru_cache(maxsize=4096)

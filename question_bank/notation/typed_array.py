@@ -8,8 +8,8 @@ from typing import TypeVar
 from question_bank.errors import Unreadable
 from question_bank.notation.brackets import is_group, outline, split, unwrap
 from question_bank.notation.cells import is_label, mathematics
-from question_bank.notation.clean import Rewrites, rewrite
-from question_bank.notation.typed_number import Amount, TypedNumber, amount, last_side
+from question_bank.notation.clean import MAX_LENGTH, Rewrites, rewrite
+from question_bank.notation.typed_number import Amount, TypedNumber, amount, last_side, read_number
 
 Row = list[Amount]
 Shape = TypeVar("Shape")
@@ -28,6 +28,9 @@ _AND = r"[,;]?\s?\band\b"
 _FRONT_FACTOR = re.compile(r"([^,;\n]+?) ?[*x]? ?(\(#*\))")
 _BACK_DIVISOR = re.compile(r"(\(#*\)) ?/([^,;\s]+| [^,;\s]+)")
 _COMMA_IN_DIGITS = re.compile(r"\d,\d")
+_PLAIN = r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?(?:, -?[0-9]{1,15}(?:\.[0-9]{1,15})?)+"
+_PLAIN_ROW = re.compile(rf"(\[)?({_PLAIN})(?(1)\])")
+_PLAIN_MATRIX = re.compile(rf"\[\[({_PLAIN}(?:\], \[{_PLAIN})+)\]\]|\[({_PLAIN}(?:; {_PLAIN})+)\]")
 _UNCLEAR_SIGN = "a + or − could join two entries or belong to one: put commas between the entries"
 _UNCLEAR_COMMA = "its commas could be decimal points or could separate the entries"
 
@@ -36,6 +39,8 @@ def read_vector(
     text: str, decimal_comma: bool | None = None, length: int | None = None
 ) -> tuple[TypedNumber, ...]:
     """The entries, in order. Given a `length`, any other number of entries is unreadable."""
+    if (plain := _plain_row(text)) and length in (None, len(plain)):
+        return plain
     text = _TRANSPOSED.sub("", rewrite(mathematics(text), _SPELLINGS))
     sides = split(text, "=")
     labels = split(unwrap(sides[0]), r"[,;] ?|\s" if is_group(sides[0]) else ",")
@@ -51,6 +56,9 @@ def read_matrix(
     text: str, decimal_comma: bool | None = None
 ) -> tuple[tuple[TypedNumber, ...], ...]:
     """The rows, which are all of one length."""
+    plain_rows = tuple(map(_plain_row, _row_texts(text)))
+    if all(plain_rows) and len(set(map(len, plain_rows))) == 1:
+        return plain_rows
     text, transposed = _TRANSPOSED.subn("", rewrite(mathematics(text), _SPELLINGS))
     factor, text = _factor(_without_label(text), decimal_comma)
     lines = _lines(unwrap(text))
@@ -69,6 +77,20 @@ def read_matrix(
     chosen = found[-1] if decimal_comma else found[0]
     matrix = [tuple(_scaled(entry, factor).rounded() for entry in row) for row in chosen]
     return tuple(zip(*matrix, strict=True) if transposed else matrix)
+
+
+def _plain_row(text: str) -> tuple[TypedNumber, ...]:
+    """A short cut for the usual `[1.5, -2]`. Empty for any other text."""
+    if len(text) > MAX_LENGTH or not (row := _PLAIN_ROW.fullmatch(text)):
+        return ()
+    return tuple(map(read_number, row[2].split(", ")))
+
+
+def _row_texts(text: str) -> list[str]:
+    """Of `[[1, 2], [3, 4]]` or `[1, 2; 3, 4]`, for the same short cut."""
+    if len(text) > MAX_LENGTH or not (rows := _PLAIN_MATRIX.fullmatch(text)):
+        return []
+    return re.split(r"\], \[|; ", rows[1] or rows[2])
 
 
 def _check_length(entries: Row, length: int | None) -> None:

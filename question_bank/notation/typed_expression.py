@@ -8,6 +8,7 @@ from question_bank.notation.brackets import split
 from question_bank.notation.cells import decimal_points, mathematics
 from question_bank.notation.clean import Rewrites, rewrite
 from question_bank.notation.parse import readings
+from question_bank.notation.polynomial_text import plain_polynomial
 
 # Stricter than the label of a number, since x(x - 1) = 0 and sin(x) = x have none.
 _LABEL = re.compile(
@@ -31,6 +32,8 @@ def read_expression(text: str, decimal_comma: bool | None = None) -> tuple[Expre
 
     In `y = x(x + 1) = x^2 + x` each form counts as a reading, so both have to be right.
     """
+    if polynomial := plain_polynomial(text):
+        return (polynomial,)
     if re.match(r"\s*y[²³]\s*=", text):
         raise Unreadable("the left side could be a power of y or the number of an approximation")
     sides = split(rewrite(mathematics(text), _SPELLINGS), "=")

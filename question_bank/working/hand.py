@@ -8,6 +8,7 @@ on from a student's own earlier answers.
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import cache
 from typing import Any, TypeVar, cast
 
 from question_bank.algebra.evaluate import CALCULATOR
@@ -17,7 +18,7 @@ from question_bank.algebra.polynomial import Polynomial
 from question_bank.arithmetic import R, Rule, as_fraction, to_figures, to_places
 from question_bank.errors import MethodError, require
 from question_bank.working.mistakes import WRONG_KEYS, Mistake
-from question_bank.working.values import Value
+from question_bank.working.values import LISTS, Value
 
 T = TypeVar("T")
 Rounding = Callable[[Any], Any]
@@ -81,7 +82,7 @@ class Hand:
         name = self._prefix + name
         if at:
             _place(self.values.setdefault(name, []), at, value)
-            name += "".join(f"[{index}]" for index in at) if self._carried else ""
+            name += _subscripts(at) if self._carried else ""
         else:
             self.values[name] = _copied(value)
         return self._onward(name, value, exact)  # type: ignore[no-any-return]
@@ -116,9 +117,10 @@ class Hand:
             if not -LARGEST < float(value) < LARGEST:
                 raise MethodError(f"The method diverges: {name} is too large to go on with.")
             return value if exact else self._results(value)
-        if isinstance(value, list | tuple):
-            names = (f"{name}[{n}]" if self._carried else name for n in range(len(value)))
-            return [self._onward(n, item, exact) for n, item in zip(names, value, strict=True)]
+        if isinstance(value, LISTS):
+            if not self._carried:
+                return [self._onward(name, item, exact) for item in value]
+            return [self._onward(f"{name}[{n}]", item, exact) for n, item in enumerate(value)]
         return value
 
     def _adopt(self, name: str, theirs: Value, ours: Value) -> Value:
@@ -172,15 +174,20 @@ class Examiner(Hand):
         require(condition or not self._vetting, reason)
 
 
+@cache
+def _subscripts(at: tuple[int, ...]) -> str:
+    return "".join(f"[{index}]" for index in at)
+
+
 def _copied(value: Value) -> Value:
-    return [_copied(item) for item in value] if isinstance(value, list | tuple) else value
+    return [_copied(item) for item in value] if isinstance(value, LISTS) else value
 
 
 def _place(items: list[Value], at: tuple[int, ...], value: Value) -> None:
-    index, *deeper = at
+    index, deeper = at[0], at[1:]
     while len(items) <= index:
         items.append([] if deeper else None)
     if deeper:
-        _place(items[index], tuple(deeper), value)
+        _place(items[index], deeper, value)
     else:
         items[index] = _copied(value)

@@ -1,6 +1,7 @@
 """The values that a method records, and the names by which boxes ask for them."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -11,6 +12,8 @@ from question_bank.arithmetic import Real
 
 # A number, a list or matrix of numbers, a Polynomial or Expression, or a string of binary digits.
 Value = Any
+# Made once, since `list | tuple` would be made afresh in each of millions of tests.
+LISTS, _NUMBERS = (list, tuple), (float, int, Fraction)
 
 
 @lru_cache(maxsize=1024)
@@ -33,13 +36,13 @@ def look_up(values: Mapping[str, Value], asks: str) -> Value | None:
 
 def entries(value: Value) -> list[Real]:
     """The numbers in a value, row by row. An expression or a string has none."""
-    if isinstance(value, list | tuple):
+    if isinstance(value, LISTS):
         return [entry for item in value for entry in entries(item)]
-    return [value] if isinstance(value, int | Real) else []
+    return [value] if isinstance(value, _NUMBERS) else []
 
 
 def shape_of(value: Value) -> tuple[int, ...]:
-    return (len(value), *shape_of(value[0])) if isinstance(value, list | tuple) and value else ()
+    return (len(value), *shape_of(value[0])) if isinstance(value, LISTS) and value else ()
 
 
 def entry_names(asks: str, shape: tuple[int, ...]) -> list[str]:
