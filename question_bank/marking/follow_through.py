@@ -67,7 +67,8 @@ class FollowThrough:
                 if _within_rounding(box, answer, value, self._key.carry, settled):
                     spread = self._spread([box.asks], carried)
                     yield from (filled(box, value, spans) for spans in spread.first_looks())
-                    yield filled(box, value, spread.spans(self._examiner)[0])
+                    for (spans,) in spread.by_arrangement(self._examiner):
+                        yield filled(box, value, spans)
                 elif self._slips and self._is_rounded_from(box, answer, value, carried):
                     yield filled(box, answer.expression)
         # In k-figure arithmetic a slip can lead to a tie, which a fair draw itself never has.

@@ -73,7 +73,15 @@ class Spread:
 
     def spans(self, examiner: Examiner) -> list[Spans]:
         """`examiner` has worked the same givens, and so knows the ways in which hands differ."""
-        found = [span for way in ("", *examiner.arrangements) for span in self._ways(way, examiner)]
+        ways = ("", *examiner.arrangements)
+        return self._covering([span for way in ways for span in self._ways(way, examiner)])
+
+    def by_arrangement(self, examiner: Examiner) -> Iterator[list[Spans]]:
+        """After a slip, two arrangements may end far apart, and what lies between is wrong."""
+        for way in ("", *examiner.arrangements):
+            yield self._covering(list(self._ways(way, examiner)))
+
+    def _covering(self, found: list[Spans]) -> list[Spans]:
         ends = ((min(s[0] for s in e), max(s[1] for s in e)) for e in zip(*found, strict=True))
         return [[next(ends) for _ in range(size)] for size in self._sizes]
 

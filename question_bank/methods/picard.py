@@ -74,7 +74,8 @@ def picard(
         hand.fair(next_y.degree > max(y.degree, 0), "it ends early by luck")
         y = hand.keep(f"y{n}", next_y)
         found.append(Approximation(integrand, y))
-    divisors = (coefficient.denominator for coefficient in y.coefficients)
+    # Nobody works 0.6667x³ as 6667(x³/10000).
+    divisors = (c.denominator if abs(c.numerator) < 1000 else 1 for c in y.coefficients)
     return Approximations(found, None if at is None else add_up(hand, y, at, divisors))
 
 

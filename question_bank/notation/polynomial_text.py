@@ -18,6 +18,8 @@ _TERM = re.compile(
 
 def plain_polynomial(text: str) -> Expression | None:
     """None for any other text."""
+    if "x" not in text:  # 2-10-20 may be a date
+        return None
     total: Expression | None = None
     start = 0
     for _ in range(_MOST_TERMS):

@@ -155,3 +155,17 @@ def test_a_known_mistake_does_not_pass_as_following_from_a_short_answer():
     key = drawn(Problem("", "error", given, asks, carry=6, mistakes=[OVER_APPROXIMATION])).key
     last = mark_question(key, ["0.0174", "0.0037", "0.3786"])[2]  # 1.742/4.6, chopped
     assert (last.verdict, last.mistake) == ("wrong", OVER_APPROXIMATION.name)
+
+
+def test_what_lies_between_two_ways_of_going_on_does_not_follow():
+    given = {"x": [0, 1, 2], "y": [1, 2, 1]}  # the integral of y² is 6
+    key = drawn(Problem("", "simpson-volume", given, [Ask("value"), Ask("volume")], carry=6)).key
+    assert verdicts(key, "6.0100", f"{math.pi / 4 * 6.01:.4f}") == ["wrong", "follow-through"]
+    assert verdicts(key, "6.0100", f"{math.pi / 4 * 6.005:.4f}") == ["wrong", "wrong"]
+
+
+def test_a_decimal_coefficient_does_not_widen_what_follows():
+    given = {"f": "x^2 + y", "x0": 0, "y0": 1, "steps": 1, "at": 0.2}
+    key = drawn(Problem("", "picard", given, [Ask("y1"), Ask("value")], carry=6)).key
+    assert verdicts(key, "1 + x + 0.6667x^3", "1.2053") == ["wrong", "follow-through"]
+    assert verdicts(key, "1 + x + 0.6667x^3", "1.2070") == ["wrong", "wrong"]

@@ -23,7 +23,7 @@ def test_polynomials(decimal_comma):
         if polynomial := plain_polynomial(text):
             taken += 1
             assert read_expression(f"  {text}  ", decimal_comma) == (polynomial,), text
-    assert taken > 1000
+    assert taken > 500
     assert not any(map(plain_polynomial, ("  x  ", "1/2x", "x^1/2")))
 
 
