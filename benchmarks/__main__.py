@@ -29,11 +29,12 @@ class Row(NamedTuple):
 
 
 def start_up(scratch: Path) -> Iterator[Row]:
-    bare, help_ = usual_seconds(sys.executable, "-c", "pass"), usual_seconds(STEPMARK, "--help")
+    bare, help_ = usual_seconds((sys.executable, "-c", "pass"), (STEPMARK, "--help"), runs=50)
     measured = f"{help_ / bare:.1f} × a bare Python ({1000 * help_:.0f} ms)"
     yield Row("`--help`", measured, "5 × at most", help_ <= 5 * bare)
     os.environ["STEPMARK_HOME"] = str(scratch)
-    drill = usual_seconds(STEPMARK, "drill")  # it stops at the first question, for want of input
+    # It stops at the first question, for want of input.
+    (drill,) = usual_seconds((STEPMARK, "drill"), runs=9)
     yield Row("`drill`, to the first question", f"{drill:.2f} s", "under 1 s", drill < 1)
 
 

@@ -30,5 +30,7 @@ def cost(*command: object, folder: Path | None = None) -> Cost:
     return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def usual_seconds(*command: object) -> float:
-    return median(cost(*command).seconds for _ in range(15))
+def usual_seconds(*commands: tuple[object, ...], runs: int) -> list[float]:
+    """Each one's median. They take turns, so that a slow spell falls on all alike."""
+    rounds = [[cost(*command).seconds for command in commands] for _ in range(runs)]
+    return [median(times) for times in zip(*rounds, strict=True)]

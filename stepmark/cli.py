@@ -32,6 +32,11 @@ SUMMARIES = {
 class Commands(click.Group):
     """Imports a command only when it is run."""
 
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        gc.freeze()  # what is loaded lives to the end, so no collection need look at it
+        gc.set_threshold(50_000)  # the work makes many small objects and few cycles
+        return super().__call__(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(SUMMARIES)
 
@@ -47,7 +52,6 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         _write_unicode()
-        gc.set_threshold(50_000)  # the work makes many small objects and few cycles
         try:
             return super().invoke(ctx)
         except StepmarkError as error:
