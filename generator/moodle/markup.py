@@ -5,15 +5,14 @@ import re
 
 from question_bank.content import Table
 from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.to_latex import environment, latex
-from question_bank.notation.layout.lines import groups, line_printer
+from question_bank.notation.formula.to_latex import latex
+from question_bank.notation.latex import display_bodies
 from question_bank.notation.layout.tables import is_number, set_table
 from question_bank.notation.printer import Printer
 from question_bank.notation.wording import one_line
 
 _LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 _CELL = "padding:0 .6em;text-align:{};white-space:nowrap"
-_line = line_printer(latex)
 
 
 def escape(text: str) -> str:
@@ -36,13 +35,7 @@ def _inline(source: str) -> str:
 
 
 def _display(lines: tuple[str, ...]) -> str:
-    shown = ""
-    for aligned, group in groups(map(_line, lines)):
-        rows = [line.replace("\t", "&") for line in group]
-        single = len(rows) == 1 and not aligned
-        body = rows[0] if single else environment("aligned" if aligned else "gathered", rows)
-        shown += rf"\[{_quoted(body)}\]"
-    return shown
+    return "".join(rf"\[{_quoted(body)}\]" for body in display_bodies(lines))
 
 
 def _table(table: Table) -> str:

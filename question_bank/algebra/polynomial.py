@@ -1,6 +1,6 @@
 """Polynomials in one variable, with exact coefficients."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from itertools import zip_longest
 from typing import Self
@@ -130,6 +130,15 @@ class Polynomial:
     def integral(self) -> "Polynomial":
         """The one that is zero at zero."""
         return Polynomial([0, *(c / (n + 1) for n, c in enumerate(self.coefficients))])
+
+    def terms(
+        self, variable: str = "x", show: Callable[[Fraction], str] = numbers.fraction
+    ) -> list[str]:
+        """Mathematics for each term that is not zero, from the highest power down."""
+        powers = (n for n in range(self.degree, -1, -1) if self[n])
+        return [
+            formulas.combination([show(self[n])], [formulas.power(variable, n)]) for n in powers
+        ]
 
     def math(self, variable: str = "x", *, ascending: bool = False) -> str:
         """`variable` may be any mathematics that can take a power, such as `(x - 1)`."""

@@ -194,11 +194,7 @@ def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: 
     for primes, value in zip(("'", "''"), found.values, strict=True):
         polynomial = polynomial.derivative()
         show = uneven.printer(page, polynomial.coefficients)
-        powers = [n for n in range(polynomial.degree, -1, -1) if polynomial[n]]
-        terms = (
-            formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers
-        )
-        lines += formulas.sum_lines(f"p{primes}(x)", terms)
+        lines += formulas.sum_lines(f"p{primes}(x)", polynomial.terms(show=show))
         results.append(f"$p{primes}({numbers.exact(at)}) {uneven.result(page, value)}$")
     page.say("Differentiate it twice:")
     page.math(*lines)

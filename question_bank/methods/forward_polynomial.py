@@ -21,7 +21,6 @@ from question_bank.methods.operators import (
     check_degree,
     check_like,
     keep_polynomial,
-    monomials,
     shifted,
 )
 from question_bank.methods.ordinates import sum_of
@@ -105,7 +104,7 @@ def _show_formula(page: Page, fitted: Fitted, variable: str, first: str) -> None
     page.math(
         *sum_lines(name, general),
         *sum_lines("", terms),
-        *sum_lines("", monomials(fitted.polynomial, variable)),
+        *sum_lines("", fitted.polynomial.terms(variable)),
     )
 
 

@@ -77,11 +77,6 @@ def _difference(hand: Hand, f: Polynomial, h: Fraction, kind: Direction) -> Poly
     return f - shifted(f, -h)
 
 
-def monomials(f: Polynomial, variable: str = "x") -> list[str]:
-    powers = (n for n in range(f.degree, -1, -1) if f[n])
-    return [combination([numbers.fraction(f[n])], [power(variable, n)]) for n in powers]
-
-
 def _at(name: str, by: Fraction) -> str:
     return name + bracketed((X + by).math())
 
@@ -92,8 +87,8 @@ def _subtraction(left: str, name: str, f: Polynomial, h: Fraction, kind: Directi
     first, second = shifted(f, later), shifted(f, earlier)
     return [
         f"{left} &= {_at(name, later)} - {_at(name, earlier)}",
-        *sum_lines("", [*monomials(first), f"-{bracketed(second.math())}"]),
-        *sum_lines("", monomials(first - second)),
+        *sum_lines("", [*first.terms(), f"-{bracketed(second.math())}"]),
+        *sum_lines("", (first - second).terms()),
     ]
 
 
@@ -172,7 +167,7 @@ def explain_operators(page: Page, stages: list[Applied], h: Fraction) -> None:
         )
         used = zip(OPERATORS, meanings, parts, factor, strict=False)
         worked = (
-            [f"{op} {name}(x) &= {means}", *sum_lines("", monomials(part))]
+            [f"{op} {name}(x) &= {means}", *sum_lines("", part.terms())]
             for op, means, part, c in used
             if c
         )
@@ -186,7 +181,7 @@ def explain_operators(page: Page, stages: list[Applied], h: Fraction) -> None:
             *(line for lines in worked for line in lines),
             f"g_{n}(x) &= {operator_factor(factor)}{name}(x)",
             *sum_lines("", terms),
-            *sum_lines("", monomials(after)),
+            *sum_lines("", after.terms()),
         )
         name = f"g_{n}"
     page.conclude(f"So the result is ${stages[-1].after.math()}$.")

@@ -79,10 +79,8 @@ def conclude_polynomial(page: Page, polynomial: Polynomial) -> None:
         page.conclude(f"Multiplied out, $p(x) = {polynomial.math()}$.")
         return
     show = printer(page, polynomial.coefficients)
-    powers = (n for n in range(polynomial.degree, -1, -1) if polynomial[n])
     page.conclude("Multiplied out,")
-    terms = (formulas.combination([show(polynomial[n])], [formulas.power("x", n)]) for n in powers)
-    page.math(*formulas.sum_lines("p(x)", terms))
+    page.math(*formulas.sum_lines("p(x)", polynomial.terms(show=show)))
 
 
 def draw_interpolant(

@@ -1,5 +1,6 @@
 """Wording and worked solutions as LaTeX. A document that uses them needs PREAMBLE."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from question_bank.content import Figure, Table
@@ -58,14 +59,16 @@ def math(source: str) -> str:
 _line = line_printer(latex)
 
 
-def _display(lines: tuple[str, ...]) -> str:
-    text = ""
+def display_bodies(lines: tuple[str, ...]) -> Iterator[str]:
+    """The mathematics of each display that the lines make, without its delimiters."""
     for aligned, group in groups(map(_line, lines)):
         rows = [line.replace("\t", "&") for line in group]
         single = len(rows) == 1 and not aligned
-        body = rows[0] if single else environment("aligned" if aligned else "gathered", rows)
-        text += rf"\smblock{{$\displaystyle {body}$}}"
-    return text
+        yield rows[0] if single else environment("aligned" if aligned else "gathered", rows)
+
+
+def _display(lines: tuple[str, ...]) -> str:
+    return "".join(rf"\smblock{{$\displaystyle {body}$}}" for body in display_bodies(lines))
 
 
 def _cell(source: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from question_bank.algebra.polynomial import Polynomial
 from question_bank.arithmetic import Real, places_in
 from question_bank.methods.linear.matrices import Rows
 from question_bank.notation import formulas, numbers
@@ -116,14 +117,9 @@ class Board:
             return [f"{name} &= \\frac{{{top}}}{{{self.number(divisor)}}}{end}"]
         return worked_sum(name, terms, f"] \\div {self.factor(divisor)}{end}", "[")
 
-    def polynomial(self, name: str, coefficients: Sequence[Real]) -> list[str]:
-        """The lines of a polynomial in λ. Its coefficients run from the constant up."""
-        terms = [
-            formulas.combination([self.number(c)], [formulas.power("\\lambda", power)])
-            for power, c in enumerate(coefficients)
-            if c
-        ]
-        return worked_sum(name, terms[::-1])
+    def polynomial(self, name: str, polynomial: Polynomial) -> list[str]:
+        """The lines of a polynomial in λ."""
+        return worked_sum(name, polynomial.terms("\\lambda", self.number))
 
     def conclude(self, wording: str) -> None:
         self.page.conclude(wording)

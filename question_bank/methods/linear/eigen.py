@@ -107,7 +107,7 @@ def explain_eigen(page: Page, spectrum: Spectrum, A: Exact) -> None:
         else:
             lines.append(f"S_{k} &= {total}")
     page.math(*lines)
-    page.math(*board.polynomial("\\det(\\lambda I - A)", spectrum.polynomial.coefficients))
+    page.math(*board.polynomial("\\det(\\lambda I - A)", spectrum.polynomial))
     show_eigenspaces(board, A, spectrum.spaces)
 
 

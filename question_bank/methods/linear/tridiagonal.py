@@ -71,8 +71,8 @@ def _show_recurrence(board: Board, p: list[Polynomial], A: Exact) -> None:
         "Expanding along the last row gives"
     )
     page.math("p_k = (\\lambda - a_{kk}) p_{k-1} - a_{k,k-1}^2 p_{k-2}.")
-    page.math(*board.polynomial("p_1", p[1].coefficients))
+    page.math(*board.polynomial("p_1", p[1]))
     for k in range(1, len(A)):
         factor = bracketed(combination(["1", board.number(-A[k][k])], ["\\lambda", ""]))
         step = f"p_{k + 1} &= {factor} p_{k} - {board.factor(A[k][k - 1])}^2 p_{k - 1}"
-        page.math(step, *board.polynomial("", p[k + 1].coefficients))
+        page.math(step, *board.polynomial("", p[k + 1]))
