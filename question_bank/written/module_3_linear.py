@@ -34,8 +34,9 @@ def pivoting_explained(rng: Random) -> Written:
                     "As it stands, the multiplier is $10000$. Both $-9999$ and $-9998$ round to "
                     "$-10000$, so $y = 1$, and then $x = (1 - 1)/0.0001 = 0$.",
                     "With the rows interchanged, the multiplier is $0.0001$. Both $0.9999$ and "
-                    "$0.9998$ round to $1$, so $y = 1$ and $x = 2 - 1 = 1$. This agrees with the "
-                    "true solution, $x = 1.0001$ and $y = 0.9999$ to four decimal places.",
+                    "$0.9998$ round to $1$, so $y = 1$ and $x = 2 - 1 = 1$. The true solution is "
+                    "$x = 10000/9999$ and $y = 9998/9999$. Both round to $1.00$, so this answer is "
+                    "right to three significant figures.",
                 ],
             ),
         ],
@@ -168,8 +169,9 @@ def power_method_justified(rng: Random) -> Written:
                 "Describes the method",
                 1,
                 "From a non-zero $x_0$, form $y_k = Ax_{k-1}$, and divide it by its entry of "
-                "largest size, $m_k$, to get $x_k$. Then $m_k$ estimates the eigenvalue and $x_k$ "
-                "its eigenvector.",
+                "largest size, $m_k$, to get $x_k$. Then $x_k$ estimates the eigenvector. The "
+                "eigenvalue is estimated by the entry of $y_k$ in the place where $x_{k-1}$ has "
+                "its $1$. That is $m_k$, once the largest entry keeps its place.",
             ),
             Point(
                 "Explains the convergence",
@@ -185,7 +187,10 @@ def power_method_justified(rng: Random) -> Written:
                         )
                     ),
                     "The sum tends to zero. So $x_k$ tends to the direction of $v_1$, and $Ax_k$ "
-                    "is ever nearer to $\\lambda_1 x_k$.",
+                    "is ever nearer to $\\lambda_1 x_k$. In the place where $x_k$ has its $1$, the "
+                    "entry of $Ax_k$ therefore tends to $\\lambda_1$. If the largest entries of "
+                    "$v_1$ are equal and opposite, the largest entry may change place at every "
+                    "step, and then $m_k$ tends to $-\\lambda_1$.",
                 ],
             ),
             Point(

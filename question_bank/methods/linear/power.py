@@ -12,6 +12,7 @@ from question_bank.working.mistakes import Mistake
 from question_bank.working.page import Page
 
 STEPS_IN_FULL = 4
+SETTLED = 0.1  # no entry of a settled vector moves by so much in a step
 
 FIRST_ENTRY = Mistake(
     "divided by the first entry",
@@ -27,6 +28,7 @@ class Step(NamedTuple):
     y: list[float]
     estimate: float
     x: list[float]
+    turned: bool  # whether x is the last one with its signs changed
 
 
 @method("power", "The power method")
@@ -47,10 +49,14 @@ def power(hand: Hand, A: list[list[float]], x0: list[float], steps: Steps) -> li
         top = sizes.index(max(sizes))
         top = 0 if top and hand.makes(FIRST_ENTRY) else top
         unit = -1.0 if y[top] < 0 and hand.makes(SIGN_DROPPED) else 1.0
-        estimate = hand.keep(f"lambda{k}", unit * y[top], exact=True)
-        rest = hand.keep(f"rest{k}", [v / estimate for v in y[:top] + y[top + 1 :]])
+        # Near an eigenvector such as (1, -1), the largest entry may be where x has -1, not 1.
+        turned = _is_near(x, [-v / y[top] for v in y]) and not hand.makes(SIGN_DROPPED)
+        hand.fair(not turned, "the largest entry changes place")
+        sign = -1 if turned else 1
+        estimate = hand.keep(f"lambda{k}", sign * unit * y[top], exact=True)
+        rest = hand.keep(f"rest{k}", [sign * v / estimate for v in y[:top] + y[top + 1 :]])
         x = hand.keep(f"x{k}", [*rest[:top], unit, *rest[top:]], exact=True)
-        record.append(Step(y, estimate, x))
+        record.append(Step(y, estimate, x, turned))
     hand.fair(_is_settling(record), "the estimates do not settle")
     return record
 
@@ -62,7 +68,13 @@ def explain_power(page: Page, record: list[Step], x0: list[float]) -> None:
         "At each step $y_k = Ax_{k-1}$. Its entry of largest size, with its sign, is the estimate "
         f"$\\lambda_k$, and $x_k = y_k/\\lambda_k$. Start from $x_0 = {board.vector(x0)}^T$."
     )
-    for k, (y, estimate, x) in enumerate(record[:STEPS_IN_FULL], 1):
+    if turns := [k for k, step in enumerate(record, 1) if step.turned]:
+        page.say(
+            f"But at step ${turns[0]}$ that entry is in a place where $x_{{k-1}}$ has about $-1$, "
+            "so it is near $-\\lambda$, and $x_k$ is near $-x_{k-1}$. At every such step, divide "
+            "by the entry as before, but change its sign to get $\\lambda_k$."
+        )
+    for k, (y, estimate, x, _) in enumerate(record[:STEPS_IN_FULL], 1):
         page.say(f"Step ${k}$ has $\\lambda_{k} = {board.number(estimate)}$.")
         board.matrices((f"y_{k} = Ax_{k - 1}", [[v] for v in y]), (f"x_{k}", [[v] for v in x]))
     if len(record) > STEPS_IN_FULL:
@@ -73,10 +85,10 @@ def explain_power(page: Page, record: list[Step], x0: list[float]) -> None:
         f"So the eigenvalue of largest size is estimated as ${page.answer(last.estimate)}$, and "
         f"its eigenvector as ({vector})."
     )
-    if len(record) > STEPS_IN_FULL and not _is_settling(record):
+    if not _is_settling(record):
         page.say(
-            "These estimates have not settled. More steps may be needed; or two eigenvalues share "
-            "the largest size, and then the method fails."
+            "These estimates have not settled, so even the sign may be wrong. More steps may be "
+            "needed; or two eigenvalues share the largest size, and then the method fails."
         )
 
 
@@ -84,7 +96,9 @@ def _is_settling(record: list[Step]) -> bool:
     if len(record) < 2:
         return True
     old, new = record[-2:]
-    # Entries of equal size and opposite sign may flip the whole vector from step to step.
-    pairs = list(zip(old.x, new.x, strict=True))
-    moved = min(max(abs(a - sign * b) for a, b in pairs) for sign in (1, -1))
-    return moved < 0.1 and abs(abs(new.estimate / old.estimate) - 1) < 0.1
+    steady = new.turned or _is_near(old.x, new.x)
+    return steady and abs(abs(new.estimate / old.estimate) - 1) < SETTLED
+
+
+def _is_near(old: list[float], new: list[float]) -> bool:
+    return all(abs(a - b) < SETTLED for a, b in zip(old, new, strict=True))

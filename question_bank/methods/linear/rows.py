@@ -82,6 +82,7 @@ class Stage(NamedTuple):
     """The clearing of one column."""
 
     found: tuple[int, int]  # where the pivot was
+    pivoting: Pivoting  # how it was chosen
     before: Exact  # after any interchange
     columns: list[int]  # the unknown that each column stands for
     multipliers: dict[int, Fraction]  # by row
@@ -126,7 +127,9 @@ def eliminate(
                 row = _cleared(sums, row, multipliers[i], rows[k], k, n)
             kept = hand.keep(name, row[k + 1 : end], i if jordan else i - k - 1)
             rows[i] = [*row[: k + 1], *kept, *row[end:]]
-        stages.append(Stage((p, q), before, columns, multipliers, rows, sums.operations()))
+        stages.append(
+            Stage((p, q), pivoting, before, columns, multipliers, rows, sums.operations())
+        )
     _pivot(sums, rows, n - 1, "none")
     return stages
 

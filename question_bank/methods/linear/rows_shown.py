@@ -66,5 +66,9 @@ def _interchange(board: Board, k: int, stage: Stage) -> str:
         names = unknowns(len(stage.columns))
         order = ", ".join(names[j] for j in stage.columns)
         swaps.append(f"$C_{k + 1} \\leftrightarrow C_{q + 1}$, so the columns stand for ${order}$")
-    why = "The entry of largest size is" if stage.before[p][q] else "A pivot cannot be zero, so use"
+    why = {
+        "none": "A pivot cannot be zero, so use",
+        "partial": f"In column {k + 1}, from the diagonal down, the entry of largest size is",
+        "total": "The remaining coefficient of largest size is",
+    }[stage.pivoting]
     return f"{why} ${board.number(pivot)}$. Interchange {listed(swaps)}."
