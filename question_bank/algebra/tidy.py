@@ -12,6 +12,7 @@ from question_bank.arithmetic import places_in
 
 ONE = Fraction(1)
 LARGEST_FOLDED_POWER = 12
+LONGEST_DECIMAL = 30  # places
 
 
 class Term(NamedTuple):
@@ -128,7 +129,7 @@ def _sum(terms: list[Term]) -> Expression:
 
 def _unsigned(term: Term) -> Expression:
     size = abs(term.coefficient)
-    places = places_in(size) if term.decimal else None
+    places = places_in(size, LONGEST_DECIMAL) if term.decimal else None
     above: list[Expression] = [Number(size, places) if places else Number(Fraction(size.numerator))]
     below: list[Expression] = []
     if not places and size.denominator != 1:

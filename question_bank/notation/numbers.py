@@ -5,6 +5,10 @@ from fractions import Fraction
 
 from question_bank.arithmetic import Real, exponent, places_in, to_places
 
+# An irrational number is held as a fraction of some 16 digits, and what is worked from it has more.
+TOO_LONG = 10**9
+FIGURES = 10
+
 
 def fixed(value: Real, places: int) -> str:
     """Exactly so many decimal places, a tie going to the even digit: `2.1000`."""
@@ -31,14 +35,22 @@ def typed(value: Real) -> str:
     """An exact value as it would be typed: `0.25` if its decimals end, otherwise `35/18`."""
     if isinstance(value, float):
         return decimal(value, 12) if not value or abs(value) > 1e-6 else f"{value:.12g}"
-    places = places_in(value, 15)
+    places = places_in(value, 30 if is_long(value) else 15)
     return str(value) if places is None else fixed(value, places)
 
 
+def is_long(value: Fraction | int) -> bool:
+    """Whether it has too many digits to be read as a fraction, or is a long decimal in disguise."""
+    top, bottom = abs(value.numerator), value.denominator
+    return min(top, bottom) >= TOO_LONG or bottom % TOO_LONG == 0
+
+
 def fraction(value: Fraction | int) -> str:
-    """A whole number or a built-up fraction, with its sign in front."""
+    """A whole number or a built-up fraction, with its sign in front. A long one is a decimal."""
     if value.denominator == 1:
         return str(value)
+    if is_long(value):
+        return decimal(value, max(1, FIGURES - 1 - exponent(value)))
     return f"{'-' if value < 0 else ''}\\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
 
 
