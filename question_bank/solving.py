@@ -1,20 +1,19 @@
 """Works a problem that a user brings."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from question_bank.arithmetic import to_places
 from question_bank.bank import find_method
 from question_bank.content import Blocks
-from question_bank.errors import MethodError, StepmarkError
-from question_bank.working.hand import Hand, rounding
-from question_bank.working.method import AnyMethod, Givens
+from question_bank.errors import StepmarkError
+from question_bank.working.by_hand import MOST_PLACES, solution_by_hand
+from question_bank.working.hand import Hand
+from question_bank.working.method import Givens
 from question_bank.working.page import Page
-from question_bank.working.values import as_json, entries
+from question_bank.working.values import as_json
 
 USUAL_DECIMALS = 6
-MOST_DECIMALS = 10
+MOST_DECIMALS = MOST_PLACES
 
 
 @dataclass(frozen=True)
@@ -36,32 +35,12 @@ def work_out(
     given = method.read(raw)
     precise = Hand()
     record = method.run(precise, given)
-    page = Page(None, decimals, figures=figures)
-    if not method.exact:
-        page.places, record = _by_hand(method, given, decimals, precise) or (MOST_DECIMALS, record)
-        if page.places > decimals:
-            page.say(
-                f"The working keeps ${page.places}$ decimal places, so that the result is right "
-                f"to ${decimals}$."
-            )
-    method.explain(page, record, given)
+    if method.exact:
+        page = Page(None, decimals, figures=figures)
+        method.explain(page, record, given)
+        solution = tuple(page.blocks)
+    else:
+        last = list(precise.values)[-1:]
+        solution = solution_by_hand(method, given, last, decimals, decimals, figures=figures)
     values = {key: as_json(value) for key, value in precise.values.items()}
-    return Worked(method.name, method.title, method.stored(raw), values, tuple(page.blocks))
-
-
-def _by_hand(
-    method: AnyMethod, given: Givens, decimals: int, precise: Hand
-) -> tuple[int, Any] | None:
-    """The fewest places that leave the result's last digit right, and the working to those."""
-
-    def result(hand: Hand) -> list[float]:
-        last = entries(list(hand.values.values())[-1:])
-        return [to_places(float(entry), decimals) for entry in last]
-
-    for places in range(decimals, MOST_DECIMALS + 1):
-        hand = Hand(rounding(places), rounding(places))
-        with suppress(MethodError):
-            record = method.run(hand, given)
-            if result(hand) == result(precise):
-                return places, record
-    return None
+    return Worked(method.name, method.title, method.stored(raw), values, solution)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from question_bank.arithmetic import places_in
 from question_bank.bank import find_method
-from question_bank.content import Paragraph
+from question_bank.content import Blocks, Paragraph
 from question_bank.drawing.accuracy import accuracy_wanted
 from question_bank.errors import MethodError, StepmarkError, Unfair, require
 from question_bank.marking import fairness
@@ -13,6 +13,7 @@ from question_bank.marking.spread import Spans, Spread
 from question_bank.marking.traps import Trapper
 from question_bank.question import Box, Key, Question
 from question_bank.template import Ask, Problem, Template, as_blocks
+from question_bank.working.by_hand import solution_by_hand
 from question_bank.working.hand import Examiner, Hand, rounding
 from question_bank.working.page import Page
 from question_bank.working.values import Value, entries, look_up, shape_of
@@ -53,8 +54,8 @@ class _Setter:
         if self.vetting:  # the cheap tests first, as most rejected draws fail these
             fairness.check_convergence(self.boxes, self.values, problem.converges)
             fairness.check_shortcut(list(map(filled, self.boxes, self.values)))
-        places = None if problem.exact else self.carry
-        record = self.record if places is None else self._textbook_record()
+            if self.carry is not None and not problem.exact:
+                self._check_last_digits()
         spans = self._spans()
         boxes = list(map(filled, self.boxes, self.values, spans))
         for box, value, span in zip(boxes, self.values, spans, strict=True):
@@ -66,8 +67,6 @@ class _Setter:
             if mistake.shift or mistake in self.examiner.possible:
                 caught = trapper.set_for(mistake)
                 require(caught or not self.vetting, f"a mistake gets full marks: {mistake.name}")
-        page = Page(places, problem.decimals, figures=figures)
-        self.method.explain(page, record, self.given)
         accuracy = accuracy_wanted(boxes, self.carry)
         key = Key(
             self.template.id,
@@ -80,7 +79,7 @@ class _Setter:
         return Question(
             as_blocks(problem.text) + ((Paragraph(accuracy),) if accuracy else ()),
             key,
-            (*as_blocks(problem.opening), *page.blocks, *as_blocks(problem.closing)),
+            (*as_blocks(problem.opening), *self._solution(figures), *as_blocks(problem.closing)),
         )
 
     def _value(self, ask: Ask) -> Value:
@@ -117,19 +116,29 @@ class _Setter:
             shortcut=tuple(map(float, entries(true))) if kind in RANGED else (),
         )
 
-    def _textbook_record(self) -> object:
-        """The working with every figure rounded, so that the printed arithmetic adds up."""
+    def _check_last_digits(self) -> None:
+        """Working that keeps just the places asked for must end on the key."""
         write = rounding(self.carry)
         hand = Hand(write, write)
-        record = self.method.run(hand, self.given)
+        self.method.run(hand, self.given)
         for box, value in zip(self.boxes, self.values, strict=True):
-            if self.vetting and box.kind in RANGED and box.decimals is not None:
+            if box.kind in RANGED and box.decimals is not None:
                 shown = list(map(write, entries(look_up(hand.values, box.asks))))
                 require(
                     as_typed(box, shown) == as_typed(box, entries(value)),
                     "the solution's last digit is not the key's",
                 )
-        return record
+
+    def _solution(self, figures: bool) -> Blocks:
+        decimals = self.problem.decimals
+        if self.problem.exact or decimals is None or self.carry is None:
+            page = Page(None, decimals, figures=figures)
+            self.method.explain(page, self.record, self.given)
+            return tuple(page.blocks)
+        asked = [box.asks for box in self.boxes if box.kind in RANGED]
+        return solution_by_hand(
+            self.method, self.given, asked, decimals, self.carry, figures=figures
+        )
 
     def _spans(self) -> Sequence[Spans]:
         asks = [box.asks for box in self.boxes]

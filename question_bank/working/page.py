@@ -21,6 +21,7 @@ class Page:
         self.decimals = decimals
         self.figures = figures  # whether plots are wanted; they are costly, so ask first
         self.blocks: list[Block] = []
+        self.answers: list[str] = []
 
     def say(self, wording: str) -> None:
         self.blocks.append(Paragraph(wording))
@@ -62,10 +63,12 @@ class Page:
         return self.show(value) if self.places is None else numbers.fixed(value, self.places)
 
     def answer(self, value: Real) -> str:
-        """A final answer, to the decimals asked for."""
+        """A final answer, to the decimals asked for. Only figures printed so are kept right."""
         if self.decimals is None or (self.places is None and isinstance(value, int | Fraction)):
-            return self.show(value)
-        return numbers.fixed(value, self.decimals)
+            self.answers.append(self.show(value))
+        else:
+            self.answers.append(numbers.fixed(value, self.decimals))
+        return self.answers[-1]
 
 
 def curve(f: Callable[[float], Real], covering: Sequence[float], margin: float = 0.15) -> Trace:

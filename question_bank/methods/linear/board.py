@@ -61,9 +61,10 @@ class Board:
         return formulas.bracketed(", ".join(map(self.number, values)))
 
     def equations(self, names: Iterable[str], values: Iterable[Real]) -> str:
-        """Wording: `x = 1, y = 2 and z = 3`."""
+        """Wording for the answers: `x = 1, y = 2 and z = 3`."""
+        show = self.number if self.page.places is None else self.page.answer
         pairs = zip(names, values, strict=True)
-        return formulas.listed([f"${name} = {self.number(value)}$" for name, value in pairs])
+        return formulas.listed([f"${name} = {show(value)}$" for name, value in pairs])
 
     def matrices(self, *named: tuple[str, Rows], bar: int | None = None) -> None:
         """Side by side if they fit. One that is too wide is shown a few columns at a time."""

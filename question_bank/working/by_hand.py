@@ -1,0 +1,61 @@
+"""A solution worked as by hand, to enough places that it ends on the right figures."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from question_bank.content import Blocks, Paragraph
+from question_bank.errors import MethodError
+from question_bank.notation import numbers
+from question_bank.working.hand import Hand, rounding
+from question_bank.working.method import AnyMethod, Givens
+from question_bank.working.page import Page
+from question_bank.working.values import Value, entries, look_up
+
+MOST_PLACES = 10
+
+
+def solution_by_hand(
+    method: AnyMethod,
+    given: Givens,
+    asked: Iterable[str],
+    decimals: int,
+    least: int,
+    *,
+    figures: bool = False,
+) -> Blocks:
+    """Keeps the fewest places, from `least` up, that leave every result right to `decimals`.
+
+    The results are the values `asked` for, and every figure that the page gives as an answer.
+    They are compared as printed, since a figure that is rounded twice may gain a unit.
+    """
+    names = list(asked)
+
+    def page_of(record: Any, places: int, figures: bool) -> Page:
+        page = Page(places, decimals, figures=figures)
+        method.explain(page, record, given)
+        return page
+
+    def shown(values: Mapping[str, Value], places: int | None) -> list[str]:
+        written = map(rounding(places), entries([look_up(values, name) for name in names]))
+        return [numbers.fixed(figure, decimals) for figure in written]
+
+    precise, most = Hand(), max(least, MOST_PLACES)
+    unrounded = method.run(precise, given)
+    right, answers = shown(precise.values, None), page_of(unrounded, most, False).answers
+    for places in range(least, most + 1):
+        hand = Hand(rounding(places), rounding(places))
+        with suppress(MethodError):  # a divisor, say, may round to zero
+            record = method.run(hand, given)
+            if shown(hand.values, places) != right:
+                continue
+            page = page_of(record, places, figures)
+            if page.answers == answers:
+                note = _note(f"${places}$ decimal places", decimals) if places > least else ()
+                return (*note, *page.blocks)
+    kept = f"every digit, though it shows ${most}$ decimal places"
+    return (*_note(kept, decimals), *page_of(unrounded, most, figures).blocks)
+
+
+def _note(kept: str, decimals: int) -> Blocks:
+    return (Paragraph(f"The working keeps {kept}, so that the result is right to ${decimals}$."),)
