@@ -16,7 +16,7 @@ from question_bank.content import Blocks
 from question_bank.errors import StepmarkError, TypesetError
 from question_bank.exam import Exam, Paper, Section, Slot, Student
 from question_bank.notation import latex, plain, typst
-from question_bank.notation.typed_expression import read_expression
+from question_bank.notation.parse import ALL_CAPITALS, parse_expression
 from question_bank.question import LETTERS, Box, Question
 from question_bank.typing_guide import how_to_type
 
@@ -268,7 +268,7 @@ class Pages:
 
 @lru_cache(maxsize=256)
 def _formula(typed: str) -> str:
-    return f"${as_math(read_expression(typed)[0])}$"
+    return f"${as_math(parse_expression(typed, ALL_CAPITALS))}$"
 
 
 def _in_question(slot: Slot, error: TypesetError) -> TypesetError:

@@ -9,7 +9,8 @@ from msgspec import Struct
 CONSTANTS = ("pi", "e")
 FUNCTIONS = (
     *("sin", "cos", "tan", "sec", "cosec", "cot", "asin", "acos", "atan"),
-    *("sinh", "cosh", "tanh", "exp", "ln", "log10", "sqrt", "cbrt", "abs", "factorial"),
+    *("sinh", "cosh", "tanh", "sech", "cosech", "coth", "asinh", "acosh", "atanh"),
+    *("exp", "ln", "log10", "log2", "sqrt", "cbrt", "abs", "factorial"),
 )
 
 
@@ -19,7 +20,7 @@ class Number(Struct, frozen=True):
 
 
 class Symbol(Struct, frozen=True):
-    """A constant, or a variable in lower case: `x`, `dy`, or with a subscript, `y0`."""
+    """A constant, or a variable: `x`, `dy`, `λ`, or with a subscript, `y0`, `x_n`, `x_{n+1}`."""
 
     name: str
 

@@ -83,4 +83,4 @@ class Function:
 @lru_cache(maxsize=4096)
 def function(text: str) -> Function:
     """Read and tidy a function, so that `1x^2 + -3x + 0` prints as x² − 3x."""
-    return Function(tidy(parse_expression(text)))
+    return Function(tidy(parse_expression(text, capitals="")))

@@ -25,8 +25,9 @@ from question_bank.errors import MethodError
 MOST_OPERATIONS = 250
 X = sympy.Symbol("x", real=True)
 _SYMBOLS = {"x": X, "pi": sympy.pi, "e": sympy.E}
-_SYMPY_NAMES = {"ln": "log", "cosec": "csc", "abs": "Abs"}
-_CALLS = {n: getattr(sympy, _SYMPY_NAMES.get(n, n)) for n in FUNCTIONS if n != "log10"}
+_SYMPY_NAMES = {"ln": "log", "cosec": "csc", "cosech": "csch", "abs": "Abs"}
+_BASES = {"log10": 10, "log2": 2}
+_CALLS = {n: getattr(sympy, _SYMPY_NAMES.get(n, n)) for n in FUNCTIONS if n not in _BASES}
 _OPERATORS = {
     "+": operator.add,
     "-": operator.sub,
@@ -68,7 +69,9 @@ def _to_sympy(node: Expression) -> Any:
     argument = _to_sympy(node.argument)
     if node.function == "cbrt":
         return sympy.real_root(argument, 3)  # as a calculator takes it
-    return sympy.log(argument, 10) if node.function == "log10" else _CALLS[node.function](argument)
+    if node.function in _BASES:
+        return sympy.log(argument, _BASES[node.function])
+    return _CALLS[node.function](argument)
 
 
 def _from_sympy(node: Any) -> Expression:

@@ -12,16 +12,14 @@ _BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
 _SYMBOLS = {"pi": "\\pi ", "dy": "y'"}
 _NAMES = {
     "log10": "\\log_{10}",
-    "cosec": "\\operatorname{cosec}",
-    "asin": "\\sin^{-1}",
-    "acos": "\\cos^{-1}",
-    "atan": "\\tan^{-1}",
+    "log2": "\\log_{2}",
+    **{name: f"\\operatorname{{{name}}}" for name in ("cosec", "sech", "cosech")},
+    **{f"a{name}": f"\\{name}^{{-1}}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
 }
 _ENCLOSING = {
     "sqrt": "\\sqrt{{{}}}",
     "cbrt": "\\sqrt[3]{{{}}}",
     "abs": "\\left|{}\\right|",
-    "factorial": "({})!",
 }
 
 
@@ -81,7 +79,7 @@ class _Printer:
         if least == SUM and (unsigned := _without_minus(node)):
             return f"-{self.term(unsigned)}"
         if isinstance(node, Call):
-            return self.call(node)
+            return bracketed(self.call(node)) if least == ATOM else self.call(node)
         if node.operator in "+-":
             return f"{self.math(node.left)} {node.operator} {self.term(node.right)}"
         if node.operator == "*":
@@ -95,8 +93,8 @@ class _Printer:
     def symbol(self, name: str, least: int) -> str:
         shown = self.values.get(name)
         if shown is None:
-            shown = _SYMBOLS.get(name) or re.sub(r"(\d+)", r"_{\1}", name)
-        simple = re.fullmatch(r"\\?[a-zA-Z]+ ?(_\w|_\{[^{}]*\})?", shown)
+            shown = _SYMBOLS.get(name) or re.sub(r"(?<=^.)(\d+)", r"_{\1}", name)
+        simple = re.fullmatch(r"\\?(?:[^\W\d_]|∇)+ ?(_\w|_\{[^{}]*\})?", shown)
         derivative = re.fullmatch(r"y('+|\^\{\(\d+\)\})", shown)
         if least == SUM or simple or (derivative and least < ATOM):
             return shown
@@ -130,6 +128,8 @@ class _Printer:
         if node.function == "exp":
             return f"e^{{{self.index(node.argument)}}}"
         argument = self.math(node.argument)
+        if node.function == "factorial":
+            return f"{self.math(node.argument, ATOM)}!"
         if node.function in _ENCLOSING:
             return _ENCLOSING[node.function].format(argument)
         name = _NAMES.get(node.function, f"\\{node.function}") + index

@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import places_in
+from question_bank.arithmetic import as_fraction, places_in
 from question_bank.content import Block, Paragraph
 from question_bank.drawing.accuracy import EXACT_ONLY, accuracy_wanted
 from question_bank.drawing.choices import trap_for
@@ -14,9 +14,13 @@ from question_bank.errors import StepmarkError, Unreadable
 from question_bank.marking.answers import hits, read_answer
 from question_bank.marking.boxes import filled, nested
 from question_bank.notation import numbers, typed
+from question_bank.notation.magnitudes import readable
+from question_bank.notation.typed_expression import as_key
 from question_bank.question import Box, Key, Question
 from question_bank.template import Fixed, Template, Written, as_blocks
 from question_bank.working.values import entries, shape_of
+
+_SMALLEST_IN_DECIMALS = 1e-8
 
 
 def fixed_question(template: Template, fixed: Fixed) -> Question:
@@ -33,7 +37,9 @@ def fixed_question(template: Template, fixed: Fixed) -> Question:
             traps.append(replace(trap_for(why, wrong.answer), low=wrong.low, high=wrong.high))
     accuracy = accuracy_wanted([box])
     if fixed.tolerance is not None and fixed.decimals is None:
-        accuracy = f"Give your answer to within ${numbers.decimal(fixed.tolerance, 15)}$."
+        tiny = fixed.tolerance < _SMALLEST_IN_DECIMALS
+        within = readable(fixed.tolerance) if tiny else numbers.decimal(fixed.tolerance, 15)
+        accuracy = f"Give your answer to within ${within}$."
     elif fixed.decimals is None and any(places_in(entry) is None for entry in box.low):
         accuracy = EXACT_ONLY
     key = Key(template.id, template.kind, (replace(box, traps=tuple(traps)),))
@@ -54,6 +60,8 @@ def written_question(template: Template, written: Written) -> Question:
 
 def _box(fixed: Fixed, answer: Any) -> Box:
     text = _as_text(answer)
+    if fixed.kind == "expression":
+        text = as_key(text)
     box = Box(fixed.kind, text, decimals=fixed.decimals)
     if fixed.kind == "expression":
         if not all(hits(box, read_answer(box, text))):
@@ -66,9 +74,14 @@ def _box(fixed: Fixed, answer: Any) -> Box:
     else:
         box = filled(box, value)
     slack = [_slack(fixed, entry) for entry in exact]
-    low = (min(end, round(e - s, 15)) for end, e, s in zip(box.low, exact, slack, strict=True))
-    high = (max(end, round(e + s, 15)) for end, e, s in zip(box.high, exact, slack, strict=True))
+    low = (min(end, _moved(e, -s)) for end, e, s in zip(box.low, exact, slack, strict=True))
+    high = (max(end, _moved(e, s)) for end, e, s in zip(box.high, exact, slack, strict=True))
     return replace(box, low=tuple(low), high=tuple(high)) if any(slack) else box
+
+
+def _moved(entry: float, slack: float) -> float:
+    """Added as fractions, so that 0.1 + 0.2 is 0.3 and a tiny key keeps its digits."""
+    return float(as_fraction(entry) + as_fraction(slack))
 
 
 def _slack(fixed: Fixed, entry: float) -> float:

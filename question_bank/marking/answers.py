@@ -3,13 +3,14 @@
 import math
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from msgspec import Struct
 
 from question_bank.algebra.expression import Expression, variables
 from question_bank.arithmetic import to_places
 from question_bank.errors import Unreadable
-from question_bank.marking.equality import Vector, distance_from_span, same_expression
+from question_bank.marking.equality import Vector, distance_from_span, same_expression, same_number
 from question_bank.notation import plain, typed
 from question_bank.notation.formulas import listed
 from question_bank.notation.parse import parse_expression
@@ -55,6 +56,8 @@ def hits(box: Box, answer: Answer) -> list[bool]:
     """For each entry that earns credit by itself, whether it is right."""
     if box.kind == "choice":
         return [answer.letter == box.answer]
+    if stated := _stated_exactly(box):
+        return list(map(same_number, stated, answer.numbers))
     if box.kind == "number":
         return [_in_range(box, answer.numbers[0], box.low[0], box.high[0])]
     if answer.expression is not None:
@@ -88,6 +91,22 @@ def imprecise_values(box: Box, low: float, high: float) -> list[float]:
 def restates(box: Box, number: TypedNumber) -> bool:
     """Whether it is something still to be worked out, where decimals were asked for."""
     return not number.plain and box.decimals is not None and not box.exact
+
+
+def _stated_exactly(box: Box) -> tuple[TypedNumber, ...]:
+    """The numbers of a key that its author wrote out, and which allows no rounding."""
+    if box.asks or box.decimals is not None or box.low != box.high:
+        return ()
+    return _stated(box.kind, box.answer)
+
+
+@lru_cache(maxsize=1024)
+def _stated(kind: str, answer: str) -> tuple[TypedNumber, ...]:
+    if kind == "matrix":
+        return tuple(number for row in typed.read_matrix(answer, False) for number in row)
+    if kind == "vector":
+        return typed.read_vector(answer, False)
+    return (typed.read_number(answer, False),) if kind == "number" else ()
 
 
 def _in_range(box: Box, number: TypedNumber, low: float, high: float) -> bool:
@@ -152,12 +171,12 @@ def _letter(box: Box, text: str) -> str:
 
 def _expression(box: Box, text: str, decimal_comma: bool | None) -> Expression:
     key = parse_expression(box.answer)
-    usual, *others = typed.read_expression(text, decimal_comma)
+    usual, *others = typed.read_expression(text, decimal_comma, box.answer)
     known = variables(key)
     subscripted = {name[0] for name in known if name[-1].isdigit()}
     strangers = [
         name
-        for name in sorted(variables(usual) - known - {"x"})
+        for name in sorted(variables(usual) - (known or {"x"}))
         if not (name[-1].isdigit() and name[0] in subscripted)
     ]
     if strangers:

@@ -1,66 +1,76 @@
-"""Whether two expressions are equal in value, and whether a vector lies in a space."""
+"""Whether two expressions or numbers are equal in value, and whether a vector lies in a space."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 
-from question_bank.algebra.evaluate import UNDEFINED, Compiled, compile_expression
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, variables
+from question_bank.algebra.evaluate import UNDEFINED
+from question_bank.algebra.expression import Binary, Expression, variables
+from question_bank.algebra.precise import settled_value
+from question_bank.algebra.rational import NotRational, as_ratio
+from question_bank.algebra.sampling import sample_points
+from question_bank.arithmetic import exponent
+from question_bank.marking.rounded_decimals import equal_but_for_rounding
+from question_bank.notation.typed import TypedNumber
 
 Vector = Sequence[float]
 
-# Points of no special form, on both sides of 0 and 1. The last ones serve only for a key whose
-# domain misses the others, such as ln(x - 5) or n!.
-_POINTS = (0.3719, 1.2843, -0.6157, 2.4391, 0.8273, -1.7351, 3.6917, 0.1483, -2.9431, 1.8627)
-_SPARE_POINTS = (*(p / 9 for p in _POINTS), *(p * 13 for p in _POINTS), *map(float, range(1, 11)))
-_ENOUGH_POINTS = 4
+_FEWEST_POINTS, _MOST_POINTS = 4, 36
+_WORKED_OUT_TO = Fraction(1, 10**60)
+_SPREADSHEET_FIGURES = range(13, 16)  # what is left of 1/3 when a spreadsheet has worked it out
+
+_ratio = lru_cache(maxsize=1024)(as_ratio)  # an answer meets the key, and then each known mistake
 
 
 def same_expression(key: Expression, typed: Expression, decimals: int | None = None) -> bool:
     """With `decimals`, a coefficient typed to that many places may be a rounded fraction."""
-    if key == typed:
-        return True
-    names = sorted(variables(key) | variables(typed))
-    ours, theirs = compile_expression(key, names), compile_expression(typed, names)
-    rounded = [] if decimals is None else list(_moved_a_unit(typed, decimals))
-    moved = [compile_expression(expression, names) for expression in rounded]
+    try:
+        if key == typed or _equal(key, typed):
+            return True
+        return decimals is not None and equal_but_for_rounding(key, typed, decimals)
+    except ZeroDivisionError:
+        return False
+
+
+def _equal(key: Expression, typed: Expression) -> bool:
+    with suppress(NotRational):
+        return _ratio(key).equals(_ratio(typed))
+    return _is_zero(Binary("-", key, typed))
+
+
+@lru_cache(maxsize=1024)
+def _is_zero(difference: Expression) -> bool:
     agreed = 0
-    for points in (_POINTS, _SPARE_POINTS):
-        for n in range(len(points)):
-            at = [points[(n + 3 * k) % len(points)] * (1 + k / 7) for k in range(len(names))]
-            wanted, got = _value(ours, at), _value(theirs, at)
-            if wanted is None or got is None:
-                continue  # 2 ln x and ln x² count as equal
-            slack = 0.999 * sum(abs((_value(f, at) or got) - got) for f in moved)
-            noise = 1e-9 * abs(wanted) or 1e-11
-            if abs(wanted - got) > slack + noise:
+    for point in sample_points(difference):
+        with suppress(*UNDEFINED):  # 2 ln x and ln x² count as equal
+            if settled_value(difference, point):
                 return False
             agreed += 1
-        if agreed >= _ENOUGH_POINTS:
-            return True
-    return False
+        if agreed == _MOST_POINTS:
+            break
+    return agreed >= (_FEWEST_POINTS if variables(difference) else 1)
 
 
-def _value(f: Compiled, at: Sequence[float]) -> float | None:
-    try:
-        value = f(at)
-    except UNDEFINED:
-        return None
-    return value if math.isfinite(value) else None
+def same_number(key: TypedNumber, typed: TypedNumber) -> bool:
+    """Exactly, except that a decimal as long as a spreadsheet's need only be right to its end."""
+    if key.value == typed.value and key.exact == typed.exact:
+        return True
+    miss = abs(key.fraction - typed.fraction)
+    if not (key.plain and typed.plain) and miss <= abs(key.fraction) * _WORKED_OUT_TO:
+        return True
+    return any(miss < _last_place(number) for number in (key, typed))
 
 
-def _moved_a_unit(node: Expression, decimals: int) -> Iterator[Expression]:
-    """The expression with each long decimal in turn raised by one in its last place."""
-    if isinstance(node, Number) and node.places >= max(decimals, 1):
-        yield Number(node.value + Fraction(1, 10**node.places))
-    elif isinstance(node, Negative):
-        yield from map(Negative, _moved_a_unit(node.operand, decimals))
-    elif isinstance(node, Call):
-        yield from (Call(node.function, a) for a in _moved_a_unit(node.argument, decimals))
-    elif isinstance(node, Binary):
-        operator, left, right = node.operator, node.left, node.right
-        yield from (Binary(operator, moved, right) for moved in _moved_a_unit(left, decimals))
-        yield from (Binary(operator, left, moved) for moved in _moved_a_unit(right, decimals))
+def _last_place(number: TypedNumber) -> Fraction:
+    """Of a long decimal, and 0 for any other number."""
+    if not number.places or not number.value:
+        return Fraction(0)
+    figures = len(str(abs(number.fraction) * 10**number.places).rstrip("0"))
+    if figures < min(_SPREADSHEET_FIGURES):
+        return Fraction(0)
+    return Fraction(10) ** (exponent(number.value) + 1 - min(figures, max(_SPREADSHEET_FIGURES)))
 
 
 def distance_from_span(vector: Vector, basis: Sequence[Vector]) -> float:

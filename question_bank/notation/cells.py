@@ -50,9 +50,9 @@ def is_blank(text: str) -> bool:
     return bool(_BLANK.fullmatch(visible(text).strip()))
 
 
-def unwrapped(text: str) -> str:
+def unwrapped(text: str, capitals: str = "") -> str:
     """A cell, cleaned, without the apostrophe, `Ans:` or full stop around the answer."""
-    text = rewrite(clean(text), _WRAPPING).lstrip("= \n").rstrip()
+    text = rewrite(clean(text, capitals), _WRAPPING).lstrip("= \n").rstrip()
     if not text:
         raise Unreadable("it is empty")
     if _SPREADSHEET_ERROR.fullmatch(text):
@@ -62,11 +62,11 @@ def unwrapped(text: str) -> str:
     return text
 
 
-def mathematics(text: str) -> str:
+def mathematics(text: str, capitals: str = "") -> str:
     """The one answer that a cell holds, cleaned."""
     if ":-" in text:
         raise Unreadable("the dash after the colon could be a minus sign or punctuation")
-    text = unwrapped(_RAISED_POINT.sub(_raised_point, text[: MAX_LENGTH + 1]))
+    text = unwrapped(_RAISED_POINT.sub(_raised_point, text[: MAX_LENGTH + 1]), capitals)
     if _DATE.fullmatch(text):
         raise Unreadable(
             "it looks like a date: a spreadsheet may have made it from a fraction, which is lost"

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from question_bank.errors import Unreadable
+from question_bank.notation.letters import lower_case, with_greek
 
 MAX_LENGTH = 500
 
@@ -22,7 +23,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("⟩〉", ")")
     | dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n")
     | {"➕": "+", "∣": "|", "٫": ".", "。": ".", "،": ",", "、": ",", "⋯": "...", "⊤": "t"}
-    | {"π": "pi", "√": "sqrt", "∛": "cbrt", "\t": " "}
+    | {"π": "pi", "√": "sqrt", "∛": "cbrt", "∆": "Δ", "ς": "σ", "\t": " "}
 )
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
@@ -47,7 +48,7 @@ _SMALL_PRINT: Rewrites = (
     (re.compile(rf"{_WHOLE}([{_RAISED}]+)[⁄/]([{_LOWERED}]+)"), _fraction),
     (re.compile(rf"(?<=\d)[-−–](?=[{_RAISED}])"), "⁻"),
     (re.compile(rf"\^?([{_RAISED}⁺⁻⁽⁾ⁿⁱˣʸᵗᵏʳᵀ]+)"), lambda match: f"^({_flat(match[1])})"),
-    (re.compile(rf"_?([{_LOWERED}₊₋ₙₖᵢₑᵣ]+)"), lambda match: f"_{{{_flat(match[1])}}}"),
+    (re.compile(rf"_?([{_LOWERED}₊₋ₙₖᵢⱼₘₑᵣ]+)"), lambda match: f"_{{{_flat(match[1])}}}"),
 )
 _LATEX: Rewrites = (
     (re.compile(r"\\\\"), "\n"),
@@ -62,10 +63,10 @@ _LATEX: Rewrites = (
     (re.compile(r"\\sqrt ?\[3\]"), "cbrt"),
     (re.compile(r"\\sqrt ?\[.*?\]"), "nthroot"),
     (re.compile(r"\\[dt]?frac *(\d) *(\d)"), r"\\frac{\1}{\2}"),
-    (re.compile(r"\\[dt]?frac *"), r"\\frac"),
+    (re.compile(r"\\[dt]?(frac|binom) *"), r"\\\1"),
     (re.compile(r"\} +\{"), "}{"),
     (re.compile(rf"{_WHOLE}\\frac\{{(\d+)\}}\{{(\d+)\}}"), _fraction),
-    (re.compile(r"\\(?=[{}%]|pi|lambda|l[no]|exp|sqrt|(?:arc)?(?:sin|cos|tan)|sec|csc|cot)"), ""),
+    (re.compile(r"\\(?=[{}%]|pi|l[no]|exp|sqrt|(?:arc)?(?:sin|cos|tan)|sec|csc|cot)"), ""),
 )
 _SPACES = re.compile(" {2,}")
 _INVISIBLE = re.compile("[\x00\u034f\u2800\u3164\ufe00-\ufe0f]")
@@ -83,7 +84,7 @@ def visible(text: str) -> str:
     return "".join(shown)
 
 
-def clean(text: str) -> str:
+def clean(text: str, capitals: str = "") -> str:
     """The same mathematics with ASCII digits and signs and single spaces. Lines are kept."""
     if len(text) > MAX_LENGTH:
         raise Unreadable(f"it is longer than {MAX_LENGTH} characters")
@@ -93,7 +94,7 @@ def clean(text: str) -> str:
             raise Unreadable("it has a numeral that is not an ordinary digit")
         text = "".join(str(unicodedata.decimal(mark, mark)) for mark in text)
         text = _flat(text.translate(_SIGNS))
-    text = text.lower().translate(_SIGNS)
+    text = lower_case(with_greek(text), capitals).translate(_SIGNS)
     if "\\" in text or "$" in text:
         text = rewrite(text, _LATEX)
     return _SPACES.sub(" ", text).strip()

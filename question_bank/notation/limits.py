@@ -20,7 +20,7 @@ def decimal(text: str) -> Number:
     """The exact value of an unsigned decimal such as `1.25` or `1.25e-3`."""
     mantissa, _, exponent = text.partition("e")
     whole, _, decimals = mantissa.partition(".")
-    if len(whole + decimals) > MAX_DIGITS:
+    if len((whole + decimals).strip("0")) > MAX_DIGITS:
         raise Unreadable(f"a number has more than {MAX_DIGITS} digits")
     power = int(exponent or 0)
     if abs(power) > MAX_POWER_OF_TEN or not float(text) < 1e308:

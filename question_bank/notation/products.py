@@ -11,7 +11,15 @@ from typing import Literal
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, Symbol
+from question_bank.algebra.expression import (
+    FUNCTIONS,
+    Binary,
+    Call,
+    Expression,
+    Negative,
+    Number,
+    Symbol,
+)
 from question_bank.errors import Unreadable
 
 
@@ -23,6 +31,7 @@ class Habit(Enum):
     FRACTION_AS_EXPONENT = auto()  # x^1/2 for x^(1/2)
     FRACTION_AS_ARGUMENT = auto()  # sin x/2 for sin(x/2)
     OTHER_ARGUMENT = auto()  # √2x for √(2x), and ln 2 x for x ln 2
+    LOST_POWER = auto()  # (x + 1)2 for (x + 1)², as pasting leaves it
 
 
 class Reading(Struct):
@@ -137,7 +146,12 @@ def _lengthen_exponents(factors: list[Factor], reading: Reading) -> list[Factor]
     for factor in factors[1:]:
         last = result[-1]
         if isinstance(factor.base, Number) and not isinstance(last.base, str):
-            raise Unreadable("a sign such as +, * or ^ is missing before a number")
+            if not isinstance(last.base, Group) or last.exponent is not None:
+                raise Unreadable("a sign such as +, * or ^ is missing before a number")
+            could_be_power = factor.exponent is None and factor.base.value in range(2, 10)
+            if could_be_power and reading.assumes(Habit.LOST_POWER):
+                result[-1] = replace(last, exponent=factor.base)
+                continue
         if (
             last.exponent is not None
             and (last.base == _E or isinstance(last.base, Number))
@@ -168,7 +182,7 @@ def _apply_functions(factors: list[Factor], reading: Reading) -> list[Factor]:
         if isinstance(factor.base, str) and after:
             name, exponent, first = factor.base, factor.exponent, after[0]
             if exponent is not None and isinstance(power := bare(exponent), Negative):
-                if name not in ("sin", "cos", "tan") or not _is_one(power.operand):
+                if f"a{name}" not in FUNCTIONS or not _is_one(power.operand):
                     raise Unreadable(f"a negative power of {name} could mean its inverse")
                 name, exponent = f"a{name}", None
             if isinstance(first.base, Group):

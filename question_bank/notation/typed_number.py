@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from question_bank.algebra.evaluate import value_of
 from question_bank.algebra.expression import Binary, Expression, Negative, Number, variables
+from question_bank.algebra.precise import constant_value
 from question_bank.errors import Unreadable
 from question_bank.notation.brackets import split, unwrap
 from question_bank.notation.cells import decimal_points, is_label, mathematics
 from question_bank.notation.clean import Rewrites, rewrite
 from question_bank.notation.limits import TOO_LARGE, decimal
-from question_bank.notation.parse import readings
+from question_bank.notation.parse import readings, without_commas
 
 
 class TypedNumber(Struct, frozen=True):
@@ -20,6 +20,11 @@ class TypedNumber(Struct, frozen=True):
     places: int | None  # decimals written, allowing for a power of ten; None if not a decimal
     plain: bool  # False when it had to be worked out, as sqrt(7) or 2 + 1/3 must be
     percent: bool = False  # a % followed it; the value is the number before the sign
+    exact: Fraction | None = None  # the value, where the float does not spell it out
+
+    @property
+    def fraction(self) -> Fraction:
+        return Fraction(repr(self.value)) if self.exact is None else self.exact
 
 
 class Amount(Struct, frozen=True):
@@ -33,10 +38,13 @@ class Amount(Struct, frozen=True):
     def rounded(self) -> TypedNumber:
         if self.value and not 5e-324 <= abs(self.value) < 1e308:
             raise Unreadable(TOO_LARGE)
-        return TypedNumber(float(self.value), self.places, self.plain, self.percent)
+        value = float(self.value)
+        exact = None if Fraction(repr(value)) == self.value else self.value
+        return TypedNumber(value, self.places, self.plain, self.percent, exact)
 
 
-_SIMPLE = re.compile(r"-?[0-9]{1,20}(?:\.([0-9]{1,20}))?")
+_FLOAT_DIGITS = 15
+_SIMPLE = re.compile(r"-?[0-9]+(?:\.([0-9]+))?")
 _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)"
 _POWER = r" ?(?:\^|\*\*) ?[({]? ?([+-]? ?\d+) ?[)}]?"
 _SCIENTIFIC = re.compile(rf"({_DECIMAL})(?: ?e([+-]?\d+))?|(?:({_DECIMAL}) ?[x*] ?)?10{_POWER}")
@@ -61,7 +69,7 @@ _BINARY = re.compile(
 
 def read_number(text: str, decimal_comma: bool | None = None) -> TypedNumber:
     """The number in a cell. `decimal_comma` is the file's own convention, where that is known."""
-    if simple := _SIMPLE.fullmatch(text):
+    if len(text) <= _FLOAT_DIGITS and (simple := _SIMPLE.fullmatch(text)):
         return TypedNumber(float(text) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
     return last_side(mathematics(text), decimal_comma).rounded()
 
@@ -88,7 +96,7 @@ def _sides(text: str) -> list[str]:
 def amount(text: str, decimal_comma: bool | None) -> Amount:
     """The value of cleaned text that has no label."""
     text, percent = _PERCENT.subn("", text)
-    text, sign = unwrap(decimal_points(text, decimal_comma)), 1
+    text, sign = unwrap(decimal_points(without_commas(text), decimal_comma)), 1
     if "\n" in text or len(split(text, "[,;]")) > 1:
         raise Unreadable("it holds more than one number")
     unsigned = text
@@ -126,16 +134,16 @@ def _worked_out(text: str) -> Amount:
     try:
         if (fraction := _fraction(expressions[0])) is not None:
             return Amount(fraction)
-        value, *others = (value_of(expression) for expression in expressions)
+        value, *others = map(constant_value, expressions)
     except ZeroDivisionError:
         raise Unreadable("it divides by zero") from None
     except OverflowError:
         raise Unreadable(TOO_LARGE) from None
     except ValueError:
         raise Unreadable("it has no real value") from None
-    if any(abs(other - value) > 1e-12 * abs(value) for other in others):
+    if any(abs(other - value) * 10**12 > abs(value) for other in others):
         raise Unreadable("it can be read in two ways: brackets would settle which")
-    return Amount(Fraction(value), plain=False)
+    return Amount(value, plain=False)
 
 
 def _fraction(node: Expression, *, whole: bool = False) -> Fraction | None:

@@ -174,7 +174,7 @@ def _read_polynomial(raw: Any) -> Polynomial:
     if isinstance(raw, Polynomial):
         return raw
     try:
-        expression = raw.expression if isinstance(raw, Function) else parse_expression(str(raw))
+        expression = raw.expression if isinstance(raw, Function) else parse_expression(str(raw), "")
         return Polynomial.from_expression(expression)
     except ValueError as fault:
         raise Unreadable(str(fault)) from None

@@ -35,7 +35,7 @@ def test_every_reading_is_offered():
 
 
 @pytest.mark.parametrize(
-    "text", ["x^2 = 2", "sin(x) = x", "y² = x", "x or 2x", "y =", "x_{n-1} + 1", "1,234x", "#NAME?"]
+    "text", ["x^2 = 2", "sin(x) = x", "y² = x", "x or 2x", "y =", "x_{} + 1", "1,234x", "#NAME?"]
 )
 def test_what_is_not_one_formula_is_refused(text):
     with pytest.raises(Unreadable):

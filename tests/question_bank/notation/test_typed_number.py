@@ -4,6 +4,7 @@ from math import pi, sqrt
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from question_bank.errors import Unreadable
 from question_bank.notation.typed import TypedNumber, is_blank, read_binary, read_number
@@ -55,7 +56,7 @@ def pairs(table):
 
 @pytest.mark.parametrize(("text", "expected"), pairs(SPELLINGS))
 def test_spellings_of_a_number(text, expected):
-    assert read_number(text) == expected
+    assert replace(read_number(text), exact=None) == expected
 
 
 @pytest.mark.parametrize(("text", "cause"), pairs(REFUSED))
@@ -72,7 +73,8 @@ def test_the_files_convention_settles_only_what_is_in_doubt():
 @given(st.decimals(-(10**9), 10**9, places=12))
 def test_a_decimal_is_correctly_rounded_however_it_is_written(number):
     for text in (f"{number:f}", f"x = {number:f}", f"{number:e}"):
-        assert read_number(text) == TypedNumber(float(number), 12, True)
+        assert replace(read_number(text), exact=None) == TypedNumber(float(number), 12, True)
+        assert read_number(text).fraction == Fraction(number)
 
 
 def test_blanks():
