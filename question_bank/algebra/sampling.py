@@ -35,7 +35,9 @@ def sample_points(expression: Expression) -> Iterator[Point]:
             sizes += (figure * 2, figure * -2, figure, -figure, 1 / figure / 2)
 
     def near(size: Fraction) -> Fraction:
-        return size + min(abs(size), 2) * Fraction(rng.randrange(-(10**8), 10**8), 400_000_009)
+        return size + min(abs(size), Fraction(2)) * Fraction(
+            rng.randrange(-(10**8), 10**8), 400_000_009
+        )
 
     def pick(name: str, turn: int) -> Fraction:
         if name in counts:

@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from question_bank.algebra.expression import Expression, variables
+from question_bank.algebra.calculus import substitute
+from question_bank.algebra.expression import Expression, Symbol, variables
 from question_bank.arithmetic import to_places
 from question_bank.errors import Unreadable
 from question_bank.marking.equality import Vector, distance_from_span, same_expression, same_number
@@ -176,11 +177,15 @@ def _expression(box: Box, text: str, decimal_comma: bool | None) -> Expression:
     subscripted = {name[0] for name in known if name[-1].isdigit()}
     strangers = [
         name
-        for name in sorted(variables(usual) - (known or {"x"}))
+        for name in sorted(variables(usual) - known - {"x"})
         if not (name[-1].isdigit() and name[0] in subscripted)
     ]
     if strangers:
         raise Unreadable(f"it uses {listed(strangers)}, which the answer should not have")
+    if len(known) == 1 and variables(usual) == {"x"} != known:
+        (letter,) = known
+        if same_expression(key, substitute(usual, x=Symbol(letter)), box.decimals):
+            raise Unreadable(f"it has x where the question has {letter}, and is otherwise right")
     if others and not same_expression(key, usual, box.decimals):  # noqa: SIM102
         if any(same_expression(key, other, box.decimals) for other in others):
             raise Unreadable("it can be read in two ways, and only one is right; add brackets")
