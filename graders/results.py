@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from question_bank.exam import Student
 from question_bank.marking.verdict import Verdict
+from question_bank.notation.cells import is_blank
 
 # In the order of the review list: what may spoil many marks comes first.
 ReviewKind = Literal[
@@ -64,7 +65,8 @@ class QuestionResult(Struct, frozen=True, gc=False):
     @property
     def attempted(self) -> bool:
         return any(
-            box.marks or box.verdict not in ("blank", "manual") or box.typed for box in self.boxes
+            box.marks or box.verdict not in ("blank", "manual") or not is_blank(box.typed)
+            for box in self.boxes
         )
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from graders.identity import clean_id, fold, rounding_fault
-from graders.reading.headings import Role, columns_for, full_name, meaning, tidy
+from graders.reading.canvas import is_placeholder
+from graders.reading.headings import Role, columns_for, ids_and_name, meaning, tidy
 from graders.reading.sheets import Sheet, cell, read_sheets
 from graders.reading.sources import read_source
 from graders.results import first_faults
@@ -19,15 +20,14 @@ LONGEST_DETAIL = 200
 
 def read_roster(path: Path) -> list[Student]:
     """The students in a CSV, TSV, XLSX or ODS file, in its order."""
-    sheets = [
-        sheet
-        for sheet in read_sheets(read_source(path, str(path)))
-        if columns_for(Role.STUDENT, sheet.header)
-    ]
+    every = list(read_sheets(read_source(path, str(path))))
+    sheets = [sheet for sheet in every if columns_for(Role.STUDENT, sheet.header)]
+    sheets = sheets or [sheet for sheet in every if columns_for(Role.EMAIL, sheet.header)]
     if not sheets:
         raise StepmarkError(
-            f"{path} has no column of student ids. Put a header such as `student,name,email` "
-            "above the list; `Reg. No`, `Roll No` and `ID` will also do for `student`."
+            f"{path} has no column of student ids or e-mail addresses. Put a header such as "
+            "`student,name,email` above the list; `Reg. No`, `Roll No` and `ID` will also do "
+            "for `student`."
         )
     students = []
     faults = []
@@ -57,12 +57,16 @@ def read_roster(path: Path) -> list[Student]:
 
 def _entries(sheet: Sheet) -> Iterator[tuple[int, Student, str]]:
     """Each row's number, its student, and its fault if it has one."""
-    ids, email, paper_set = (
-        next(iter(columns_for(role, sheet.header)), None)
-        for role in (Role.STUDENT, Role.EMAIL, Role.SET)
-    )
-    names = full_name(sheet.header)
-    for number, cells in sheet.below_header():
+    rows = [row for row in sheet.below_header() if not is_placeholder(sheet.header, row[1])]
+
+    def first_filled(columns: list[int]) -> int | None:
+        return next((c for c in columns if any(cell(row, c).strip() for _, row in rows)), None)
+
+    candidates, names = ids_and_name(sheet.header, [cells for _, cells in rows])
+    addresses = columns_for(Role.EMAIL, sheet.header)
+    ids = first_filled([column for column in candidates if column not in names] + addresses)
+    email, paper_set = first_filled(addresses), first_filled(columns_for(Role.SET, sheet.header))
+    for number, cells in rows:
         student = Student(
             id=clean_id(cell(cells, ids)),
             name=tidy(" ".join(cell(cells, column) for column in names)),

@@ -137,4 +137,5 @@ def _newcomers(
     for student in listed:
         if times[fold(student.id)] > 1:
             raise StepmarkError(f"Duplicate student id {student.id}. Give each an id of their own.")
-    return [student for student in listed if fold(student.id) not in taken]
+    # An exam may have been built with the names for ids, from a column headed `Student`.
+    return [s for s in listed if taken.isdisjoint((fold(s.id), fold(s.name)))]

@@ -23,25 +23,32 @@ class Role(Enum):
 
 _WIDEST_HEADER = 2000
 _NUMBER = "(no|num|number|id|code)"
+_WHOSE = "(students?|class|college|university|exam|examination)?"
+# What a form puts round a heading: `What is your register number?`
+_ASKING = re.compile(
+    r"^((please|kindly),? )?((what is|what['’]s|enter|type|write|give|provide|fill)( in)? )?"
+    r"(your ?)?|\b(here|below|please)\W*$"
+)
 # Matched against a heading's letters and digits. Within a role, the likeliest comes first.
 _MEANINGS = [
     (role, re.compile(pattern))
     for role, pattern in (
         (Role.STUDENT, f"(student|candidate){_NUMBER}"),
         (Role.STUDENT, "student"),
-        (Role.STUDENT, f"(your|student|university)?(reg|regd|regn|register|registration){_NUMBER}"),
-        (Role.STUDENT, f"(your|student|class)?roll{_NUMBER}?"),
-        (Role.STUDENT, f"(your)?(id|enroll?ment|admission|admn|hallticket|seat){_NUMBER}"),
-        (Role.STUDENT, "(your)?id|usn|prn|candidate|students"),
-        (Role.EMAIL, "(your|student)?e?mail(address|id)?"),
-        (Role.EMAIL, "username"),
-        (Role.NAME, "(your|student|students|candidate|full)?name|nameof(the)?(student|candidate)"),
+        (Role.STUDENT, f"{_WHOSE}(reg|regd|regn|register|registration){_NUMBER}"),
+        (Role.STUDENT, f"{_WHOSE}roll{_NUMBER}?"),
+        (Role.STUDENT, f"{_WHOSE}(id|enroll?ment|admission|admn|hallticket|seat){_NUMBER}"),
+        (Role.STUDENT, "sis(user)?id"),  # Canvas's name for the college's own id
+        (Role.STUDENT, "id|usn|prn|candidate|students"),
+        (Role.EMAIL, f"{_WHOSE}e?mail(address|id)?"),
+        (Role.EMAIL, "username|(sis)?loginid"),
+        (Role.NAME, "(student|students|candidate|full)?name|nameof(the)?(student|candidate)"),
         (Role.FIRST_NAME, "(first|given|fore)name"),
         (Role.LAST_NAME, "(last|sur|family)name"),
         (Role.SET, "(paper|question)?set"),
         (Role.QUESTION, "box"),
         (Role.QUESTION, f"(question|qn|q){_NUMBER}?|questions"),
-        (Role.ANSWER, "(your|student|students)?(answers?|ans|response)|typed"),
+        (Role.ANSWER, "(student|students)?(answers?|ans|response)|typed"),
         (Role.TIME, "timestamp|completiontime|completed|submitted(at|on)?"),
         (Role.STATE, "state|status"),
         (Role.BOOKKEEPING, r"(s|sl|sr|serial)(no|number)|start(time|ed|edon)|timetaken|duration"),
@@ -80,7 +87,7 @@ def meaning(heading: str) -> tuple[Role, int] | None:
     text = _plain(heading)
     if _FORM_SCORES.fullmatch(tidy(heading).casefold()):
         return Role.BOOKKEEPING, 0
-    letters = re.sub(r"\(.*\)|^(please )?(enter|type|write) |[\W_]", "", text)
+    letters = re.sub(r"\(.*\)|[\W_]", "", _ASKING.sub("", text))
     for rank, (role, pattern) in enumerate(_MEANINGS):
         if pattern.fullmatch(letters):
             return role, rank
@@ -116,7 +123,28 @@ def likeness(row: Sequence[str]) -> int:
     return named + 2 * (Role.STUDENT in roles)
 
 
-def full_name(header: Sequence[str]) -> list[int]:
-    """The columns that spell a student's name, in order."""
+def ids_and_name(header: list[str], rows: Sequence[list[str]]) -> tuple[list[int], list[int]]:
+    """The columns that may hold ids, likeliest first, and those that spell a name, in order.
+
+    A column headed just `Student` may be either. Beside `Reg No`, its first `rows` tell which.
+    """
+    ids, name = columns_for(Role.STUDENT, header), _full_name(header)
+    headings = [re.sub(r"[\W_]", "", heading).lower() for heading in header]
+    if "id" in headings and not {"starttime", "completiontime"}.isdisjoint(headings):
+        counter = headings.index("id")  # Microsoft Forms numbers its rows under this heading
+        ids = [column for column in ids if column != counter]
+    for column in ids if len(ids) > 1 and not name else ():
+        if headings[column] in ("student", "students", "candidate"):
+            cells = [text for row in rows if (text := "".join(row[column : column + 1]).strip())]
+            if 2 * sum(map(_is_like_a_name, cells)) > len(cells):
+                return [*(other for other in ids if other != column), column], [column]
+    return ids, name
+
+
+def _is_like_a_name(text: str) -> bool:
+    return not re.search(r"\d", text) or bool(re.search(r"[^\W\d]{2}[,.]? +[^\W\d]", text))
+
+
+def _full_name(header: Sequence[str]) -> list[int]:
     parts = columns_for(Role.FIRST_NAME, header)[:1] + columns_for(Role.LAST_NAME, header)[:1]
     return parts if len(parts) == 2 else columns_for(Role.NAME, header)[:1] or parts

@@ -1,29 +1,28 @@
 """Which column of an answer sheet holds what."""
 
-import re
 from collections.abc import Iterator
 
 from graders.identity import Register, clean_id
-from graders.reading.headings import Role, box_named, columns_for, full_name, meaning, tidy
+from graders.reading.canvas import usual_headings
+from graders.reading.headings import Role, box_named, columns_for, ids_and_name, meaning, tidy
 from graders.reading.sheets import Sheet, cell
 from graders.submissions import Submission
 
 _LONGEST_DETAIL = 200
-_UNFINISHED = {"in progress", "never submitted", "overdue", "not yet started"}
+_UNFINISHED = {"in progress", "never submitted", "overdue"}
+_ABSENT = {"absent", "-", "not started", "not yet started"}  # Moodle's `-` is no attempt
 
 
 class Layout:
     def __init__(self, sheet: Sheet, register: Register) -> None:
-        header = sheet.header
-        self._header = header
-        ids = _id_columns(header)
+        self._header = header = usual_headings(sheet.header)
+        ids, self._names = ids_and_name(header, [cells for _, cells in sheet.sample])
         self._id = _matching(ids, sheet, register)
         self._email = _matching(columns_for(Role.EMAIL, header), sheet, register)
         # The likelier heading and the one used. A serial number may pass for ids such as 001.
         self.passed_over: tuple[str, str] | None = None
         if ids and self._id != ids[0] and any(cell(row, ids[0]) for _, row in sheet.sample):
             self.passed_over = tidy(header[ids[0]]), tidy(cell(header, self._id))
-        self._names = full_name(header)
         self._set, self._time, self._state, self.question, self.answer = (
             next(iter(columns_for(role, header)), None)
             for role in (Role.SET, Role.TIME, Role.STATE, Role.QUESTION, Role.ANSWER)
@@ -62,7 +61,7 @@ class Layout:
             set=detail(self._set).upper(),
             time=detail(self._time).strip("-"),
             unfinished=detail(self._state).lower() in _UNFINISHED,
-            absent=detail(self._state).lower() == "absent",
+            absent=detail(self._state).lower() in _ABSENT,
         )
 
     def other_columns(self) -> Iterator[tuple[int, str | None]]:
@@ -73,15 +72,6 @@ class Layout:
         for column, heading in enumerate(self._header):
             if meaning(heading) is None and headings[column] not in wording:
                 yield column, box_named(heading)
-
-
-def _id_columns(header: list[str]) -> list[int]:
-    headings = [re.sub(r"[\W_]", "", heading).lower() for heading in header]
-    columns = columns_for(Role.STUDENT, header)
-    if "id" in headings and not {"starttime", "completiontime"}.isdisjoint(headings):
-        counter = headings.index("id")  # Microsoft Forms numbers its rows under this heading
-        return [column for column in columns if column != counter]
-    return columns
 
 
 def _matching(columns: list[int], sheet: Sheet, register: Register) -> int | None:

@@ -218,7 +218,7 @@ class SheetReader:
             raise StepmarkError(
                 f"{self._sheet.name} names none of this exam's boxes ({some}, …). Check that it "
                 "holds the answers to this exam, under the headings of answers.csv or under "
-                "`student,question,answer`."
+                "`student,question,answer`. In a form or quiz, begin each question with its box."
             )
         if len(strange) > 1 and 5 * len(strange) > len(self._named):
             self._notice(

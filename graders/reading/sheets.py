@@ -57,11 +57,23 @@ def _from_text(source: Source) -> Iterator[Sheet]:
 
 
 def _from_workbook(source: Source) -> Iterator[Sheet]:
-    sheets = [(title, _sheet(source.name, rows)) for title, rows in workbooks.worksheets(source)]
+    sheets, hidden = [], []
+    for title, visible, rows in workbooks.worksheets(source):
+        sheet = _sheet(source.name, rows)
+        if visible:
+            sheets.append((title, sheet))
+        elif sheet.header:
+            hidden.append(
+                f"{source.name} has a hidden worksheet, {title!r}, which was not read. "
+                "If it should count, unhide it."
+            )
+    if hidden and not any(sheet.header for _, sheet in sheets):
+        raise StepmarkError(" ".join(hidden))
+    caution = " ".join([*hidden, workbooks.caution_about(source)]).strip()
     several = sum(1 for _, sheet in sheets if sheet.header or sheet.above) > 1
     for title, sheet in sheets:
         name = f"{source.name} [{title}]" if several else source.name
-        yield replace(sheet, name=name, caution=workbooks.caution_about(source))
+        yield replace(sheet, name=name, caution=caution)
 
 
 def _sheet(name: str, rows: Iterator[Row], separator: str = "", caution: str = "") -> Sheet:

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date, datetime, time
 from decimal import Decimal
 
@@ -20,6 +21,10 @@ _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,9})(\d{1,12})"[^<>
 _UNCALCULATED = re.compile(rb'(<c r="\w+")(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
 _STYLED_NUMBER = re.compile(
     rb'(<c r="\w+") s="(\d{1,9})"(?: t="n")?><v>(-?[\d.]+(?:[eE]-?\d\d?)?)</v>'
+)
+# Negative or huge. In a cell formatted as a date, calamine loses it or panics.
+_NO_DATE = re.compile(
+    rb'(<c r="\w+") s="\d+"(?=(?: t="n")?>(?:<f>[^<]*</f>)?<v>(?:-|\d{8}|[\d.]+[eE]\+?\d))'
 )
 _OPEN_PERCENTAGE = re.compile(rb'office:value-type="percentage" office:value="([-\d.eE]+)"')
 
@@ -39,20 +44,37 @@ def caution_about(source: Source) -> str:
     )
 
 
-def worksheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
-    """Each worksheet's name and rows."""
-    from python_calamine import CalamineError, CalamineWorkbook
+def worksheets(source: Source) -> Iterator[tuple[str, bool, Iterator[Row]]]:
+    """Each worksheet's name, whether it is visible, and its rows."""
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-    try:
+    with _faults_told(source):
         data = _prepared(source) if source.data.startswith(_ZIP) else source.data
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in workbook.sheet_names:
-            cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            yield name, ((number, [*map(_text, row)]) for number, row in enumerate(cells, 1))
+        for sheet in workbook.sheets_metadata:
+            cells = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            rows = ((number, [*map(_text, row)]) for number, row in enumerate(cells, 1))
+            yield sheet.name, sheet.visible == SheetVisibleEnum.Visible, rows
+
+
+@contextmanager
+def _faults_told(source: Source) -> Iterator[None]:
+    from python_calamine import CalamineError
+
+    try:
+        yield
     except (CalamineError, *ZIP_FAULTS) as error:
         raise StepmarkError(
             f"{source.name} cannot be opened as a workbook ({error}). Take off any password, "
             "and save it again as XLSX or CSV."
+        ) from error
+    except BaseException as error:
+        # A panic in calamine's Rust is no Exception, and its class cannot be imported.
+        if type(error).__name__ not in ("PanicException", "OverflowError"):
+            raise
+        raise StepmarkError(
+            f"{source.name} has a cell that cannot be read, such as a date out of range "
+            f"({error}). Mend any cell that shows ####, or save it as CSV."
         ) from error
 
 
@@ -82,6 +104,7 @@ def _prepared(source: Source) -> bytes:
                 part = _UNCALCULATED.sub(rb'\1 t="str"><v>=\2</v></c>', part)
                 part = part.replace(b' t="e"', b' t="str"')
                 part = _STYLED_NUMBER.sub(as_shown, part) if percentages else part
+                part = _NO_DATE.sub(rb"\1", part)
             elif name == "content.xml":
                 cells = max(map(_open_document_extent, part.split(b"</table:table>")))
                 part = re.sub(rb' office:string-value=""| calcext:value-type="error"', b"", part)

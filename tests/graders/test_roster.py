@@ -35,11 +35,31 @@ def roster(tmp_path, content):
         'ID number,First name,Surname,Email\n007,Zoë,Sample,z@example.org\nB/2,"Sample,",Two,',
         xlsx(ROWS),
         ods(ROWS),
+        PLAIN.replace("student,name", "Reg No,Student"),
+        PLAIN.replace("student,name", "What is your register number?,Your full name"),
+        "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (71)\n,,,,,Manual Posting\n"
+        "    Points Possible,,,,,5.00\nZoë Sample,901,007,z@example.org,A,\n"
+        '"Sample, Two",902,B/2,,A,\n"Student, Test",903,,,A,\n',
+        xlsx(ROWS, [["student"], ["gone"]], finish=lambda sheet: sheet.hide()),
     ],
-    ids=range(11),
+    ids=range(15),
 )
 def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, content):
     assert roster(tmp_path, content) == CLASS
+
+
+@pytest.mark.parametrize(
+    ("content", "id_"),
+    [
+        ("Name,Email\nOne,a@example.org", "a@example.org"),
+        ("First name,Last name,ID number,Email address\nA,B,,a@example.org", "a@example.org"),
+        ("Student,ID,SIS User ID,SIS Login ID\nSample One,901,,one", "901"),
+        ("student,Roll No\nS001,4", "S001"),
+        ("student,name,Roll No\none,Sample One,4", "one"),
+    ],
+)
+def test_the_ids_are_the_likeliest_column_that_is_filled(tmp_path, content, id_):
+    assert [student.id for student in roster(tmp_path, content)] == [id_]
 
 
 @pytest.mark.parametrize(

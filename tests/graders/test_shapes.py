@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import stepmark.grading
 from graders.identity import Register
-from graders.reading import sources
+from graders.reading import sources, workbooks
 from graders.reading.headings import box_named
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import read_sheets
@@ -60,6 +60,20 @@ SHAPES = {
     "Register Number,1,Points - 1,Feedback - 1,2,3a,3b\n"
     "3,8/8/26 9:00:00,8/8/26 9:30:00,anonymous,,,,001,B,0,,1.25,2.125,[1 2; 3 4]\n"
     "4,8/8/26 9:00:00,8/8/26 9:31:00,anonymous,,,,002,C,0,,9.99,3.125,[2 2; 3 4]\n",
+    "a form that asks": WIDE.replace("student", "What is your register number? "),
+    "names under Student": WIDE.replace("student", "Student,Reg No").replace("\n0", "\nA B,0"),
+    "canvas classic": "name,id,sis_id,section,section_id,section_sis_id,submitted,attempt,"
+    "80411: 1. Which rule?,1.0,80412: Q2,1.0,80413: 3a. Root,2.0,80414: 3(b),2.0,"
+    "n correct,n incorrect,score\n"
+    "A,4,001,S,7,,2026-08-08 12:07:50 UTC,1,B,0.0,1.25,0.0,2.125,0.0,[1 2; 3 4],0.0,0,4,0.0\n"
+    "B,3,002,S,7,,2026-08-08 12:08:50 UTC,1,C,0.0,9.99,0.0,3.125,0.0,[2 2; 3 4],0.0,0,4,0.0\n",
+    "canvas new": "Name,ID,SISID,SectionIDs,Submitted,ElapsedTime,Attempt,"
+    + "".join(f"ItemID,ItemType,{name}. Give it,EarnedPoints,Status," for name in ROWS[0][1:])
+    + "OverallScore\n"
+    + "".join(
+        f"A,9,00{n},7,,60,1,{''.join(f'5,essay,{typed},0,Graded,' for typed in answers)}0\n"
+        for n, *answers in ROWS[1:]
+    ),
     "moodle": "Surname,First name,Email address,State,Started on,Completed,Time taken,Grade/6.00,"
     "Question 1,Response 1,Response 2,Response 3\n"
     "One,S,sample1@example.org,Finished,-,8 August 2026 6:07 PM,1 min,0,Which?,Newton,1.25,"
@@ -89,6 +103,40 @@ def test_each_shape_gives_the_same_marks_and_nothing_to_review(exam, shape):
 )
 def test_headings_name_boxes(heading, name):
     assert box_named(heading) == name
+
+
+@pytest.mark.parametrize("state", ["-", "Not started", "Not yet started"])
+def test_someone_who_never_attempted_moodles_quiz_is_absent(exam, state):
+    graded = grade(exam, SHAPES["moodle"] + f"Three,S,sample3@example.org,{state}" + ",-" * 8)
+    assert totals(graded) == TOTALS
+    assert [item.student for item in listed(graded, "absent")] == ["003", "004"]
+
+
+def test_moodles_dash_is_no_attempt_at_a_question(exam):
+    second = grade(exam, SHAPES["moodle"]).students[1]
+    assert [question.attempted for question in second.questions] == [True, False, True]
+
+
+def test_a_hidden_worksheet_is_named_and_not_read(exam):
+    draft = [ROWS[0], [1, "A", 7, 7, "[7 7; 7 7]"]]
+    graded = grade(exam, xlsx(ROWS, draft, finish=lambda sheet: sheet.hide()))
+    assert totals(graded) == TOTALS
+    assert ["hidden worksheet, 'Sheet2'" in item.note for item in listed(graded, "file")] == [True]
+
+
+def test_a_number_that_is_no_date_is_read_whatever_its_format(exam):
+    styled = {"C2": (-1e12, "d-mmm"), "D2": (-2.5, "d-mmm"), "C3": (1e20, "[h]:mm")}
+    graded = grade(exam, xlsx(ROWS, styled=styled))
+    cells = [("001", "2"), ("001", "3a"), ("002", "2")]
+    assert [float(box(graded, *cell).typed) for cell in cells] == [-1e12, -2.5, 1e20]
+
+
+def test_a_panic_in_the_workbook_library_is_a_fault_of_that_file(exam, monkeypatch):
+    monkeypatch.setattr(workbooks, "_prepared", lambda source: source.data)  # as for an XLS
+    bad = xlsx(ROWS, styled={"C2": (-1e12, "d-mmm")})
+    graded = grade(exam, zipped({"bad.xlsx": bad, "good.csv": WIDE}))
+    assert totals(graded) == TOTALS
+    assert "bad.xlsx has a cell that cannot be read" in listed(graded, "file")[0].note
 
 
 def test_one_bad_file_in_a_folder_does_not_stop_the_rest(tmp_path):
@@ -164,9 +212,10 @@ def test_two_columns_for_one_box_must_agree(exam):
         (xlsx(ROWS, finish=lambda s: s.write_formula("C2", "=-x", None, "#NAME?")), "#NAME?"),
         (ods([ROWS[0], [1, "B", "#NAME?"]]), "#NAME?"),
         (xlsx(ROWS, finish=lambda s: s.write_datetime("C2", date(2026, 4, 5))), "date"),
+        (xlsx([ROWS[0], [1, "B", 46215]]), "12 July 2026"),
         (WIDE.replace("1.25", "1" * 200_000), "longer than 10,000"),
     ],
-    ids=["xlsx error", "ods error", "date", "long cell"],
+    ids=["xlsx error", "ods error", "date", "serial", "long cell"],
 )
 def test_a_damaged_cell_is_unreadable_with_its_place_and_cause(exam, content, cause):
     (item,) = listed(grade(exam, content), "unreadable")
