@@ -13,6 +13,7 @@ from question_bank.arithmetic import to_places
 from question_bank.errors import Unreadable
 from question_bank.marking.equality import Vector, distance_from_span, same_expression, same_number
 from question_bank.notation import plain, typed
+from question_bank.notation.cells import date_behind
 from question_bank.notation.formulas import listed
 from question_bank.notation.parse import parse_expression
 from question_bank.notation.typed import TypedNumber
@@ -21,6 +22,8 @@ from question_bank.question import LETTERS, Box
 # Relative, so that zero never passes for a tiny key. It absorbs a spreadsheet's 17th digit.
 FLOAT_NOISE = 1e-13
 _ACCOUNTANTS_MINUS = re.compile(r"\s*\([\d.,]+\)\s*")
+
+_SERIAL = re.compile(r"[\s']*(\d{5,7}|\d\d,\d{3})(?:[.,]0+)?\s*")
 
 
 class Answer(Struct, frozen=True):
@@ -51,6 +54,21 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
             f"{len(rows)} of {len(rows[0])}; put a semicolon between rows"
         )
     return _numbers(box, tuple(number for row in rows for number in row))
+
+
+def refuse_a_date(box: Box, answer: Answer, text: str) -> None:
+    """Raises Unreadable for a date's serial number, unless answers of its size are expected."""
+    serial = _SERIAL.fullmatch(text)
+    if not serial or box.kind not in ("number", "expression"):
+        return
+    number = int(serial[1].replace(",", ""))
+    day = date_behind(number)
+    expected = (*box.low, *box.high, *(end for trap in box.traps for end in trap.low))
+    if day and all(10 * abs(value) < number for value in expected) and not all(hits(box, answer)):
+        raise Unreadable(
+            f"it may be the number that a spreadsheet keeps for the date {day.day} {day:%B %Y}, "
+            "made from a fraction, which is lost"
+        )
 
 
 def hits(box: Box, answer: Answer) -> list[bool]:

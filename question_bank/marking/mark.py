@@ -7,7 +7,14 @@ from msgspec.structs import replace
 
 from question_bank.errors import Unreadable
 from question_bank.exam import Credit
-from question_bank.marking.answers import Answer, hits, near_hits, read_answer, restates
+from question_bank.marking.answers import (
+    Answer,
+    hits,
+    near_hits,
+    read_answer,
+    refuse_a_date,
+    restates,
+)
 from question_bank.marking.follow_through import FollowThrough, needs_no_work
 from question_bank.marking.verdict import Mark
 from question_bank.notation.typed import is_blank
@@ -37,8 +44,9 @@ def mark_question(
         else:
             try:
                 answer = read_answer(box, text, decimal_comma)
+                refuse_a_date(box, answer, text)
             except Unreadable as cause:
-                mark = Mark("unreadable", note=str(cause))
+                answer, mark = None, Mark("unreadable", note=str(cause))
             else:
                 found = hits(box, answer)
                 missed = missed or not all(found)

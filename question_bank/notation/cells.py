@@ -1,6 +1,7 @@
 """What every kind of answer shares: blanks, a spreadsheet's damage, labels and commas."""
 
 import re
+from datetime import date, timedelta
 
 from question_bank.errors import Unreadable
 from question_bank.notation.brackets import outline
@@ -20,6 +21,7 @@ _DATE = re.compile(
          ) (?:[t,\ ]+{_TIME.replace(" ", "[ ]")})?""",
     re.VERBOSE,
 )
+_DAY_ZERO = date(1899, 12, 30)  # a spreadsheet keeps a date as the days since then
 _ALTERNATIVES = re.compile(r"(?<![a-z])or(?![a-z])|±|∓|\+/-|\\pm")
 # Older books print the decimal point raised, so 2·5 is either 2.5 or 10.
 _RAISED_POINT = re.compile(r"(?<![\d.^])(\d+)[·⋅∙•](?=\d+(?![\d.^!⁻⁰¹²³⁴-⁹]))")
@@ -76,6 +78,17 @@ def mathematics(text: str, capitals: str = "") -> str:
     if _ALTERNATIVES.search(text):
         raise Unreadable("it offers more than one answer")
     return text
+
+
+def date_behind(number: int) -> date | None:
+    """The date with this serial number, if a spreadsheet could have made it from a fraction.
+
+    `7/12` becomes a day of the year in which it is typed; `7/32` and `1/5040`, a month's first.
+    """
+    if not 10_000 < number <= (date.max - _DAY_ZERO).days:
+        return None
+    day = _DAY_ZERO + timedelta(number)
+    return day if day.day == 1 or 2020 <= day.year < 2050 else None
 
 
 def _raised_point(match: re.Match[str]) -> str:

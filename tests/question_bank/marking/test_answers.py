@@ -112,3 +112,21 @@ def test_options_never_repeat_the_key_and_every_letter_is_sometimes_right():
 def test_brackets_that_may_stand_for_a_minus_go_to_review():
     assert verdicts(drawn(Fixed("", -0.375)).key, "(0.375)") == ["unreadable"]
     assert verdicts(drawn(Fixed("", 0.375)).key, "(0.375)") == ["correct"]
+
+
+@pytest.mark.parametrize(
+    ("key", "kind", "typed", "verdict"),
+    [
+        ("7/12", "number", "46215", "unreadable"),  # 12 July 2026
+        ("7/12", "number", "46,363.00", "unreadable"),  # 7 December 2026
+        ("7/32", "number", "11871", "unreadable"),  # July 1932
+        ("7/12", "expression", "46215", "unreadable"),
+        ("7/12", "number", "11872", "wrong"),
+        ("7/12", "number", "46215.5", "wrong"),
+        ("40320", "number", "46215", "wrong"),
+        ("46215", "number", "46215", "correct"),
+        ("46215", "expression", "46215", "correct"),
+    ],
+)
+def test_a_dates_serial_number_is_queried_unless_it_could_be_meant(key, kind, typed, verdict):
+    assert verdicts(drawn(Fixed("", key, kind)).key, typed) == [verdict]
