@@ -13,7 +13,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 import templates
 from generator.own_questions import Chapter, OwnQuestion, Wording
-from generator.toml_file import Record, hint, parse, read_text
+from generator.toml_file import ANY_CASE, Record, hint, parse, read_text
 from question_bank.errors import StepmarkError
 from question_bank.question import QuestionKind
 
@@ -71,9 +71,9 @@ class SectionPlan(Record):
     title: str = ""
     instructions: Wording = ""
     marks: Marks
-    kind: QuestionKind | None = None
+    kind: Annotated[QuestionKind | None, ANY_CASE] = None
     chapters: Chapters = []
-    size: Literal["short", "medium", "long"] | None = None
+    size: Annotated[Literal["short", "medium", "long"] | None, ANY_CASE] = None
     templates: Names = []
     count: Count | None = None
     question: list[OwnQuestion] = []
@@ -119,7 +119,7 @@ class Blueprint(Record):
     duration: str = ""
     instructions: Annotated[list[Wording] | None, BeforeValidator(_listed)] = None
     chapters: Chapters = []
-    paper: Literal["a4", "letter"] = "a4"
+    paper: Annotated[Literal["a4", "letter"], ANY_CASE] = "a4"
     layout: str | None = None
     include: Names = []
     credit: CreditPlan = CreditPlan()

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from generator.toml_file import Record
+from generator.toml_file import ANY_CASE, Record
 from question_bank.bank import find_method
 from question_bank.course import CHAPTERS
 from question_bank.errors import StepmarkError
@@ -72,6 +72,7 @@ def _plain(value: object) -> object:
 Wording = Annotated[str, AfterValidator(_printable)]
 Chapter = Annotated[int, Field(ge=min(CHAPTERS), le=max(CHAPTERS))]
 Decimals = Annotated[int, Field(ge=0, le=10)]
+Kind = Literal["number", "expression", "vector", "matrix", "choice", "written"]
 Option = Annotated[Wording, BeforeValidator(_typed)]
 
 
@@ -85,9 +86,9 @@ class OwnQuestion(Record):
     id: str = ""
     title: str = ""
     chapter: Chapter | None = None
-    size: Size = "short"
+    size: Annotated[Size, ANY_CASE] = "short"
     text: Annotated[Wording, Field(min_length=1)]
-    kind: Literal["number", "expression", "vector", "matrix", "choice", "written"] = "number"
+    kind: Annotated[Kind, ANY_CASE] = "number"
     answer: Annotated[str, BeforeValidator(_typed)] = ""
     decimals: Decimals | None = None
     tolerance: (
@@ -96,7 +97,7 @@ class OwnQuestion(Record):
     explanation: Wording = ""
     options: Annotated[list[Option], Field(min_length=2, max_length=len(LETTERS))] = []
     scheme: list[SchemeLine] = []
-    method: str = ""
+    method: Annotated[str, ANY_CASE] = ""
     given: Annotated[dict[str, Any], BeforeValidator(_plain)] = {}
     asks: Annotated[list[str], Field(min_length=1, max_length=26)] = []
     labels: list[Wording] = []

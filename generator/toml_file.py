@@ -1,6 +1,7 @@
 """Reading a teacher's TOML file into checked records, with faults told in plain words."""
 
 import codecs
+import logging
 import re
 import tomllib
 from collections.abc import Iterable
@@ -9,7 +10,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from question_bank.errors import StepmarkError
@@ -47,6 +48,7 @@ class Record(BaseModel):
 
 
 R = TypeVar("R", bound=Record)
+ANY_CASE = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
 
 
 def hint(name: str, known: Iterable[str]) -> str:
@@ -56,7 +58,7 @@ def hint(name: str, known: Iterable[str]) -> str:
 
 
 def read_text(path: Path) -> str:
-    """As Notepad saves it: UTF-8 or UTF-16, with any line ends."""
+    """As Notepad saves it: UTF-8, UTF-16 or Windows-1252, with any line ends."""
     if not path.is_file():
         raise StepmarkError(f"There is no file {path}. Check its name and folder.")
     raw = path.read_bytes()
@@ -66,13 +68,27 @@ def read_text(path: Path) -> str:
     elif b"\0" in raw[:2]:
         encoding = "utf-16-le" if raw[0] else "utf-16-be"
     try:
-        return re.sub(r"\r\n?", "\n", raw.decode(encoding))
+        text = raw.decode(encoding)
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
-        raise StepmarkError(
-            f"{path}, line {line}: this is not Unicode text. Open the file in a text editor and "
-            "use Save As with the encoding UTF-8."
-        ) from error
+        text = _from_windows_1252(raw, f"{path}, line {line}")
+    return re.sub(r"\r\n?", "\n", text)
+
+
+def _from_windows_1252(raw: bytes, place: str) -> str:
+    """What Notepad calls ANSI. Nothing in a file names its code page, so the reading is shown."""
+    cure = "Open the file in a text editor and use Save As with the encoding UTF-8."
+    text = raw.decode("cp1252", "replace")
+    partly_unicode = not raw.decode("utf-8", "ignore").isascii()
+    another_alphabet = re.search(r"[^\W\x00-\x7f]{4}", text)
+    if partly_unicode or another_alphabet or re.search("[\0\ufffd]", text):
+        raise StepmarkError(f"{place}: this is not Unicode text. {cure}")
+    words = ", ".join(list(dict.fromkeys(re.findall(r"\w*[^\x00-\x7f]\w*", text)))[:10])
+    logging.getLogger(__name__).warning(
+        f"{place}: this is not Unicode text, and was read as Windows-1252: {words}. "
+        f"Does that look wrong? {cure}"
+    )
+    return text
 
 
 def parse(text: str, source: str, model: type[R]) -> R:

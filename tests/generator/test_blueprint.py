@@ -28,9 +28,25 @@ def test_opens_as_notepad_saves_it(saved, encoding):
     assert (blueprint.title, blueprint.section[0].marks) == ("Tést", Fraction(1, 10))
 
 
-def test_a_code_page_is_not_guessed(saved):
+def test_windows_1252_is_read_and_the_reading_is_shown(saved, caplog):
+    assert read_blueprint(saved('title = "Tést – 1"\n' + SECTION, "cp1252")).title == "Tést – 1"
+    assert "line 1" in caplog.text and "Windows-1252: Tést, –." in caplog.text
+
+
+@pytest.mark.parametrize("title", ["Экзамен".encode("cp1251"), "Tést".encode() + b" \xe9"])
+def test_another_code_page_or_a_mixture_is_not_guessed(tmp_path, title):
+    (tmp_path / "exam.toml").write_bytes(b'title = "%b"\n' % title + SECTION.encode())
     with pytest.raises(StepmarkError, match=r"line 1: .* UTF-8"):
-        read_blueprint(saved(HEAD + SECTION, "cp1252"))
+        read_blueprint(tmp_path / "exam.toml")
+
+
+def test_words_to_choose_from_may_be_in_any_case(saved):
+    text = HEAD + 'paper = "Letter"\n' + SECTION + 'kind = "Objective"\nsize = "SHORT "\n'
+    text += NEWTON.removeprefix(HEAD).replace("newton", "Newton") + "asks = ['x1']"
+    blueprint = read_blueprint(saved(text))
+    first, second = blueprint.section
+    assert (blueprint.paper, first.kind, first.size) == ("letter", "objective", "short")
+    assert second.question[0].method == "newton"
 
 
 def test_settings_reach_the_exam(saved):
