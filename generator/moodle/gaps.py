@@ -1,5 +1,6 @@
 """Recasts a box as gaps that each take one decimal number, which is all that Moodle can mark."""
 
+import math
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from question_bank.notation.parse import parse_expression
 from question_bank.question import Box, Trap
 
 MOST_COEFFICIENTS = 16
+MOST_WEIGHT = 100  # of all the gaps, which Moodle takes for the question's default mark
 MOST_DIGITS = 13  # Moodle allows a relative error of 1e-14, which would hide any more
 
 
@@ -56,6 +58,19 @@ def recast(box: Box) -> Recast:
         order = "in ascending order, each as often as it is repeated"
         return Recast(rows, f"Here, give them {order}.", "Eigenvalues go in ascending order.")
     return Recast(rows)
+
+
+def gap_weights(weights: list[int], sizes: list[int]) -> list[list[int]]:
+    """Whole numbers for the gaps of boxes with these weights and so many gaps each.
+
+    Each box keeps its share exactly. Its gaps are equal if a small total allows, or differ by 1.
+    """
+    common = math.gcd(*weights)
+    boxes = [(weight // common, size) for weight, size in zip(weights, sizes, strict=True)]
+    even = math.lcm(*(size // math.gcd(weight, size) for weight, size in boxes))
+    least = max(math.ceil(size / weight) for weight, size in boxes)
+    scale = max(least, min(even, MOST_WEIGHT * common // sum(weights)))
+    return [[(scale * weight + n) // size for n in range(size)] for weight, size in boxes]
 
 
 def _spans(box: Box, answer: Box | Trap) -> list[Span]:

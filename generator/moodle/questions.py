@@ -1,14 +1,14 @@
 """A drawn question as one of Moodle's types, with the answers that it tries in turn."""
 
-import math
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from generator.moodle import markup
-from generator.moodle.gaps import Gap, Recast, recast
+from generator.moodle.gaps import Gap, Recast, gap_weights, recast
 from question_bank.arithmetic import exponent, places_in
 from question_bank.content import Paragraph
 from question_bank.drawing.accuracy import EXACT_ONLY
@@ -97,19 +97,19 @@ class _Converter:
 
     def _parts(self, recasts: list[Recast]) -> Iterator[str]:
         sizes = [len(each.gaps) or 1 for each in recasts]
-        weights = [b.weight * math.lcm(*sizes) // n for b, n in zip(self.boxes, sizes, strict=True)]
-        common = math.gcd(*weights)
-        for letter, box, each, weight in zip(
-            ascii_lowercase, self.boxes, recasts, weights, strict=False
-        ):
+        shares = gap_weights([box.weight for box in self.boxes], sizes)
+        if any(len(set(share)) > 1 for share in shares):
+            self.remarks.append("Entries of one box differ a little in weight.")
+        weights = chain.from_iterable(shares)
+        for letter, box, each in zip(ascii_lowercase, self.boxes, recasts, strict=False):
             label = f"({letter}) " * (len(self.boxes) > 1) + box.label
             label += f"{'.' if box.label else ''} {each.instruction}" if each.instruction else ""
-            lead, weight = markup.wording(label), weight // common
+            lead = markup.wording(label)
             if box.options:
                 options = self._options(box, Fraction(0))
-                yield f"<p>{lead}</p>{_gap(weight, 'MULTICHOICE_V', options)}"
+                yield f"<p>{lead}</p>{_gap(next(weights), 'MULTICHOICE_V', options)}"
                 continue
-            rows = [[self._entry(box, entry, weight) for entry in row] for row in each.rows]
+            rows = [[self._entry(box, entry, weights) for entry in row] for row in each.rows]
             if box.kind in ("number", "binary"):
                 yield f"<p>{lead} {rows[0][0]}</p>"
             else:
@@ -117,12 +117,12 @@ class _Converter:
                 yield f"<p>{lead}</p>" if lead else ""
                 yield f'<table style="text-align:right">{lines}</table>'
 
-    def _entry(self, box: Box, entry: Gap | str, weight: int) -> str:
+    def _entry(self, box: Box, entry: Gap | str, weights: Iterator[int]) -> str:
         if isinstance(entry, str):
             return entry
         label = markup.wording(f"${entry.label}$") + " " if entry.label else ""
         answers = (a._replace(text=f"{a.text}:{a.tolerance}") for a in self._numbers(box, entry))
-        return label + _gap(weight, "NUMERICAL", answers)
+        return label + _gap(next(weights), "NUMERICAL", answers)
 
     def _options(self, box: Box, negative: Fraction) -> Iterator[Answer]:
         notes = {trap.answer: trap.note for trap in box.traps}

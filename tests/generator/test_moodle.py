@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from generator.moodle import Category, quiz_xml
-from generator.moodle.gaps import CannotRecast
+from generator.moodle.gaps import CannotRecast, gap_weights
 from generator.moodle.questions import as_moodle
 from question_bank.bank import templates
 from question_bank.drawing import draw
@@ -135,6 +135,13 @@ def test_boxes_keep_their_weights():
     given = {"f": "x^3 - 2x - 5", "x0": 2, "steps": 2}
     item = exported(own(Problem("Newton.", "newton", given, asks, as_given=True)))
     assert [item.score(r) for r in ([2.1, 2.0946], [2.1, 9], [9, 2.0946])] == [100, 25, 75]
+
+
+def test_weights_stay_small_and_each_box_keeps_its_share():
+    assert gap_weights([2, 4], [2, 1]) == [[1, 1], [4]]
+    shares = gap_weights([1, 1, 1], [7, 6, 5])  # equal entries would need a total of 630
+    assert [sum(share) for share in shares] == [33, 33, 33]
+    assert [set(share) for share in shares] == [{4, 5}, {5, 6}, {6, 7}]
 
 
 def test_awkward_text_survives_inside_a_gap():
