@@ -5,6 +5,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 from unicodedata import category
 
+import templates
 from question_bank.errors import TypesetError
 
 if TYPE_CHECKING:
@@ -29,7 +30,8 @@ def _compiler() -> "Compiler":
     """One a process: finding the fonts takes longer than setting a paper."""
     import typst
 
-    return typst.Compiler()
+    # A page can load what lies under the root, by default the current folder. Under a file is none.
+    return typst.Compiler(root=templates.__file__)
 
 
 def in_string(text: str) -> str:
@@ -53,7 +55,9 @@ def typst_pdf(source: str) -> bytes:
     try:
         pdf = _compiler().compile(_prepared(source), format="pdf", pdf_tags=False)
     except typst.TypstError as error:
-        raise TypesetError(f"Typst cannot set the page: {error.message}.") from error
+        loading = error.message.startswith(("failed to load file", "file not found"))
+        cause = "a layout cannot load pictures or other files" if loading else error.message
+        raise TypesetError(f"Typst cannot set the page: {cause}.") from error
     assert isinstance(pdf, bytes)
     # Typst keeps the work of its last few runs, however large. Empty runs push it out sooner.
     for _ in range(min(_RUNS_KEPT, len(source) // _LETTERS_A_RUN)):

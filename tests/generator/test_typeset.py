@@ -28,3 +28,10 @@ def test_devanagari_is_never_set_unjoined_in_the_mathematics_font():
     pdf = typst_pdf('#set text(font: "New Computer Modern")\n*प्रसाद*')
     fonts = PdfReader(io.BytesIO(pdf)).pages[0]["/Resources"]["/Font"]
     assert fonts and not any("Math" in fonts[name]["/BaseFont"] for name in fonts)
+
+
+@pytest.mark.parametrize("source", ['#read("README.md")', '#include "/README.md"'])
+def test_a_page_cannot_load_a_file_from_the_current_folder(source, monkeypatch, request):
+    monkeypatch.chdir(request.config.rootpath)
+    with pytest.raises(TypesetError, match="cannot load pictures or other files"):
+        typst_pdf(source)
