@@ -3,15 +3,17 @@
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from glob import escape
 from pathlib import Path
 
 from generator.filenames import file_names, unused
 from generator.key_sheets import blank_sheet, long_sheet
+from generator.recipe import RECIPE, Recipe
 from generator.store import STORE_NAME, Store
 from generator.volumes import volume_name, volumes
 from question_bank.errors import StepmarkError
+from question_bank.renaming import rename
 
 PAPERS, SOLUTIONS, KEYS, ANSWERS = "papers", "solutions", "keys", "answers.csv"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by merely looking into a folder
@@ -48,12 +50,44 @@ def workshop(out: Path) -> Iterator[Path]:
 
 
 def move_files(scratch: Path, out: Path) -> None:
-    """The store goes last, since it is what makes a folder an exam."""
-    for path in sorted(scratch.rglob("*"), key=lambda path: path.name == STORE_NAME):
-        if path.is_file():
-            target = out / path.relative_to(scratch)
-            target.parent.mkdir(exist_ok=True)
-            path.replace(target)
+    """All of them or none. The store goes last, since it is what makes a folder an exam."""
+    files = [path for path in sorted(scratch.rglob("*")) if path.is_file()]
+    with ExitStack() as undo:
+        for number, path in enumerate(sorted(files, key=lambda path: path.name == STORE_NAME)):
+            target, earlier = out / path.relative_to(scratch), scratch / f"earlier-{number}"
+            with _writing(target):
+                target.parent.mkdir(exist_ok=True)
+                if target.exists():
+                    shutil.copy2(target, earlier)
+                rename(path, target)
+            undo.callback(_put_back, earlier, target)
+        undo.pop_all()
+
+
+def _put_back(earlier: Path, target: Path) -> None:
+    if earlier.exists():
+        rename(earlier, target)
+    else:
+        rename(target, earlier)
+
+
+@contextmanager
+def _writing(place: Path) -> Iterator[None]:
+    """The system's own message would name a scratch path."""
+    try:
+        yield
+    except PermissionError as error:
+        what = "a file in it" if place.is_dir() else "it"
+        raise StepmarkError(
+            f"{place} cannot be written ({error.strerror}), so nothing was changed. If {what} is "
+            "open in another program, close it and run the command again."
+        ) from error
+
+
+def discard(out: Path) -> None:
+    """Moved first, so that a file which is open cannot leave it half deleted."""
+    with workshop(out) as scratch, _writing(out):
+        rename(out, scratch / "discarded")
 
 
 def install(scratch: Path, out: Path, force: bool) -> list[str]:
@@ -62,30 +96,34 @@ def install(scratch: Path, out: Path, force: bool) -> list[str]:
     (scratch / STORE_NAME).touch()  # any file newer than the store has been edited
     place = out.resolve()
     if not place.exists():
-        scratch.rename(place)
+        with _writing(out):
+            rename(scratch, place)
         return []
     if not (place / STORE_NAME).exists():
         move_files(scratch, place)
         return []
-    disposable = _as_built(place)
+    disposable = as_built(place)
     old = unused(place.with_name(f"{place.name}-old"))
-    place.rename(old)
-    try:
-        scratch.rename(place)
-    except BaseException:
-        old.rename(place)
-        raise
+    with _writing(out):
+        rename(place, old)
+        try:
+            rename(scratch, place)
+        except BaseException:
+            rename(old, place)
+            raise
     if not disposable:
         return [f"The exam that was in {out} had answers or other work in it. It is kept in {old}."]
     shutil.rmtree(old, ignore_errors=True)
     return []
 
 
-def _as_built(folder: Path) -> bool:
+def as_built(folder: Path) -> bool:
     """Whether every file is one that the build wrote, unchanged since."""
     try:
         with Store.open(folder) as store:
             exam, students = store.exam(), store.students()
+            if store.recall(RECIPE, Recipe).worked_in:
+                return False
         if (folder / ANSWERS).read_bytes() not in (
             blank_sheet(exam, students),
             *(long_sheet(exam, student) for student in students[:1]),

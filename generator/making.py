@@ -60,6 +60,7 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
         press = _press(exam, recipe, scratch)
         shutil.copy(out / STORE_NAME, scratch)
         with Store.open(scratch) as store:
+            store.remember(RECIPE, replace(recipe, worked_in=not folder.as_built(out)))
             holders = {student.set: student.id for student in seated if student.set}
             shared = {name: store.paper(id_).questions for name, id_ in holders.items()}
             warnings = _check_letters(exam, store.paper(seated[0].id), todo, recipe)
@@ -84,7 +85,8 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
 def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Workers) -> Built:
     """Make whichever PDFs are missing, from the questions in the store."""
     exam, recipe, students = recall(out)
-    recipe = replace(recipe, engine=engine or recipe.engine, pdf=True)
+    worked_in = not folder.as_built(out)
+    recipe = replace(recipe, engine=engine or recipe.engine, pdf=True, worked_in=worked_in)
     todo = [
         (student, stem)
         for student, stem in entries(students)

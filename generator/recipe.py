@@ -18,3 +18,4 @@ class Recipe(Struct, frozen=True):
     pdf: bool = True
     solutions: bool = True
     practice: bool = False
+    worked_in: bool = False  # before the store last changed, which hides that from files' times

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from question_bank.errors import StepmarkError
+from question_bank.renaming import rename
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _FORMULA_AHEAD = r'(?=[ "]*(?:[=@]|[-+][^;]*[(|!]))'
@@ -21,7 +22,7 @@ def replacing(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
     try:
         yield scratch
-        scratch.replace(path)
+        rename(scratch, path)
     except OSError as error:
         raise StepmarkError(
             f"{path} cannot be written ({error.strerror}), so any earlier copy is out of date. "

@@ -2,10 +2,12 @@
 
 import errno
 import os
+from pathlib import Path
 
 import pytest
 
 from generator.press import Press
+from question_bank import renaming
 from question_bank.errors import StepmarkError
 from stepmark.building import build
 from tests.generator.support import blueprint, contents, papers, run
@@ -38,6 +40,46 @@ def test_force_keeps_an_exam_that_was_worked_in(exam, name):
     before = contents(exam)
     assert "exam-old" in rebuild(exam, "--force", "--no-pdf").stderr
     assert contents(exam.with_name("exam-old")) == before
+
+
+@pytest.mark.parametrize("command", [["add", "--copies", 1], ["pdf"]])
+def test_force_keeps_an_edit_made_before_the_store_last_changed(exam, command):
+    (exam / "papers/S001.tex").write_bytes(b"the teacher's work")
+    earlier = (exam / "papers/S001.tex").stat().st_mtime - 0.001
+    os.utime(exam / "exam.sqlite", (earlier, earlier))
+    assert run(command[0], exam, *command[1:]).exit_code == 0
+    assert "exam-old" in rebuild(exam, "--force", "--no-pdf").stderr
+
+
+@pytest.fixture
+def lock(monkeypatch):
+    """Makes so many renames onto this name fail, as they do on Windows while it is open."""
+    monkeypatch.setattr(renaming, "PAUSES", (0, 0, 0))
+    refusals, replace = {}, Path.replace
+
+    def locked(source, target):
+        if refusals.get(target.name):
+            refusals[target.name] -= 1
+            raise PermissionError(errno.EACCES, "Access is denied", str(source))
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    return refusals
+
+
+def test_a_brief_lock_is_waited_out(exam, lock):
+    lock.update({"exam": 3, "exam-old": 3, "marks.csv": 3})
+    assert rebuild(exam, "--force", "--no-pdf").exit_code == 0
+    assert run("grade", exam, exam / "answers.csv").exit_code == 0
+    assert len(papers(exam)) == 3 and not any(lock.values())
+
+
+@pytest.mark.parametrize("name", ["print.pdf", "exam.sqlite"])
+def test_a_file_that_stays_locked_is_named_and_nobody_is_half_added(exam, lock, name):
+    lock[name], before = 99, contents(exam.parent)
+    said = run("add", exam, "--copies", 1).stderr
+    assert f"{exam / name} cannot be written" in said and "unfinished" not in said
+    assert contents(exam.parent) == before
 
 
 def test_force_does_not_touch_another_kind_of_folder(tmp_path):
