@@ -5,6 +5,8 @@ the command starts quickly.
 """
 
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -60,13 +62,27 @@ _HOMES = (
     "stepmark.building",
     "stepmark.grading",
 )
+_PACKAGES = ("question_bank", "templates", "generator", "graders")
 
 
 def __getattr__(name: str) -> object:
     for home in _HOMES if name in __all__ else ():
+        light = home.startswith("question_bank") or home == "stepmark.solving"
+        for package in _PACKAGES[:1] if light else _PACKAGES:
+            _check_not_hidden(package)
         if hasattr(module := import_module(home), name):
             return getattr(module, name)
     raise AttributeError(f"module 'stepmark' has no attribute {name!r}")
+
+
+def _check_not_hidden(package: str) -> None:
+    """Python would run a file of the same name beside the user's script, in place of ours."""
+    spec = find_spec(package)
+    if spec and spec.origin and Path(spec.origin).parent != Path(__file__).parents[1] / package:
+        raise ImportError(
+            f"{spec.origin} hides the part of stepmark that is called {package!r}. Rename it, "
+            "or keep your script in another folder."
+        )
 
 
 def __dir__() -> list[str]:

@@ -3,6 +3,7 @@
 import errno
 import gc
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -35,6 +36,7 @@ class Commands(click.Group):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         gc.freeze()  # what is loaded lives to the end, so no collection need look at it
         gc.set_threshold(50_000)  # the work makes many small objects and few cycles
+        os.environ["PYTHONSAFEPATH"] = "1"  # or a worker starts by importing from this folder
         return super().__call__(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:

@@ -1,11 +1,13 @@
 """`stepmark demo`: the whole round, from a blueprint to marks, on a simulated class."""
 
+import hashlib
 import shutil
 from pathlib import Path
 
 import click
 
 import templates
+from generator.folder import discard
 from question_bank.exam import Student
 from stepmark import building, grading
 from stepmark.commands import paper_options as options
@@ -25,14 +27,14 @@ SIMULATED = "The students are samples and their answers are simulated. The marki
 def demo(folder: Path, jobs: int) -> None:
     """Build an example exam in DIR, have a simulated class sit it, and mark their answers."""
     if _is_untouched_demo(folder):
-        shutil.rmtree(folder)
+        discard(folder)
     again = (folder / NOTICE).is_file()  # and worked in, so the build keeps it aside
     built = building.build(BLUEPRINT, folder, students=CLASS, seed=SEED, force=again, jobs=jobs)
     options.warn(built.warnings)
     shutil.copyfile(BLUEPRINT, folder / "exam.toml")
     write_simulated_answers(folder, folder / ANSWERS, SEED)
     graded = grading.grade(folder, folder / ANSWERS)
-    (folder / NOTICE).write_text(f"{SIMULATED}\n", encoding="utf-8")
+    (folder / NOTICE).write_bytes(_notice(folder))
 
     first = CLASS[0].id
     click.echo(f"{summary(graded)}\n\n{SIMULATED} Open these:")
@@ -51,10 +53,16 @@ def demo(folder: Path, jobs: int) -> None:
 
 
 def _is_untouched_demo(folder: Path) -> bool:
-    """The notice is written last, so any later file is the user's."""
     notice = folder / NOTICE
     if not notice.is_file() or folder.is_symlink() or Path.cwd().is_relative_to(folder.resolve()):
         return False
-    finished = notice.stat().st_ctime
-    changes = (max(path.stat().st_mtime, path.stat().st_ctime) for path in folder.rglob("*"))
-    return all(changed <= finished for changed in changes)
+    return notice.read_bytes() == _notice(folder)
+
+
+def _notice(folder: Path) -> bytes:
+    """With a checksum of all else in the folder: a file's times cannot tell whose it is."""
+    checksum = hashlib.sha256()
+    for path in sorted(set(folder.rglob("*")) - {folder / NOTICE}):
+        checksum.update(bytes(path.relative_to(folder)))
+        checksum.update(path.read_bytes() if path.is_file() else b"")
+    return f"{SIMULATED}\n\nChecksum of this folder as made: {checksum.hexdigest()}\n".encode()

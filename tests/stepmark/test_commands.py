@@ -5,11 +5,13 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 import stepmark
 from question_bank.exam import Student
 from stepmark.cli import SUMMARIES
 from stepmark.commands import demo
-from tests.generator.support import pages, rows, run
+from tests.generator.support import blueprint, pages, rows, run
 
 
 def python(*words, **variables):
@@ -25,6 +27,32 @@ def test_help_imports_nothing_heavy():
     imported = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert "click" in imported
     assert not imported & {"sympy", "numpy", "matplotlib", "pydantic", "typst", "jinja2", "lark"}
+
+
+@pytest.fixture
+def teachers_folder(tmp_path, monkeypatch, request):
+    """The current folder, with files that are named like stepmark's own packages."""
+    monkeypatch.setenv("PYTHONPATH", str(request.config.rootpath))
+    monkeypatch.chdir(tmp_path)
+    for name in ("generator", "templates", "graders"):
+        (tmp_path / f"{name}.py").write_text(f"raise SystemExit('{name} ran')", encoding="utf-8")
+    return tmp_path
+
+
+def test_the_command_and_its_workers_run_no_file_of_the_teachers(teachers_folder):
+    for name in ("question_bank", "random", "struct"):
+        (teachers_folder / f"{name}.py").write_text("raise SystemExit(1)", encoding="utf-8")
+    source = blueprint(teachers_folder)
+    settings = ["--copies", "16", "--jobs", "2", "--no-pdf", "--out", "exam"]
+    python("-m", "stepmark", "build", source, *settings)
+    assert len(rows(teachers_folder / "exam" / "answers.csv")) == 17
+
+
+def test_a_script_is_told_which_file_hides_a_part_that_it_needs(teachers_folder):
+    with pytest.raises(subprocess.CalledProcessError) as failure:
+        python("-c", "import stepmark; print(stepmark.solve.__name__); stepmark.build")
+    assert failure.value.stdout == "solve\n"
+    assert "templates.py hides the part of stepmark" in failure.value.stderr
 
 
 def test_every_command_has_help_and_the_version_is_told():
@@ -70,6 +98,7 @@ def test_the_demo_can_be_run_again_and_keeps_a_folder_that_was_worked_in(tmp_pat
     assert run("demo", folder).stdout == run("demo", folder).stdout
     assert list(tmp_path.iterdir()) == [folder]
     (folder / "notes.txt").write_text("mine", encoding="utf-8")
-    os.utime(folder / "notes.txt", (4e9, 4e9))
+    os.utime(folder / "notes.txt", (1e9, 1e9))  # as if it had been moved here
+    (folder / demo.NOTICE).touch()  # so that it is not the newest by any of its times
     assert run("demo", folder).exit_code == 0
     assert (tmp_path / "demo-old" / "notes.txt").exists()
