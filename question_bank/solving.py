@@ -40,7 +40,9 @@ def work_out(
         method.explain(page, record, given)
         solution = tuple(page.blocks)
     else:
-        last = list(precise.values)[-1:]
-        solution = solution_by_hand(method, given, last, decimals, decimals, figures=figures)
+        last = dict(list(precise.values.items())[-1:])
+        solution = solution_by_hand(
+            method, given, record, last, decimals, decimals, figures=figures
+        )
     values = {key: as_json(value) for key, value in precise.values.items()}
     return Worked(method.name, method.title, method.stored(raw), values, solution)

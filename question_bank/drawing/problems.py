@@ -135,9 +135,11 @@ class _Setter:
             page = Page(None, decimals, figures=figures)
             self.method.explain(page, self.record, self.given)
             return tuple(page.blocks)
-        asked = [box.asks for box in self.boxes if box.kind in RANGED]
+        asked = {
+            b.asks: v for b, v in zip(self.boxes, self.values, strict=True) if b.kind in RANGED
+        }
         return solution_by_hand(
-            self.method, self.given, asked, decimals, self.carry, figures=figures
+            self.method, self.given, self.record, asked, decimals, self.carry, figures=figures
         )
 
     def _spans(self) -> Sequence[Spans]:

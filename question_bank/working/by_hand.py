@@ -18,7 +18,8 @@ MOST_PLACES = 10
 def solution_by_hand(
     method: AnyMethod,
     given: Givens,
-    asked: Iterable[str],
+    unrounded: Any,
+    asked: Mapping[str, Value],
     decimals: int,
     least: int,
     *,
@@ -26,28 +27,27 @@ def solution_by_hand(
 ) -> Blocks:
     """Keeps the fewest places, from `least` up, that leave every result right to `decimals`.
 
-    The results are the values `asked` for, and every figure that the page gives as an answer.
-    They are compared as printed, since a figure that is rounded twice may gain a unit.
+    `unrounded` is the record of a hand that kept every digit, and `asked` has its values by name.
+    The results are those, and every figure that the page gives as an answer. They are compared as
+    printed, since a figure that is rounded twice may gain a unit.
     """
-    names = list(asked)
 
     def page_of(record: Any, places: int, figures: bool) -> Page:
         page = Page(places, decimals, figures=figures)
         method.explain(page, record, given)
         return page
 
-    def shown(values: Mapping[str, Value], places: int | None) -> list[str]:
-        written = map(rounding(places), entries([look_up(values, name) for name in names]))
+    def shown(values: Iterable[Value], places: int | None) -> list[str]:
+        written = map(rounding(places), entries(list(values)))
         return [numbers.fixed(figure, decimals) for figure in written]
 
-    precise, most = Hand(), max(least, MOST_PLACES)
-    unrounded = method.run(precise, given)
-    right, answers = shown(precise.values, None), page_of(unrounded, most, False).answers
+    most = max(least, MOST_PLACES)
+    right, answers = shown(asked.values(), None), page_of(unrounded, most, False).answers
     for places in range(least, most + 1):
         hand = Hand(rounding(places), rounding(places))
         with suppress(MethodError):  # a divisor, say, may round to zero
             record = method.run(hand, given)
-            if shown(hand.values, places) != right:
+            if shown((look_up(hand.values, name) for name in asked), places) != right:
                 continue
             page = page_of(record, places, figures)
             if page.answers == answers:
