@@ -32,7 +32,7 @@ def work_out(
     if not 1 <= decimals <= MOST_DECIMALS:
         raise StepmarkError(f"The working can show from 1 to {MOST_DECIMALS} decimal places.")
     method = find_method(name)
-    given = method.read(raw)
+    given = method.read({**method.usual, **raw})
     precise = Hand()
     record = method.run(precise, given)
     if method.exact:

@@ -42,7 +42,8 @@ class _Setter:
         self.vetting = not problem.as_given
         method = problem.method
         self.method = find_method(method) if isinstance(method, str) else method
-        self.given = self.method.read(problem.given)
+        self.raw = {**self.method.usual, **problem.given} if problem.as_given else problem.given
+        self.given = self.method.read(self.raw)
         self.carry = None if problem.decimals is None else max(problem.carry or 0, problem.decimals)
         self.examiner = Examiner(vetting=self.vetting)
         self.record = self.method.run(self.examiner, self.given)
@@ -73,7 +74,7 @@ class _Setter:
             self.template.kind,
             trapper.boxes(),
             self.method.name,
-            self.method.stored(problem.given),
+            self.method.stored(self.raw),
             self.carry,
         )
         return Question(

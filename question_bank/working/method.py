@@ -27,6 +27,9 @@ class Method(Generic[P, Record]):
         self.title = title
         self.exact = exact
         self._work = work
+        # Givens added to a problem that a user brings. A signature's own defaults cannot change,
+        # since a stored key that leaves a given out is marked by them.
+        self.usual: Givens = {}
 
     def __call__(self, hand: Hand, /, *args: P.args, **kwargs: P.kwargs) -> Record:
         return self._work(hand, *args, **kwargs)

@@ -1,6 +1,6 @@
 """The power method for the eigenvalue of largest size."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from question_bank.errors import MethodError
 from question_bank.methods.linear.board import Board, subscripted
@@ -28,11 +28,17 @@ class Step(NamedTuple):
     y: list[float]
     estimate: float
     x: list[float]
-    turned: bool  # whether x is the last one with its signs changed
+    turned: bool  # whether the estimate is minus the entry, as x only changed its signs
 
 
 @method("power", "The power method")
-def power(hand: Hand, A: list[list[float]], x0: list[float], steps: Steps) -> list[Step]:
+def power(
+    hand: Hand,
+    A: list[list[float]],
+    x0: list[float],
+    steps: Steps,
+    sign: Literal["corrected", "entry"] = "entry",
+) -> list[Step]:
     """Multiply by A and scale, again and again. `rest1`, ... are `x1`, ... without their 1."""
     order_of(A, x0=x0)
     x, record = x0, []
@@ -50,15 +56,18 @@ def power(hand: Hand, A: list[list[float]], x0: list[float], steps: Steps) -> li
         top = 0 if top and hand.makes(FIRST_ENTRY) else top
         unit = -1.0 if y[top] < 0 and hand.makes(SIGN_DROPPED) else 1.0
         # Near an eigenvector such as (1, -1), the largest entry may be where x has -1, not 1.
-        turned = _is_near(x, [-v / y[top] for v in y]) and not hand.makes(SIGN_DROPPED)
+        turned = _is_near(x, [-v / y[top] for v in y])
         hand.fair(not turned, "the largest entry changes place")
-        sign = -1 if turned else 1
-        estimate = hand.keep(f"lambda{k}", sign * unit * y[top], exact=True)
-        rest = hand.keep(f"rest{k}", [sign * v / estimate for v in y[:top] + y[top + 1 :]])
+        turn = -1 if turned and sign == "corrected" and not hand.makes(SIGN_DROPPED) else 1
+        estimate = hand.keep(f"lambda{k}", turn * unit * y[top], exact=True)
+        rest = hand.keep(f"rest{k}", [turn * v / estimate for v in y[:top] + y[top + 1 :]])
         x = hand.keep(f"x{k}", [*rest[:top], unit, *rest[top:]], exact=True)
-        record.append(Step(y, estimate, x, turned))
+        record.append(Step(y, estimate, x, turn < 0))
     hand.fair(_is_settling(record), "the estimates do not settle")
     return record
+
+
+power.usual = {"sign": "corrected"}
 
 
 @power.explained

@@ -10,11 +10,13 @@ from random import Random
 
 import numpy
 import pytest
+from msgspec.structs import replace
 
 from question_bank.bank import find, methods, templates
 from question_bank.content import Paragraph
 from question_bank.drawing.problems import problem_question
 from question_bank.errors import StepmarkError
+from question_bank.marking.mark import mark_question
 from question_bank.notation import plain
 from question_bank.solving import work_out
 from question_bank.template import Ask, Problem
@@ -180,6 +182,22 @@ def test_the_power_method_when_the_largest_entry_changes_place(A, steps, sign):
     worked = work_out("power", {"A": A.tolist(), "x0": [1, 0, 0][: len(A)], "steps": steps})
     assert worked.values[f"lambda{steps}"] == pytest.approx(dominant, abs=0.01)
     assert float(concluded(worked.solution)[0]) == pytest.approx(dominant, abs=0.01)
+
+
+def test_a_stored_key_keeps_the_sign_that_it_was_set_with():
+    given = {"A": "1,-2;-2,1", "x0": "1,0", "steps": 6}
+    asks = [Ask("lambda4", "Fourth"), Ask("lambda6", "Sixth")]
+
+    def key_for(given):
+        problem = Problem("Work it.", "power", given, asks, 3, 5, as_given=True)
+        return problem_question(find("power-method"), problem).key
+
+    new, old = key_for(given), key_for(given | {"sign": "entry"})
+    old = replace(old, given={k: v for k, v in old.given.items() if k != "sign"})
+    assert [box.answer for box in new.boxes] == ["2.929", "2.992"]  # 41/14 and 365/122
+    assert [box.answer for box in old.boxes] == ["-2.929", "-2.992"]
+    assert [m.verdict for m in mark_question(old, ["2.929", "2.992"])] == ["wrong", "wrong"]
+    assert "have not settled" in printed("power", given | {"sign": "entry"})
 
 
 def test_the_power_method_is_right_or_says_that_it_has_not_settled():
