@@ -1,1 +1,0 @@
-"""Families of equations, tables and systems that several templates draw from."""

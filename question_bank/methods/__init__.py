@@ -1,1 +1,0 @@
-"""The numerical methods. Each is written once and records its steps."""

@@ -1,1 +1,0 @@
-"""Objective questions, one topic to a file."""

@@ -1,1 +1,0 @@
-"""Problem templates, one topic to a file."""
