@@ -10,11 +10,11 @@ from time import perf_counter
 from typing import NamedTuple
 
 from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
-from generator.layouts import PageSetup
-from generator.pages import Pages
-from generator.parallel import all_cores
-from generator.store import Store
-from generator.typeset import typst_pdf
+from generator.printing.layouts import PageSetup
+from generator.printing.pages import Pages
+from question_bank.records.store import Store
+from question_bank.system.parallel import all_cores
+from question_bank.wording.typst_pdf import typst_pdf
 from stepmark.simulation import write_simulated_answers
 
 CLASS, SMALL, LARGE = 200, 1_000, 10_000

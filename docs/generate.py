@@ -6,9 +6,9 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
-from question_bank.bank import methods, templates
-from question_bank.course import CHAPTERS
-from question_bank.drawing import draw
+from generator.drawing import draw
+from question_bank.authoring.bank import methods, templates
+from question_bank.records.course import CHAPTERS
 
 DOCS = Path(__file__).parent
 TABLE = "| template "

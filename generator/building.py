@@ -8,17 +8,18 @@ from pathlib import Path
 from msgspec import Struct
 from msgspec.structs import replace
 
-from generator import folder, sets
-from generator.filenames import unused
-from generator.key_sheets import blank_sheet
-from generator.lettering import lost_names, lost_wording
-from generator.pages import EngineName
-from generator.press import Entry, Press
-from generator.print_run import Drawer, Workers, entries, fingerprint, same_papers
+from generator import sets
+from generator.class_papers import Drawer, Workers, entries, fingerprint, same_papers
+from generator.printing import folder
+from generator.printing.key_sheets import blank_sheet
+from generator.printing.missing_letters import lost_names, lost_wording
+from generator.printing.pages import EngineName
+from generator.printing.paper_files import Entry, Press
 from generator.recipe import RECIPE, Recipe
-from generator.store import STORE_NAME, Store
-from question_bank.errors import StepmarkError, TypesetError
-from question_bank.exam import Exam, Paper, Student
+from question_bank.records.errors import StepmarkError, TypesetError
+from question_bank.records.exam import Exam, Paper, Student
+from question_bank.records.store import STORE_NAME, Store
+from question_bank.system.filenames import unused
 
 
 class Built(Struct, frozen=True):

@@ -11,19 +11,19 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from generator.dealing import draw_questions
-from generator.filenames import file_names
-from generator.folder import KEYS
-from generator.key_sheets import key_sheet
-from generator.parallel import in_order
-from generator.press import Entry, Press
+from generator.drawing.papers import draw_questions
+from generator.printing.folder import KEYS
+from generator.printing.key_sheets import key_sheet
+from generator.printing.paper_files import Entry, Press
+from generator.printing.volumes import volumes
 from generator.recipe import Recipe
-from generator.store import PackedPaper, Store, pack
-from generator.volumes import volumes
-from question_bank.bank import find
-from question_bank.exam import Paper, Student
-from question_bank.question import Question
-from question_bank.template import Template
+from question_bank.authoring.bank import find
+from question_bank.authoring.template import Template
+from question_bank.records.exam import Paper, Student
+from question_bank.records.question import Question
+from question_bank.records.store import PackedPaper, Store, pack
+from question_bank.system.filenames import file_names
+from question_bank.system.parallel import in_order
 
 T = TypeVar("T")
 R = TypeVar("R")

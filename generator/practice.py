@@ -5,19 +5,19 @@ from fractions import Fraction
 from itertools import cycle, groupby, islice
 from pathlib import Path
 
-from generator import folder
-from generator.choosing import SIZES, Chooser
-from generator.dealing import draw_questions
-from generator.key_sheets import long_sheet
-from generator.making import Built
-from generator.planning import CALCULATOR, slot
-from generator.press import Press
+from generator.blueprint.choosing import SIZES, Chooser
+from generator.blueprint.planning import CALCULATOR, slot
+from generator.building import Built
+from generator.drawing.papers import draw_questions
+from generator.printing import folder
+from generator.printing.key_sheets import long_sheet
+from generator.printing.paper_files import Press
 from generator.recipe import RECIPE, Recipe
-from generator.store import Store, pack
-from question_bank import bank
-from question_bank.course import CHAPTERS
-from question_bank.exam import Exam, Paper, Section, Student
-from question_bank.template import Template
+from question_bank.authoring import bank
+from question_bank.authoring.template import Template
+from question_bank.records.course import CHAPTERS
+from question_bank.records.exam import Exam, Paper, Section, Student
+from question_bank.records.store import Store, pack
 
 STUDENT = Student("practice")
 _LEVELS = (("Warm-up", 1), ("Short problems", 2), ("Longer problems", 4), ("Full problems", 6))

@@ -2,9 +2,9 @@
 
 from msgspec import Struct
 
-from generator.layouts import PageSetup
-from generator.pages import EngineName
-from generator.sources import Sources
+from generator.blueprint.sources import Sources
+from generator.printing.layouts import PageSetup
+from generator.printing.pages import EngineName
 
 RECIPE = "recipe"  # its name in the store
 

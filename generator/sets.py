@@ -7,8 +7,8 @@ from string import ascii_uppercase
 
 from msgspec.structs import replace
 
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
 
 
 def set_names(students: Sequence[Student], count: int | None) -> tuple[str, ...]:

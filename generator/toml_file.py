@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 FORMAT_VERSION = 1
 _CAUSES = {

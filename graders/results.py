@@ -5,9 +5,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from question_bank.exam import Student
-from question_bank.marking.verdict import Verdict
-from question_bank.notation.cells import is_blank
+from graders.marking.verdict import Verdict
+from question_bank.maths.typed.cells import is_blank
+from question_bank.records.exam import Student
 
 # In the order of the review list: what may spoil many marks comes first.
 ReviewKind = Literal[

@@ -1,1 +1,1 @@
-"""What a question is, the methods behind it, and the rules by which it is marked."""
+"""What a question is, and the mathematics behind it."""

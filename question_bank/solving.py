@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
-from question_bank.bank import find_method
-from question_bank.content import Blocks
-from question_bank.errors import StepmarkError
-from question_bank.working.by_hand import MOST_PLACES, solution_by_hand
-from question_bank.working.hand import Hand
-from question_bank.working.method import Givens
-from question_bank.working.page import Page
-from question_bank.working.values import as_json
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.by_hand import MOST_PLACES, solution_by_hand
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import Givens
+from question_bank.authoring.page import Page
+from question_bank.authoring.values import as_json
+from question_bank.records.content import Blocks
+from question_bank.records.errors import StepmarkError
 
 USUAL_DECIMALS = 6
 MOST_DECIMALS = MOST_PLACES

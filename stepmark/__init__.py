@@ -10,10 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from question_bank.content import Formula, Table
-    from question_bank.errors import StepmarkError, require
-    from question_bank.exam import Student
-    from question_bank.template import (
+    from question_bank.authoring.template import (
         Ask,
         Choice,
         Fixed,
@@ -24,6 +21,9 @@ if TYPE_CHECKING:
         problem,
         written,
     )
+    from question_bank.records.content import Formula, Table
+    from question_bank.records.errors import StepmarkError, require
+    from question_bank.records.exam import Student
     from stepmark.building import add_students, build, make_pdfs, practice
     from stepmark.grading import grade
     from stepmark.solving import solve
@@ -54,10 +54,10 @@ __all__ = [
 
 # The lightest come first, so that a file of templates loads no typesetter.
 _HOMES = (
-    "question_bank.errors",
-    "question_bank.template",
-    "question_bank.content",
-    "question_bank.exam",
+    "question_bank.records.errors",
+    "question_bank.authoring.template",
+    "question_bank.records.content",
+    "question_bank.records.exam",
     "stepmark.solving",
     "stepmark.building",
     "stepmark.grading",

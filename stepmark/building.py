@@ -10,22 +10,23 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from generator import folder, making
-from generator.layouts import PageSetup
-from generator.making import Built
-from generator.pages import ENGINES, EngineName
-from generator.pdflatex import find_pdflatex
-from generator.planning import plan_exam
+from generator import building
+from generator.blueprint.planning import plan_exam
+from generator.blueprint.sources import Sources
+from generator.building import Built
+from generator.class_papers import Workers
 from generator.practice import make_practice
-from generator.print_run import Workers
+from generator.printing import folder
+from generator.printing.layouts import PageSetup
+from generator.printing.pages import ENGINES, EngineName
+from generator.printing.pdflatex import find_pdflatex
 from generator.recipe import Recipe
 from generator.sets import set_names
-from generator.sources import Sources
-from graders.identity import fold
-from graders.roster import read_roster
-from question_bank.course import CHAPTERS
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from graders.collecting.identity import fold
+from graders.reading.roster import read_roster
+from question_bank.records.course import CHAPTERS
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
 from stepmark.progress import track
 
 Roster = str | Path | Sequence[Student]
@@ -60,7 +61,7 @@ def build(
     plan = plan_exam(blueprint, secret, chapters)
     page = replace(plan.page, paper=paper or plan.page.paper)
     recipe = Recipe(secret, plan.sources, page, set_names(class_, sets), engine, pdf, solutions)
-    built = making.make_exam(plan.exam, recipe, class_, Path(out), force, Workers(jobs, track))
+    built = building.make_exam(plan.exam, recipe, class_, Path(out), force, Workers(jobs, track))
     return replace(built, warnings=plan.warnings + built.warnings)
 
 
@@ -68,13 +69,13 @@ def add_students(
     exam: str | Path, *, students: Roster | None = None, copies: int | None = None, jobs: int = 1
 ) -> Built:
     """Give papers to those on the roster who have none. No other paper changes."""
-    _, _, seated = making.recall(Path(exam))
+    _, _, seated = building.recall(Path(exam))
     newcomers = _newcomers(students, copies, seated)
     if not newcomers:
         raise StepmarkError(
             f"Everyone on the roster already has a paper in {exam}. Add the late entrant's row."
         )
-    return making.add_students(Path(exam), newcomers, Workers(jobs, track))
+    return building.add_students(Path(exam), newcomers, Workers(jobs, track))
 
 
 def make_pdfs(
@@ -82,7 +83,7 @@ def make_pdfs(
 ) -> Built:
     """Make the PDFs that an exam folder lacks, from its stored questions."""
     _check((), engine or "typst", pdf=True)
-    return making.make_pdfs(Path(exam), engine, solutions, Workers(jobs, track))
+    return building.make_pdfs(Path(exam), engine, solutions, Workers(jobs, track))
 
 
 def practice(

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 from stepmark import __version__
 
 # Listed here so that `--help` need not import any of them.

@@ -10,23 +10,23 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal, TypeVar
 
-from generator.filenames import file_names
-from generator.parallel import in_order
 from generator.recipe import RECIPE, Recipe
-from generator.store import Store
-from generator.typeset import typst_pdf, typst_unprintable
-from graders.collation import Collation
-from graders.intake import Intake
-from graders.ledger import open_ledger
+from graders.collecting.collation import Collation
+from graders.collecting.intake import Intake
+from graders.collecting.ledger import open_ledger
+from graders.marking.scoring import Scheme, Script, script_of
 from graders.reports.class_report import class_report
 from graders.reports.feedback import feedback_html, feedback_typst
 from graders.reports.files import write_bytes
 from graders.reports.marks import write_marks
 from graders.results import ReviewItem, StudentResult
 from graders.review.listing import REVIEW_NAME, review_list, review_rows, write_review
-from graders.scoring import Scheme, Script, script_of
 from graders.submissions import Decision, Keep
-from question_bank.exam import Student
+from question_bank.records.exam import Student
+from question_bank.records.store import Store
+from question_bank.system.filenames import file_names
+from question_bank.system.parallel import in_order
+from question_bank.wording.typst_pdf import typst_pdf, typst_unprintable
 from stepmark.progress import track
 
 T = TypeVar("T")

@@ -5,12 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
-from generator.store import Store
+from graders.marking.simulated_students import first_slip, work_by_hand
 from graders.reports.files import write_csv
-from question_bank.errors import MethodError
-from question_bank.marking.workers import first_slip, work_by_hand
-from question_bank.notation.numbers import fixed
-from question_bank.question import LETTERS, Box, Key
+from question_bank.maths.numbers import fixed
+from question_bank.records.errors import MethodError
+from question_bank.records.question import LETTERS, Box, Key
+from question_bank.records.store import Store
 
 # How a question goes wrong, when it does.
 _FATES = {"mistake": 4, "slip": 3, "short": 1, "blank": 2}

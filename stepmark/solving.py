@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from question_bank.notation import plain
 from question_bank.solving import work_out
+from question_bank.wording import plain
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ import shutil
 
 import click
 
-from question_bank.content import Blocks, Paragraph
-from question_bank.notation import plain
-from question_bank.question import LETTERS, Question
+from question_bank.records.content import Blocks, Paragraph
+from question_bank.records.question import LETTERS, Question
+from question_bank.wording import plain
 
 
 def styled(text: str, colour: str | None = None) -> str:

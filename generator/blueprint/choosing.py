@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from random import Random
 
-from question_bank.course import MODULES
-from question_bank.template import Template
+from question_bank.authoring.template import Template
+from question_bank.records.course import MODULES
 
 SIZES = ("short", "medium", "long")
 _MOST_MINUTES = {"short": 7, "medium": 16}

@@ -10,12 +10,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from generator.toml_file import ANY_CASE, Record
-from question_bank.bank import find_method
-from question_bank.course import CHAPTERS
-from question_bank.errors import StepmarkError
-from question_bank.notation.wording import check
-from question_bank.question import LETTERS, QuestionKind
-from question_bank.template import (
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.template import (
     Ask,
     Choice,
     Draft,
@@ -26,6 +22,10 @@ from question_bank.template import (
     Template,
     Written,
 )
+from question_bank.records.course import CHAPTERS
+from question_bank.records.errors import StepmarkError
+from question_bank.records.question import LETTERS, QuestionKind
+from question_bank.wording.prose import check
 
 _FOR_ALL = {"id", "title", "chapter", "size", "text", "kind"}
 _STATED = {"answer", "decimals", "tolerance", "explanation"}

@@ -6,17 +6,17 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
-from generator.blueprint import Blueprint, SectionPlan, locate, read_blueprint
-from generator.choosing import SIZES, Chooser, size_for, stream
-from generator.layouts import PageSetup, read_layouts
-from generator.own_questions import OwnQuestion, QuestionFile
-from generator.sources import Sources
+from generator.blueprint.choosing import SIZES, Chooser, size_for, stream
+from generator.blueprint.own_questions import OwnQuestion, QuestionFile
+from generator.blueprint.settings import Blueprint, SectionPlan, locate, read_blueprint
+from generator.blueprint.sources import Sources
+from generator.drawing import draw
+from generator.printing.layouts import PageSetup, read_layouts
 from generator.toml_file import parse, read_text
-from question_bank import bank
-from question_bank.drawing import draw
-from question_bank.errors import StepmarkError
-from question_bank.exam import Credit, Exam, Section, Slot
-from question_bank.template import Template
+from question_bank.authoring import bank
+from question_bank.authoring.template import Template
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Credit, Exam, Section, Slot
 
 CALCULATOR = (
     "A scientific calculator may be used. Angles are in radians unless a question says degrees."

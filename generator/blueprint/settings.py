@@ -12,10 +12,10 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 import templates
-from generator.own_questions import Chapter, OwnQuestion, Wording
+from generator.blueprint.own_questions import Chapter, OwnQuestion, Wording
 from generator.toml_file import ANY_CASE, Record, hint, parse, read_text
-from question_bank.errors import StepmarkError
-from question_bank.question import QuestionKind
+from question_bank.records.errors import StepmarkError
+from question_bank.records.question import QuestionKind
 
 PATTERNS = Path(templates.__file__).parent / "patterns"
 _MOST_QUESTIONS = 500

@@ -5,10 +5,10 @@ from typing import Any
 
 from msgspec import Struct
 
-from generator.own_questions import OwnQuestion
-from question_bank import bank
-from question_bank.errors import StepmarkError
-from question_bank.template import Template
+from generator.blueprint.own_questions import OwnQuestion
+from question_bank.authoring import bank
+from question_bank.authoring.template import Template
+from question_bank.records.errors import StepmarkError
 
 
 class Sources(Struct, frozen=True):

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import templates
-from generator.blueprint import PATTERNS, pattern_names
-from generator.layouts import EDITABLE, LAYOUTS
+from generator.blueprint.settings import PATTERNS, pattern_names
+from generator.printing.layouts import EDITABLE, LAYOUTS
 from generator.toml_file import hint, read_text
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 STARTER = Path(templates.__file__).parent / "starter"
 

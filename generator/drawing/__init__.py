@@ -4,13 +4,13 @@ import inspect
 from collections import Counter
 from random import Random
 
-from question_bank.bank import describe_fault
-from question_bank.drawing.choices import choice_question
-from question_bank.drawing.problems import problem_question
-from question_bank.drawing.stated import fixed_question, written_question
-from question_bank.errors import StepmarkError, Unfair
-from question_bank.question import Question
-from question_bank.template import Choice, Fixed, Problem, Template, Written
+from generator.drawing.choices import choice_question
+from generator.drawing.problems import problem_question
+from generator.drawing.stated import fixed_question, written_question
+from question_bank.authoring.bank import describe_fault
+from question_bank.authoring.template import Choice, Fixed, Problem, Template, Written
+from question_bank.records.errors import StepmarkError, Unfair
+from question_bank.records.question import Question
 
 # Even where nine draws in ten are rejected, this many all fail once in 10²² questions.
 MOST_DRAWS = 500

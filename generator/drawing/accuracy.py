@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from question_bank.question import Box
+from question_bank.records.question import Box
 
 EXACT_ONLY = "Give exact values, not rounded decimals."
 

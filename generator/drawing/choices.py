@@ -5,16 +5,16 @@ from contextlib import suppress
 from random import Random
 from typing import Any, NamedTuple
 
-from question_bank.arithmetic import Real
-from question_bank.errors import MethodError, Unfair, require
-from question_bank.marking.traps import mistaken_values
-from question_bank.notation import numbers
-from question_bank.question import LETTERS, Box, Key, Question, Trap
-from question_bank.template import Choice, Option, Template, as_blocks
-from question_bank.working.hand import Examiner
-from question_bank.working.method import AnyMethod, Givens
-from question_bank.working.mistakes import Mistake
-from question_bank.working.values import look_up
+from generator.drawing.traps import mistaken_values
+from question_bank.authoring.hand import Examiner
+from question_bank.authoring.method import AnyMethod, Givens
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.template import Choice, Option, Template, as_blocks
+from question_bank.authoring.values import look_up
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import Real
+from question_bank.records.errors import MethodError, Unfair, require
+from question_bank.records.question import LETTERS, Box, Key, Question, Trap
 
 NONE_OF_THESE = "None of these"
 # Rounding could carry an honest answer to an option that is nearer than this, in last places.

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from question_bank.arithmetic import Rule, places_in, to_places
-from question_bank.errors import require
-from question_bank.marking.answers import Answer, near_hits
-from question_bank.marking.boxes import RANGED
-from question_bank.marking.spread import Spans
-from question_bank.notation.typed import TypedNumber
-from question_bank.question import Box
-from question_bank.working.values import Value, entries
+from graders.marking.answers import Answer, near_hits
+from graders.marking.boxes import RANGED
+from graders.marking.spread import Spans
+from question_bank.authoring.values import Value, entries
+from question_bank.maths.arithmetic import Rule, places_in, to_places
+from question_bank.maths.typed import TypedNumber
+from question_bank.records.errors import require
+from question_bank.records.question import Box
 
 WIDEST_RANGE = 10  # units of the last decimal place
 SHORTCUT_SHARE = Fraction(1, 3)

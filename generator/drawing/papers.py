@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from generator.choosing import stream
-from question_bank.drawing import draw
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Slot
-from question_bank.question import Question
-from question_bank.template import Template
+from generator.blueprint.choosing import stream
+from generator.drawing import draw
+from question_bank.authoring.template import Template
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam, Slot
+from question_bank.records.question import Question
 
 _TRIES = 8  # for new numbers, where a type is set twice
 

@@ -2,21 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
-from question_bank.arithmetic import places_in
-from question_bank.bank import find_method
-from question_bank.content import Blocks, Paragraph
-from question_bank.drawing.accuracy import accuracy_wanted
-from question_bank.errors import MethodError, StepmarkError, Unfair, require
-from question_bank.marking import fairness
-from question_bank.marking.boxes import RANGED, as_typed, filled, kind_of
-from question_bank.marking.spread import Spans, Spread
-from question_bank.marking.traps import Trapper
-from question_bank.question import Box, Key, Question
-from question_bank.template import Ask, Problem, Template, as_blocks
-from question_bank.working.by_hand import solution_by_hand
-from question_bank.working.hand import Examiner, Hand, rounding
-from question_bank.working.page import Page
-from question_bank.working.values import Value, entries, look_up, shape_of
+from generator.drawing import fairness
+from generator.drawing.accuracy import accuracy_wanted
+from generator.drawing.traps import Trapper
+from graders.marking.boxes import RANGED, as_typed, filled, kind_of
+from graders.marking.spread import Spans, Spread
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.by_hand import solution_by_hand
+from question_bank.authoring.hand import Examiner, Hand, rounding
+from question_bank.authoring.page import Page
+from question_bank.authoring.template import Ask, Problem, Template, as_blocks
+from question_bank.authoring.values import Value, entries, look_up, shape_of
+from question_bank.maths.arithmetic import places_in
+from question_bank.records.content import Blocks, Paragraph
+from question_bank.records.errors import MethodError, StepmarkError, Unfair, require
+from question_bank.records.question import Box, Key, Question
 
 
 def problem_question(template: Template, problem: Problem, figures: bool = False) -> Question:

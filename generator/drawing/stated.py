@@ -5,20 +5,20 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import as_fraction, places_in
-from question_bank.content import Block, Paragraph
-from question_bank.drawing.accuracy import EXACT_ONLY, accuracy_wanted
-from question_bank.drawing.choices import trap_for
-from question_bank.errors import StepmarkError, Unreadable
-from question_bank.marking.answers import hits, read_answer
-from question_bank.marking.boxes import filled, nested
-from question_bank.notation import numbers, typed
-from question_bank.notation.magnitudes import readable
-from question_bank.notation.typed_expression import as_key
-from question_bank.question import Box, Key, Question
-from question_bank.template import Fixed, Template, Written, as_blocks
-from question_bank.working.values import entries, shape_of
+from generator.drawing.accuracy import EXACT_ONLY, accuracy_wanted
+from generator.drawing.choices import trap_for
+from graders.marking.answers import hits, read_answer
+from graders.marking.boxes import filled, nested
+from question_bank.authoring.template import Fixed, Template, Written, as_blocks
+from question_bank.authoring.values import entries, shape_of
+from question_bank.maths import numbers, typed
+from question_bank.maths.arithmetic import as_fraction, places_in
+from question_bank.maths.magnitudes import readable
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.typed.expression import as_key
+from question_bank.records.content import Block, Paragraph
+from question_bank.records.errors import StepmarkError, Unreadable
+from question_bank.records.question import Box, Key, Question
 
 _SMALLEST_IN_DECIMALS = 1e-8
 

@@ -6,16 +6,16 @@ from contextlib import suppress
 
 from msgspec.structs import replace
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError
-from question_bank.marking.answers import hits, read_answer
-from question_bank.marking.boxes import RANGED, filled
-from question_bank.marking.spread import Spans
-from question_bank.question import Box, Trap
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod, Givens
-from question_bank.working.mistakes import TRUE_VALUE, Mistake
-from question_bank.working.values import Value, entries, look_up, shape_of
+from graders.marking.answers import hits, read_answer
+from graders.marking.boxes import RANGED, filled
+from graders.marking.spread import Spans
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod, Givens
+from question_bank.authoring.mistakes import TRUE_VALUE, Mistake
+from question_bank.authoring.values import Value, entries, look_up, shape_of
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.records.question import Box, Trap
 
 _NUMBERED = re.compile(r"([a-zA-Z_]+)(\d+)((?:\[\d+\])*)")
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 import templates
-from generator.choosing import stream
+from generator.blueprint.choosing import stream
+from generator.blueprint.planning import Plan
+from generator.drawing import draw
 from generator.moodle.gaps import CannotRecast
 from generator.moodle.questions import MoodleQuestion, as_moodle
-from generator.planning import Plan
-from question_bank.drawing import draw
-from question_bank.errors import StepmarkError
-from question_bank.exam import Credit, Exam, Slot
-from question_bank.notation import plain
-from question_bank.template import Template
+from question_bank.authoring.template import Template
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Credit, Exam, Slot
+from question_bank.wording import plain
 
 _LAYOUTS = Path(templates.__file__).parent / "moodle"
 _SPARE_DRAWS = 20  # beyond twice the variants wanted, to find ones that differ

@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.calculus import ZERO, differentiate, substitute
-from question_bank.algebra.expression import Expression, variables
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.algebra.tidy import constant
-from question_bank.arithmetic import Real
-from question_bank.errors import MethodError
-from question_bank.marking.spread import Span
-from question_bank.notation import formulas
-from question_bank.notation.parse import parse_expression
-from question_bank.question import Box, Trap
+from graders.marking.spread import Span
+from question_bank.maths import formulas
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.calculus import ZERO, differentiate, substitute
+from question_bank.maths.expression import Expression, variables
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.tidy import constant
+from question_bank.records.errors import MethodError
+from question_bank.records.question import Box, Trap
 
 MOST_COEFFICIENTS = 16
 MOST_WEIGHT = 100  # of all the gaps, which Moodle takes for the question's default mark

@@ -3,13 +3,13 @@
 import html
 import re
 
-from question_bank.content import Table
-from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.to_latex import latex
-from question_bank.notation.latex import display_bodies
-from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.printer import Printer
-from question_bank.notation.wording import one_line
+from question_bank.records.content import Table
+from question_bank.wording.formula.reader import read
+from question_bank.wording.formula.to_latex import latex
+from question_bank.wording.latex import display_bodies
+from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.printer import Printer
+from question_bank.wording.prose import one_line
 
 _LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 _CELL = "padding:0 .6em;text-align:{};white-space:nowrap"

@@ -7,16 +7,16 @@ from itertools import chain
 from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
+from generator.drawing.accuracy import EXACT_ONLY
 from generator.moodle import markup
 from generator.moodle.gaps import Gap, Recast, gap_weights, recast
-from question_bank.arithmetic import exponent, places_in
-from question_bank.content import Paragraph
-from question_bank.drawing.accuracy import EXACT_ONLY
-from question_bank.exam import Credit
-from question_bank.marking.answers import imprecise_values
-from question_bank.marking.boxes import RANGED, accepted
-from question_bank.marking.spread import Span
-from question_bank.question import LETTERS, Box, Question
+from graders.marking.answers import imprecise_values
+from graders.marking.boxes import RANGED, accepted
+from graders.marking.spread import Span
+from question_bank.maths.arithmetic import exponent, places_in
+from question_bank.records.content import Paragraph
+from question_bank.records.exam import Credit
+from question_bank.records.question import LETTERS, Box, Question
 
 # An import fails on any other percentage.
 PERCENTAGES = (

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from question_bank.exam import Slot
-from question_bank.notation import plain
-from question_bank.question import Box, Question
+from question_bank.records.exam import Slot
+from question_bank.records.question import Box, Question
+from question_bank.wording import plain
 
 # In millimetres, for handwriting.
 _ROW = 170

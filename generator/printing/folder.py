@@ -7,13 +7,14 @@ from contextlib import ExitStack, contextmanager
 from glob import escape
 from pathlib import Path
 
-from generator.filenames import file_names, unused
-from generator.key_sheets import blank_sheet, long_sheet
+from question_bank.system.renaming import rename
+
+from generator.printing.key_sheets import blank_sheet, long_sheet
+from generator.printing.volumes import volume_name, volumes
 from generator.recipe import RECIPE, Recipe
-from generator.store import STORE_NAME, Store
-from generator.volumes import volume_name, volumes
-from question_bank.errors import StepmarkError
-from question_bank.renaming import rename
+from question_bank.records.errors import StepmarkError
+from question_bank.records.store import STORE_NAME, Store
+from question_bank.system.filenames import file_names, unused
 
 PAPERS, SOLUTIONS, KEYS, ANSWERS = "papers", "solutions", "keys", "answers.csv"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by merely looking into a folder

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from generator.layouts import PageSetup
-from generator.typeset import in_string, typst_pdf
-from question_bank.exam import Exam, Student
-from question_bank.notation import plain, typst
-from question_bank.question import LETTERS, Box, Key
+from generator.printing.layouts import PageSetup
+from question_bank.records.exam import Exam, Student
+from question_bank.records.question import LETTERS, Box, Key
+from question_bank.wording import plain, typst
+from question_bank.wording.typst_pdf import in_string, typst_pdf
 
 _SHORT_LINE = 16  # letters
 _LETTER_GAP = re.compile(r"(?<=\([a-z]\)) ")

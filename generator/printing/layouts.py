@@ -18,7 +18,7 @@ from msgspec import Struct
 
 import templates
 from generator.toml_file import hint, read_text
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 LAYOUTS = Path(templates.__file__).parent / "papers"
 EDITABLE = tuple(

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from generator.pages import ENGINES, EngineName, printable
-from question_bank.content import Paragraph
-from question_bank.exam import Exam, Paper, Student
-from question_bank.notation.wording import pieces
+from generator.printing.pages import ENGINES, EngineName, printable
+from question_bank.records.content import Paragraph
+from question_bank.records.exam import Exam, Paper, Student
+from question_bank.wording.prose import pieces
 
 _CURES: dict[EngineName, str] = {
     "typst": "Install a font for that script, such as its Noto font",

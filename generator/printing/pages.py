@@ -7,18 +7,18 @@ from functools import lru_cache
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from generator import answer_sheet
-from generator.layouts import PageSetup
-from generator.pdflatex import latex_pdf
-from generator.typeset import typst_pdf, typst_unprintable
-from question_bank.algebra.printing import as_math
-from question_bank.content import Blocks
-from question_bank.errors import StepmarkError, TypesetError
-from question_bank.exam import Exam, Paper, Section, Slot, Student
-from question_bank.notation import latex, plain, typst
-from question_bank.notation.parse import ALL_CAPITALS, parse_expression
-from question_bank.question import LETTERS, Box, Question
-from question_bank.typing_guide import how_to_type
+from generator.printing import answer_sheet
+from generator.printing.layouts import PageSetup
+from generator.printing.pdflatex import latex_pdf
+from generator.printing.typing_guide import how_to_type
+from question_bank.maths.grammar.parse import ALL_CAPITALS, parse_expression
+from question_bank.maths.printing import as_math
+from question_bank.records.content import Blocks
+from question_bank.records.errors import StepmarkError, TypesetError
+from question_bank.records.exam import Exam, Paper, Section, Slot, Student
+from question_bank.records.question import LETTERS, Box, Question
+from question_bank.wording import latex, plain, typst
+from question_bank.wording.typst_pdf import typst_pdf, typst_unprintable
 
 EngineName = Literal["typst", "latex"]
 _TALL_LINES = 40  # a question taller than a page must be split, or its end would be lost

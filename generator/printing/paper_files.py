@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from generator.folder import KEYS, PAPERS, SOLUTIONS
-from generator.key_sheets import key_pdf
-from generator.layouts import PageSetup
-from generator.pages import ENGINES, EngineName, Pages, printable
-from generator.store import Store
-from generator.volumes import merge, volume_name
-from question_bank.exam import Exam, Paper, Student
-from question_bank.question import Key
+from generator.printing.folder import KEYS, PAPERS, SOLUTIONS
+from generator.printing.key_sheets import key_pdf
+from generator.printing.layouts import PageSetup
+from generator.printing.pages import ENGINES, EngineName, Pages, printable
+from generator.printing.volumes import merge, volume_name
+from question_bank.records.exam import Exam, Paper, Student
+from question_bank.records.question import Key
+from question_bank.records.store import Store
 
 Entry = tuple[Student, str]  # with the stem of their files' names
 

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from question_bank.errors import StepmarkError, TypesetError
+from question_bank.records.errors import StepmarkError, TypesetError
 
 _SECONDS = 300  # MiKTeX may fetch packages the first time
 

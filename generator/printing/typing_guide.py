@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from question_bank.question import Box, BoxKind
+from question_bank.records.question import Box, BoxKind
 
 GUIDE: dict[BoxKind, str] = {
     "choice": "A choice: its letter, such as B.",

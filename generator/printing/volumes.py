@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 T = TypeVar("T")
 

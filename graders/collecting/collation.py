@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from graders.identity import Register, rounding_fault
-from graders.repeats import Sending, merge
+from graders.collecting.identity import Register, rounding_fault
+from graders.collecting.repeats import Sending, merge
 from graders.results import ReviewItem, ReviewKind, counted
 from graders.submissions import Batch, Keep, Submission
-from question_bank.exam import Exam, Student
+from question_bank.records.exam import Exam, Student
 
 _MOST_COMPARISONS = 200_000  # in looking for nearest ids, which is slow
 

@@ -9,7 +9,7 @@ from itertools import combinations
 from pathlib import PurePosixPath
 
 from graders.reading.headings import tidy
-from question_bank.exam import Student
+from question_bank.records.exam import Student
 
 _ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
-from graders.collation import Collation, collate
-from graders.identity import Register
-from graders.ledger import Ledger, unpack
+from graders.collecting.collation import Collation, collate
+from graders.collecting.identity import Register
+from graders.collecting.ledger import Ledger, unpack
+from graders.collecting.trial import is_key
 from graders.reading.batches import digest_of, read_contents
 from graders.reading.sheets import Sheet, read_sheets
 from graders.reading.sources import read_source
@@ -15,10 +16,9 @@ from graders.results import ReviewItem, counted
 from graders.review.decisions import DecisionReader, is_review_sheet
 from graders.review.listing import REVIEW_NAME
 from graders.submissions import Batch, Keep, Rules, Ruling
-from graders.trial import is_key
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Student
-from question_bank.question import Key
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam, Student
+from question_bank.records.question import Key
 
 _KEYS = "keys/"
 

@@ -10,7 +10,7 @@ import msgspec
 from msgspec.json import decode, encode
 
 from graders.submissions import Batch, Decision, Rules
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 LEDGER_NAME = "grading.sqlite"
 FORMAT_VERSION = 1

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from graders.identity import Register
+from graders.collecting.identity import Register
 from graders.submissions import Batch
-from question_bank.exam import Exam
-from question_bank.question import Key
+from question_bank.records.exam import Exam
+from question_bank.records.question import Key
 
 _BEYOND_CHANCE = 8  # boxes other than choices
 

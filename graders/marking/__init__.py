@@ -1,1 +1,1 @@
-"""The marking rules: accepted ranges, fair draws, follow-through and verdicts."""
+"""The marking rules: accepted ranges, follow-through, verdicts and scores."""

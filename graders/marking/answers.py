@@ -7,17 +7,18 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from question_bank.algebra.calculus import substitute
-from question_bank.algebra.expression import Expression, Symbol, variables
-from question_bank.arithmetic import to_places
-from question_bank.errors import Unreadable
-from question_bank.marking.equality import Vector, distance_from_span, same_expression, same_number
-from question_bank.notation import plain, typed
-from question_bank.notation.cells import date_behind
-from question_bank.notation.formulas import listed
-from question_bank.notation.parse import parse_expression
-from question_bank.notation.typed import TypedNumber
-from question_bank.question import LETTERS, Box
+from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
+from question_bank.maths import typed
+from question_bank.maths.arithmetic import to_places
+from question_bank.maths.calculus import substitute
+from question_bank.maths.expression import Expression, Symbol, variables
+from question_bank.maths.formulas import listed
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.typed import TypedNumber
+from question_bank.maths.typed.cells import date_behind
+from question_bank.records.errors import Unreadable
+from question_bank.records.question import LETTERS, Box
+from question_bank.wording import plain
 
 # Relative, so that zero never passes for a tiny key. It absorbs a spreadsheet's 17th digit.
 FLOAT_NOISE = 1e-13

@@ -6,14 +6,14 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from question_bank.algebra.expression import Expression
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import NOISE, Real, places_in, to_places
-from question_bank.marking.spread import Span, Spans
-from question_bank.notation import numbers
-from question_bank.notation.typed import read_binary
-from question_bank.question import Box, BoxKind
-from question_bank.working.values import Value, as_json, entries, shape_of
+from graders.marking.spread import Span, Spans
+from question_bank.authoring.values import Value, as_json, entries, shape_of
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import NOISE, Real, places_in, to_places
+from question_bank.maths.expression import Expression
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.typed import read_binary
+from question_bank.records.question import Box, BoxKind
 
 RANGED: tuple[BoxKind, ...] = ("number", "vector", "matrix", "eigenvalues")
 

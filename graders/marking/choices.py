@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_lowercase
 
-from question_bank.errors import Unreadable
-from question_bank.notation.cells import unwrapped
-from question_bank.notation.clean import Rewrites, rewrite
-from question_bank.notation.typed_number import read_number
+from question_bank.maths.grammar.clean import Rewrites, rewrite
+from question_bank.maths.typed.cells import unwrapped
+from question_bank.maths.typed.number import read_number
+from question_bank.records.errors import Unreadable
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
 _LABEL = rf"(?>{'|'.join(reversed(_ROMAN))}|[a-z])"

@@ -6,14 +6,14 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
-from question_bank.algebra.evaluate import UNDEFINED
-from question_bank.algebra.expression import Binary, Expression, variables
-from question_bank.algebra.precise import settled_value
-from question_bank.algebra.rational import NotRational, as_ratio
-from question_bank.algebra.sampling import sample_points
-from question_bank.arithmetic import exponent
-from question_bank.marking.rounded_decimals import equal_but_for_rounding
-from question_bank.notation.typed import TypedNumber
+from graders.marking.rounded_decimals import equal_but_for_rounding
+from question_bank.maths.arithmetic import exponent
+from question_bank.maths.evaluate import UNDEFINED
+from question_bank.maths.expression import Binary, Expression, variables
+from question_bank.maths.precise import settled_value
+from question_bank.maths.rational import NotRational, as_ratio
+from question_bank.maths.sampling import sample_points
+from question_bank.maths.typed import TypedNumber
 
 Vector = Sequence[float]
 

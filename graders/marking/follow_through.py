@@ -4,18 +4,18 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
-from question_bank.algebra.expression import Number, parts, variables
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.bank import find_method
-from question_bank.errors import MethodError
-from question_bank.marking.answers import Answer, hits, near_hits, restates
-from question_bank.marking.boxes import RANGED, accepted, filled
-from question_bank.marking.spread import Spread
-from question_bank.notation.parse import parse_expression
-from question_bank.question import Box, Key
-from question_bank.working.hand import Examiner, Hand
-from question_bank.working.method import Givens
-from question_bank.working.values import Value, entries, entry_names, look_up, shape_of
+from graders.marking.answers import Answer, hits, near_hits, restates
+from graders.marking.boxes import RANGED, accepted, filled
+from graders.marking.spread import Spread
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.hand import Examiner, Hand
+from question_bank.authoring.method import Givens
+from question_bank.authoring.values import Value, entries, entry_names, look_up, shape_of
+from question_bank.maths.expression import Number, parts, variables
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.records.question import Box, Key
 
 # Rounding cannot explain a miss of more units than this, so the costly spread is not worked out.
 FARTHEST_ROUNDING = 40

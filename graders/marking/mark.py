@@ -5,20 +5,13 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from question_bank.errors import Unreadable
-from question_bank.exam import Credit
-from question_bank.marking.answers import (
-    Answer,
-    hits,
-    near_hits,
-    read_answer,
-    refuse_a_date,
-    restates,
-)
-from question_bank.marking.follow_through import FollowThrough, needs_no_work
-from question_bank.marking.verdict import Mark
-from question_bank.notation.typed import is_blank
-from question_bank.question import Box, Key, Trap
+from graders.marking.answers import Answer, hits, near_hits, read_answer, refuse_a_date, restates
+from graders.marking.follow_through import FollowThrough, needs_no_work
+from graders.marking.verdict import Mark
+from question_bank.maths.typed import is_blank
+from question_bank.records.errors import Unreadable
+from question_bank.records.exam import Credit
+from question_bank.records.question import Box, Key, Trap
 
 USUAL_CREDIT = Credit()
 _CORRECT = Mark("correct", Fraction(1))

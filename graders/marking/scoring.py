@@ -7,14 +7,14 @@ from functools import lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from graders.repeats import Sending
+from graders.collecting.repeats import Sending
+from graders.marking.mark import mark_question
+from graders.marking.verdict import Mark
 from graders.results import BoxResult, QuestionResult, StudentResult, shown
 from graders.submissions import Decision, Rules
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Section, Student
-from question_bank.marking.mark import mark_question
-from question_bank.marking.verdict import Mark
-from question_bank.question import Key
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam, Section, Student
+from question_bank.records.question import Key
 
 _NOTHING = Fraction(0)
 _RULING_NOTES = {

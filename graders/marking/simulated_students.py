@@ -3,15 +3,15 @@
 from collections.abc import Mapping, Sequence
 from random import Random
 
-from question_bank.arithmetic import R, Real, Rule, places_in, to_places
-from question_bank.bank import find_method
-from question_bank.marking.boxes import RANGED, filled, nested
-from question_bank.marking.traps import mistaken_values
-from question_bank.notation import numbers
-from question_bank.question import Box, Key
-from question_bank.working.hand import Examiner, Hand, Rounding, unrounded
-from question_bank.working.mistakes import Mistake
-from question_bank.working.values import Value, entries, look_up
+from generator.drawing.traps import mistaken_values
+from graders.marking.boxes import RANGED, filled, nested
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.hand import Examiner, Hand, Rounding, unrounded
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.values import Value, entries, look_up
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import R, Real, Rule, places_in, to_places
+from question_bank.records.question import Box, Key
 
 
 def work_by_hand(

@@ -9,11 +9,11 @@ the formula. Workers who chop, and who break ties upwards, are run as well.
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from question_bank.arithmetic import NOISE, Real, to_places
-from question_bank.errors import MethodError
-from question_bank.working.hand import Examiner, Hand, rounding
-from question_bank.working.method import AnyMethod, Givens
-from question_bank.working.values import Value, entries, look_up
+from question_bank.authoring.hand import Examiner, Hand, rounding
+from question_bank.authoring.method import AnyMethod, Givens
+from question_bank.authoring.values import Value, entries, look_up
+from question_bank.maths.arithmetic import NOISE, Real, to_places
+from question_bank.records.errors import MethodError
 
 Span = tuple[float, float]
 Spans = list[Span]  # one for each entry of a box

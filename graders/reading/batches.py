@@ -4,15 +4,15 @@ import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from graders.identity import Register
+from graders.collecting.identity import Register
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import Sheet, read_sheets
 from graders.reading.sources import PastLimit, gather, members
 from graders.results import ReviewItem
 from graders.review.decisions import is_review_sheet
 from graders.submissions import AnswerSheet
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam
 
 
 @dataclass

@@ -10,7 +10,7 @@ from itertools import islice
 
 from graders.reading.headings import likeness
 from graders.reading.sources import LARGEST_FILE, Source
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 Row = tuple[int, list[str]]  # numbered as a spreadsheet would show it
 HEADER_WITHIN = 50

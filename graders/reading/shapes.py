@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from graders.identity import Register, clean_id
+from graders.collecting.identity import Register, clean_id
 from graders.reading.cells import decimal_comma, fill
 from graders.reading.headings import Role, box_named, columns_for, meaning, tidy
 from graders.reading.layout import Layout
@@ -10,8 +10,8 @@ from graders.reading.sheets import Sheet, cell
 from graders.reading.timestamps import day_comes_first
 from graders.results import ReviewItem, ReviewKind, counted
 from graders.submissions import AnswerSheet, Submission
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam
 
 
 class SheetReader:

@@ -9,7 +9,7 @@ from graders.reading import delimited, workbooks
 from graders.reading.delimited import HEADER_WITHIN, Row
 from graders.reading.headings import likeness
 from graders.reading.sources import Source
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath, PurePosixPath
 
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 MEGABYTE = 1_000_000
 LARGEST_FILE = 100 * MEGABYTE

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from graders.reading.delimited import Row
 from graders.reading.sources import ZIP_FAULTS, PastLimit, Source, open_zip
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 MOST_CELLS = 10_000_000  # in the rectangle from A1 to a worksheet's last filled cell
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from graders.results import StudentResult
-from question_bank.exam import Exam, Student
-from question_bank.question import Key
+from question_bank.records.exam import Exam, Student
+from question_bank.records.question import Key
 
 LEAST_BOXES = 3
 _LEAST_DIGITS = 3  # 0, 2 or 0.5 is the answer on many papers by chance

@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from statistics import fmean, median, stdev
 
+from graders.marking.scoring import Scheme
 from graders.reports.borrowed import LEAST_BOXES, BorrowedAnswers
 from graders.reports.pages import html_page
 from graders.reports.statistics import cronbach_alpha, item_figures, mastery, spread
 from graders.reports.tallies import Tally
 from graders.results import ReviewItem, StudentResult
-from graders.scoring import Scheme
-from question_bank.course import CHAPTERS
-from question_bank.exam import Student
-from question_bank.question import Key
+from question_bank.records.course import CHAPTERS
+from question_bank.records.exam import Student
+from question_bank.records.question import Key
 
 SMALL_CLASS = 100
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from graders.marking.scoring import Scheme
 from graders.reports.pages import html_page, typst_page
 from graders.results import BoxResult, QuestionResult, StudentResult
-from graders.scoring import Scheme
-from question_bank.exam import Paper, Section, Slot
-from question_bank.question import LETTERS, Box, Question
+from question_bank.records.exam import Paper, Section, Slot
+from question_bank.records.question import LETTERS, Box, Question
 
 _LONGEST_SHOWN = 2000
 _VERDICTS = {

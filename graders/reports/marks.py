@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
 
+from graders.marking.scoring import Scheme, section_rule
 from graders.reports.files import inert, replacing, write_csv
 from graders.results import StudentResult, shown
-from graders.scoring import Scheme, section_rule
-from question_bank.exam import Student
+from question_bank.records.exam import Student
 
 Cell = str | Fraction
 

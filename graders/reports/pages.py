@@ -7,9 +7,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 import templates
+from graders.marking.scoring import section_rule
 from graders.results import counted, shown
-from graders.scoring import section_rule
-from question_bank.notation import html, typst
+from question_bank.wording import html, typst
 
 _LAYOUTS = Path(templates.__file__).parent / "reports"
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import correlation, fmean, pvariance
 
+from graders.marking.scoring import Scheme, section_rule
 from graders.results import QuestionResult, StudentResult
-from graders.scoring import Scheme, section_rule
-from question_bank.exam import Section, Slot
+from question_bank.records.exam import Section, Slot
 
 BANDS = 10
 

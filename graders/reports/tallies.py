@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from graders.results import QuestionResult
-from question_bank.question import LETTERS, Box, Key
+from question_bank.records.question import LETTERS, Box, Key
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from graders.identity import Register, as_number, rounding_fault
+from graders.collecting.identity import Register, as_number, rounding_fault
 from graders.reading.headings import box_named, tidy
 from graders.reading.sheets import Sheet, cell
 from graders.reports.files import restored
 from graders.results import first_faults, shown
 from graders.review.listing import ReviewRow
 from graders.submissions import Decision
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam
 
 _MARKS = re.compile(r"-?(\d{1,6}([.,]\d{0,20})?|[.,]\d{1,20}|\d{1,6}/[1-9]\d{0,5})", re.ASCII)
 

@@ -11,11 +11,11 @@ from typing import NamedTuple, get_args
 
 from msgspec.json import encode
 
-from graders.collation import Collation
+from graders.collecting.collation import Collation
 from graders.reports.files import inert, write_csv
 from graders.results import BoxResult, ReviewItem, ReviewKind, StudentResult, shown
 from graders.submissions import Decision
-from question_bank.exam import Exam
+from question_bank.records.exam import Exam
 
 REVIEW_NAME = "review.csv"
 _ORDER = {kind: place for place, kind in enumerate(get_args(ReviewKind))}

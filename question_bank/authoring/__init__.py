@@ -1,1 +1,1 @@
-"""What a method is written with: the hand that works it, its givens, and its page."""
+"""What a topic is written with: a method, its hand and its page, and a template."""

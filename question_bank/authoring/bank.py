@@ -1,4 +1,4 @@
-"""Finds templates and methods by looking in their folders, so there is no list to edit."""
+"""Finds templates and methods by looking in the topics' folders, so there is no list to edit."""
 
 import importlib.util
 import pkgutil
@@ -10,18 +10,18 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from question_bank.errors import StepmarkError
-from question_bank.template import Template
-from question_bank.working.method import AnyMethod, Method, nearest
+from question_bank.authoring.method import AnyMethod, Method, nearest
+from question_bank.authoring.template import Template
+from question_bank.records.errors import StepmarkError
 
-_KINDS = {"problem": "problems", "objective": "objective", "written": "written"}
+_KINDS = ("problem", "objective", "written")
 
 
 @cache
 def templates() -> dict[str, Template]:
     """The built-in bank by id, in the order of the course."""
-    found = _templates_in(module for folder in _KINDS.values() for module in _modules(folder))
-    order = sorted(found.values(), key=lambda t: (t.chapter or 0, list(_KINDS).index(t.kind)))
+    found = _templates_in(_modules("problems", "objective", "written"))
+    order = sorted(found.values(), key=lambda t: (t.chapter or 0, _KINDS.index(t.kind)))
     return {template.id: template for template in order}
 
 
@@ -77,10 +77,19 @@ def describe_fault(fault: Exception, file: str) -> str:
     return f"{place}: {type(fault).__name__}: {fault}"
 
 
-def _modules(folder: str) -> Iterator[ModuleType]:
-    package = import_module(f"question_bank.{folder}")
-    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-        yield import_module(module.name)
+def _modules(*parts: str) -> Iterator[ModuleType]:
+    """These parts of every topic. Each is one file, or a folder of them."""
+    topics = import_module("question_bank.topics")
+    for topic in _names_in(topics):
+        for name in _names_in(import_module(topic)):
+            if name.rpartition(".")[2] in parts:
+                yield (part := import_module(name))
+                yield from map(import_module, _names_in(part))
+
+
+def _names_in(module: ModuleType) -> list[str]:
+    found = pkgutil.iter_modules(getattr(module, "__path__", []), f"{module.__name__}.")
+    return [each.name for each in found]
 
 
 def _templates_in(modules: Iterable[ModuleType]) -> dict[str, Template]:

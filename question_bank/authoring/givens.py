@@ -7,14 +7,14 @@ from fractions import Fraction
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from question_bank.algebra.function import Function, function
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import as_fraction
-from question_bank.errors import Unreadable
-from question_bank.notation import numbers
-from question_bank.notation.formulas import listed
-from question_bank.notation.parse import parse_expression
-from question_bank.notation.typed import read_matrix, read_number, read_vector
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import as_fraction
+from question_bank.maths.formulas import listed
+from question_bank.maths.function import Function, function
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.typed import read_matrix, read_number, read_vector
+from question_bank.records.errors import Unreadable
 
 LONGEST_LIST = 40
 LARGEST_MATRIX = 8

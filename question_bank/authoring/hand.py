@@ -11,14 +11,14 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, TypeVar, cast
 
-from question_bank.algebra.evaluate import CALCULATOR
-from question_bank.algebra.expression import Expression
-from question_bank.algebra.function import Function
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import R, Rule, as_fraction, to_figures, to_places
-from question_bank.errors import MethodError, require
-from question_bank.working.mistakes import WRONG_KEYS, Mistake
-from question_bank.working.values import LISTS, Value
+from question_bank.authoring.mistakes import WRONG_KEYS, Mistake
+from question_bank.authoring.values import LISTS, Value
+from question_bank.maths.arithmetic import R, Rule, as_fraction, to_figures, to_places
+from question_bank.maths.evaluate import CALCULATOR
+from question_bank.maths.expression import Expression
+from question_bank.maths.function import Function
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError, require
 
 T = TypeVar("T")
 Rounding = Callable[[Any], Any]

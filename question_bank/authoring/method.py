@@ -6,10 +6,10 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
-from question_bank.errors import MethodError, StepmarkError, Unreadable
-from question_bank.working.givens import Given
-from question_bank.working.hand import Hand
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Given
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.page import Page
+from question_bank.records.errors import MethodError, StepmarkError, Unreadable
 
 P = ParamSpec("P")
 Record = TypeVar("Record")

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from question_bank.algebra.evaluate import CALCULATOR, Keys
+from question_bank.maths.evaluate import CALCULATOR, Keys
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,19 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
-from question_bank.arithmetic import Real, places_in
-from question_bank.content import Block, Figure, Formula, Label, Paragraph, Point, Table, Trace
-from question_bank.errors import MethodError
-from question_bank.notation import formulas, numbers
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real, places_in
+from question_bank.records.content import (
+    Block,
+    Figure,
+    Formula,
+    Label,
+    Paragraph,
+    Point,
+    Table,
+    Trace,
+)
+from question_bank.records.errors import MethodError
 
 
 class Page:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any, Literal
 
-from question_bank.arithmetic import Real
-from question_bank.content import Block, Blocks, Paragraph
-from question_bank.question import BoxKind, QuestionKind
-from question_bank.working.method import AnyMethod
-from question_bank.working.mistakes import Mistake
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.mistakes import Mistake
+from question_bank.maths.arithmetic import Real
+from question_bank.records.content import Block, Blocks, Paragraph
+from question_bank.records.question import BoxKind, QuestionKind
 
 Size = Literal["short", "medium", "long"]  # about 4, 10 and 20 minutes by hand
 Text = str | Sequence[str | Block]  # wording, or paragraphs with formulas and tables among them

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from question_bank.algebra.expression import Expression
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.algebra.printing import as_text
-from question_bank.arithmetic import Real
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.expression import Expression
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.printing import as_text
 
 # A number, a list or matrix of numbers, a Polynomial or Expression, or a string of binary digits.
 Value = Any

@@ -1,1 +1,1 @@
-"""Expressions, functions and polynomials, light enough to build once for every draw."""
+"""Numbers, expressions and polynomials: worked with, printed, and read from typing."""

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from question_bank.algebra.expression import (
+from question_bank.maths.expression import (
     Binary,
     Call,
     Expression,
@@ -11,9 +11,9 @@ from question_bank.algebra.expression import (
     Symbol,
     variables,
 )
-from question_bank.algebra.tidy import tidy
-from question_bank.errors import MethodError
-from question_bank.notation.parse import parse_expression
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.tidy import tidy
+from question_bank.records.errors import MethodError
 
 ZERO, ONE = Number(Fraction(0)), Number(Fraction(1))
 DERIVATIVES = {

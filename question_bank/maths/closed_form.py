@@ -6,8 +6,8 @@ import sys
 from fractions import Fraction
 from functools import lru_cache
 
-from question_bank.algebra.expression import Expression
-from question_bank.errors import MethodError
+from question_bank.maths.expression import Expression
+from question_bank.records.errors import MethodError
 
 MOST_SECONDS = 20
 
@@ -17,7 +17,7 @@ def integral_from(integrand: Expression, x0: Fraction, y0: Fraction) -> Expressi
     """y₀ plus the integral from x₀ to x. The MethodError says what is wrong with the integral."""
     try:
         done = subprocess.run(
-            [sys.executable, "-P", "-m", "question_bank.algebra.integrator"],
+            [sys.executable, "-P", "-m", "question_bank.maths.closed_form_process"],
             input=pickle.dumps((integrand, x0, y0)),
             capture_output=True,
             timeout=MOST_SECONDS,

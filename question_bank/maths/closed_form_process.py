@@ -9,8 +9,8 @@ from typing import Any
 
 import sympy
 
-from question_bank.algebra.expansion import as_term, has_too_many_digits, product_of
-from question_bank.algebra.expression import (
+from question_bank.maths.expansion import as_term, has_too_many_digits, product_of
+from question_bank.maths.expression import (
     FUNCTIONS,
     Binary,
     Call,
@@ -19,8 +19,8 @@ from question_bank.algebra.expression import (
     Number,
     Symbol,
 )
-from question_bank.algebra.tidy import tidy
-from question_bank.errors import MethodError
+from question_bank.maths.tidy import tidy
+from question_bank.records.errors import MethodError
 
 MOST_OPERATIONS = 250
 X = sympy.Symbol("x", real=True)

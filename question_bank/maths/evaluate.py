@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, Symbol
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol
 
 Keys = Mapping[str, Callable[[float], float]]
 Compiled = Callable[[Sequence[Any]], float]

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache, reduce
 
-from question_bank.algebra.calculus import differentiate
-from question_bank.algebra.expression import (
+from question_bank.maths.calculus import differentiate
+from question_bank.maths.expression import (
     Binary,
     Call,
     Expression,
@@ -18,9 +18,9 @@ from question_bank.algebra.expression import (
     Symbol,
     variables,
 )
-from question_bank.algebra.printing import as_text
-from question_bank.algebra.tidy import constant
-from question_bank.errors import MethodError
+from question_bank.maths.printing import as_text
+from question_bank.maths.tidy import constant
+from question_bank.records.errors import MethodError
 
 Powers = frozenset[tuple[Expression, Fraction | int]]
 Expansion = Mapping[Powers, Fraction]

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 
-from question_bank.algebra.calculus import differentiate
-from question_bank.algebra.evaluate import CALCULATOR, UNDEFINED, Compiled, Keys, compile_expression
-from question_bank.algebra.expression import Call, Expression, parts, variables
-from question_bank.algebra.printing import as_math, as_text
-from question_bank.algebra.tidy import tidy
-from question_bank.errors import MethodError
-from question_bank.notation.parse import parse_expression
+from question_bank.maths.calculus import differentiate
+from question_bank.maths.evaluate import CALCULATOR, UNDEFINED, Compiled, Keys, compile_expression
+from question_bank.maths.expression import Call, Expression, parts, variables
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.printing import as_math, as_text
+from question_bank.maths.tidy import tidy
+from question_bank.records.errors import MethodError
 
 NAMES = ("x", "y", "dy")
 

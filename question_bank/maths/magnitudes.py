@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
-from question_bank.arithmetic import Real
-from question_bank.notation.numbers import fraction
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.numbers import fraction
 
 FIGURES = 10
 LARGEST_DENOMINATOR = 10**5

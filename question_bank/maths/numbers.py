@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from question_bank.arithmetic import Real, exponent, places_in, to_places
+from question_bank.maths.arithmetic import Real, exponent, places_in, to_places
 
 # An irrational number is held as a fraction of some 16 digits, and what is worked from it has more.
 TOO_LONG = 10**9

@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import Self
 
-from question_bank.algebra.expression import Binary, Expression, Negative, Number, Symbol
-from question_bank.algebra.tidy import constant
-from question_bank.arithmetic import Real, as_fraction
-from question_bank.notation import formulas, numbers
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real, as_fraction
+from question_bank.maths.expression import Binary, Expression, Negative, Number, Symbol
+from question_bank.maths.tidy import constant
 
 HIGHEST_DEGREE = 300
 

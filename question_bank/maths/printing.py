@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, Symbol
-from question_bank.notation.formulas import bracketed
-from question_bank.notation.numbers import fixed
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol
+from question_bank.maths.formulas import bracketed
+from question_bank.maths.numbers import fixed
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}

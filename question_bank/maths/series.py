@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from question_bank.algebra.calculus import differentiate
-from question_bank.algebra.evaluate import value_of
-from question_bank.algebra.expression import Binary, Expression, Negative, Symbol, variables
-from question_bank.algebra.tidy import constant
+from question_bank.maths.calculus import differentiate
+from question_bank.maths.evaluate import value_of
+from question_bank.maths.expression import Binary, Expression, Negative, Symbol, variables
+from question_bank.maths.tidy import constant
 
 Series = tuple[float, ...]  # from the constant term up
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import reduce
 from typing import NamedTuple
 
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, Symbol
-from question_bank.arithmetic import places_in
+from question_bank.maths.arithmetic import places_in
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol
 
 ONE = Fraction(1)
 LARGEST_FOLDED_POWER = 12

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from msgspec import Struct
 
-from question_bank.question import Question, QuestionKind
+from question_bank.records.question import Question, QuestionKind
 
 
 class Student(Struct, frozen=True):

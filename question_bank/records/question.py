@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from question_bank.content import Blocks
+from question_bank.records.content import Blocks
 
 QuestionKind = Literal["problem", "objective", "written"]
 BoxKind = Literal[

@@ -10,10 +10,10 @@ from typing import Any, Self, TypeVar
 
 import msgspec
 
-from question_bank.content import Blocks
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Paper, Student
-from question_bank.question import Key, Question
+from question_bank.records.content import Blocks
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam, Paper, Student
+from question_bank.records.question import Key, Question
 
 STORE_NAME = "exam.sqlite"
 FORMAT_VERSION = 1

@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -1,1 +1,1 @@
-"""Reading typed mathematics, and printing wording as LaTeX, Typst, HTML or plain text."""
+"""A question's text as a tree, printed as LaTeX, Typst, HTML or plain text."""

@@ -4,17 +4,17 @@ import html
 from collections.abc import Iterator
 from functools import lru_cache
 
-from question_bank.content import Figure, Point, Table
-from question_bank.notation import plain
-from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.shapes import by_shape
-from question_bank.notation.formula.to_mathml import contents
-from question_bank.notation.formula.tree import Row, breadth, kind_of
-from question_bank.notation.layout import figures
-from question_bank.notation.layout.lines import groups, line_printer
-from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.printer import Printer
-from question_bank.notation.wording import one_line
+from question_bank.records.content import Figure, Point, Table
+from question_bank.wording import plain
+from question_bank.wording.formula.reader import read
+from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.to_mathml import contents
+from question_bank.wording.formula.tree import Row, breadth, kind_of
+from question_bank.wording.layout import figures
+from question_bank.wording.layout.lines import groups, line_printer
+from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.printer import Printer
+from question_bank.wording.prose import one_line
 
 STYLE = """\
 math,.sm-table,.sm-figure svg{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}

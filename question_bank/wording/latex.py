@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from question_bank.content import Figure, Table
-from question_bank.notation.formula.reader import MOST_COLUMNS, read
-from question_bank.notation.formula.shapes import by_shape
-from question_bank.notation.formula.to_latex import environment, grouped, joined, latex
-from question_bank.notation.formula.tree import breadth
-from question_bank.notation.latex_text import escape, unprintable
-from question_bank.notation.layout import figures
-from question_bank.notation.layout.lines import WIDE, groups, line_printer
-from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.printer import Printer
+from question_bank.records.content import Figure, Table
+from question_bank.wording.formula.reader import MOST_COLUMNS, read
+from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.to_latex import environment, grouped, joined, latex
+from question_bank.wording.formula.tree import breadth
+from question_bank.wording.latex_text import escape, unprintable
+from question_bank.wording.layout import figures
+from question_bank.wording.layout.lines import WIDE, groups, line_printer
+from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.printer import Printer
 
 __all__ = ["PREAMBLE", "blocks", "escape", "math", "unprintable", "wording"]
 

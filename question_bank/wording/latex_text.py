@@ -4,8 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from question_bank.notation.formula.symbols import ATOMS, SUBSCRIPTS, SUPERSCRIPTS
-from question_bank.notation.wording import one_line
+from question_bank.wording.formula.symbols import ATOMS, SUBSCRIPTS, SUPERSCRIPTS
+from question_bank.wording.prose import one_line
 
 _COMMANDS = r"""
     \textbackslash ~textasciitilde ^textasciicircum <textless >textgreater |textbar "textquotedbl

@@ -4,13 +4,13 @@ import re
 import textwrap
 from functools import lru_cache
 
-from question_bank.content import Blocks, Formula, Paragraph, Table
-from question_bank.notation.formula import to_lines, to_text
-from question_bank.notation.formula.reader import read, read_line
-from question_bank.notation.formula.shapes import by_shape
-from question_bank.notation.formula.tree import Row, kind_of
-from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.wording import one_line, pieces
+from question_bank.records.content import Blocks, Formula, Paragraph, Table
+from question_bank.wording.formula import to_lines, to_text
+from question_bank.wording.formula.reader import read, read_line
+from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.tree import Row, kind_of
+from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.prose import one_line, pieces
 
 _INDENT = "    "
 _GLUE = "\0"  # a space at which a line does not break

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
-from question_bank.content import Block, Blocks, Figure, Formula, Paragraph, Table
-from question_bank.notation.wording import pieces
+from question_bank.records.content import Block, Blocks, Figure, Formula, Paragraph, Table
+from question_bank.wording.prose import pieces
 
 
 class Printer(Struct, frozen=True, kw_only=True):

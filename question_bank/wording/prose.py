@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Literal
 
-from question_bank.errors import TypesetError
-from question_bank.notation.formula.reader import read, read_line
+from question_bank.records.errors import TypesetError
+from question_bank.wording.formula.reader import read, read_line
 
 Part = Literal["prose", "inline", "display", "break"]
 

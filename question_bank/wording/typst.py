@@ -4,16 +4,16 @@ import re
 from functools import lru_cache
 from itertools import zip_longest
 
-from question_bank.content import Figure, Point, Table
-from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.shapes import by_shape
-from question_bank.notation.formula.to_typst import joined, typst
-from question_bank.notation.formula.tree import breadth
-from question_bank.notation.layout import figures
-from question_bank.notation.layout.lines import WIDE, groups, line_printer
-from question_bank.notation.layout.tables import is_number, set_table
-from question_bank.notation.printer import Printer
-from question_bank.notation.wording import one_line
+from question_bank.records.content import Figure, Point, Table
+from question_bank.wording.formula.reader import read
+from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.to_typst import joined, typst
+from question_bank.wording.formula.tree import breadth
+from question_bank.wording.layout import figures
+from question_bank.wording.layout.lines import WIDE, groups, line_printer
+from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.printer import Printer
+from question_bank.wording.prose import one_line
 
 PREAMBLE = """\
 // Shrink what is wider than the line. Smaller type, unlike scaling, can still break across pages.

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from unicodedata import category
 
 import templates
-from question_bank.errors import TypesetError
+from question_bank.records.errors import TypesetError
 
 if TYPE_CHECKING:
     from typst import Compiler

@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import wraps
 from random import Random
 
-from question_bank.drawing import draw
-from question_bank.errors import StepmarkError
-from question_bank.marking.fairness import width
-from question_bank.question import Question
-from question_bank.template import Draft, Problem, Template
+from generator.drawing import draw
+from generator.drawing.fairness import width
+from question_bank.authoring.template import Draft, Problem, Template
+from question_bank.records.errors import StepmarkError
+from question_bank.records.question import Question
 from stepmark.audit.findings import Findings
 from stepmark.audit.marking import check_key, check_problem
 from stepmark.audit.options import OptionTally

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from question_bank.question import QuestionKind
+from question_bank.records.question import QuestionKind
 
 
 @dataclass

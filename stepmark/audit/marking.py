@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from question_bank.bank import find_method
-from question_bank.errors import MethodError
-from question_bank.marking.answers import FLOAT_NOISE
-from question_bank.marking.boxes import RANGED
-from question_bank.marking.fairness import SHORTCUT_SHARE
-from question_bank.marking.mark import mark_question
-from question_bank.marking.workers import examined, first_slip, work_by_hand
-from question_bank.notation.numbers import fixed
-from question_bank.question import Key, Question
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
+from generator.drawing.fairness import SHORTCUT_SHARE
+from graders.marking.answers import FLOAT_NOISE
+from graders.marking.boxes import RANGED
+from graders.marking.mark import mark_question
+from graders.marking.simulated_students import examined, first_slip, work_by_hand
+from question_bank.authoring.bank import find_method
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.maths.numbers import fixed
+from question_bank.records.errors import MethodError
+from question_bank.records.question import Key, Question
 from stepmark.audit.findings import Findings
 from stepmark.audit.printing import mathematics_in
 

@@ -5,13 +5,13 @@ import re
 from collections import Counter
 from itertools import combinations
 
-from question_bank.algebra.evaluate import UNDEFINED, value_of
-from question_bank.algebra.expression import Expression, variables
-from question_bank.errors import Unreadable
-from question_bank.marking.equality import same_expression
-from question_bank.marking.mark import mark_question
-from question_bank.notation.parse import parse_expression
-from question_bank.question import LETTERS, Question
+from graders.marking.equality import same_expression
+from graders.marking.mark import mark_question
+from question_bank.maths.evaluate import UNDEFINED, value_of
+from question_bank.maths.expression import Expression, variables
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.records.errors import Unreadable
+from question_bank.records.question import LETTERS, Question
 from stepmark.audit.findings import Findings
 
 # Always guessing one letter, or one rank, may beat chance by this much and no more.

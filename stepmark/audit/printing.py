@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from question_bank.content import Blocks, Figure, Formula, Paragraph
-from question_bank.errors import TypesetError
-from question_bank.notation import plain
-from question_bank.question import Question
+from question_bank.records.content import Blocks, Figure, Formula, Paragraph
+from question_bank.records.errors import TypesetError
+from question_bank.records.question import Question
+from question_bank.wording import plain
 from stepmark.audit.findings import Findings
 
 UNTIDY = {

@@ -8,12 +8,12 @@ from random import Random
 
 import click
 
-from generator.parallel import in_order
-from question_bank.bank import find, load_file, templates
-from question_bank.course import CHAPTERS
-from question_bank.drawing import draw
-from question_bank.notation import plain
-from question_bank.template import Template
+from generator.drawing import draw
+from question_bank.authoring.bank import find, load_file, templates
+from question_bank.authoring.template import Template
+from question_bank.records.course import CHAPTERS
+from question_bank.system.parallel import in_order
+from question_bank.wording import plain
 from stepmark import audit as auditing
 from stepmark.audit import report
 from stepmark.audit.findings import Findings

@@ -31,7 +31,7 @@ def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **setting
     BLUEPRINT is a TOML file, or one of the patterns calicut-30, calicut-60, calicut-80,
     class-test and assignment.
     """
-    from generator.pages import marks_text
+    from generator.printing.pages import marks_text
     from stepmark import building
 
     built = building.build(blueprint, out, pdf=not no_pdf, solutions=not no_solutions, **settings)

@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 import templates
-from generator.folder import discard
-from question_bank.exam import Student
+from generator.printing.folder import discard
+from question_bank.records.exam import Student
 from stepmark import building, grading
 from stepmark.commands import paper_options as options
 from stepmark.commands.grade import summary

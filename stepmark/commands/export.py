@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
+from generator.blueprint.planning import plan_exam
 from generator.moodle import categories, quiz_xml, section_remarks
-from generator.pages import marks_text
-from generator.planning import plan_exam
+from generator.printing.pages import marks_text
 from graders.results import counted
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 from stepmark.commands import paper_options as options
 from stepmark.progress import track
 

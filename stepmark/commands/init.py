@@ -17,7 +17,7 @@ from stepmark.commands import paper_options as options
 @click.option("--layout", is_flag=True, help="Also write the page layouts, to edit.")
 def init(folder: Path, pattern: str | None, layout: bool) -> None:
     """Write a blueprint and a roster to start from. No file is overwritten."""
-    from generator.starter import write_starter
+    from generator.blueprint.starter import write_starter
 
     options.warn(write_starter(folder, pattern, layout))
     blueprint, roster = folder / "exam.toml", folder / "class.csv"

@@ -12,8 +12,8 @@ import click
 @click.option("--json", "as_json", is_flag=True, help="A list with one object for each box.")
 def key(exam: Path, as_json: bool) -> None:
     """Print an exam's answer key."""
-    from generator.key_sheets import key_lines, key_records
-    from generator.store import Store
+    from generator.printing.key_sheets import key_lines, key_records
+    from question_bank.records.store import Store
 
     with Store.open(exam) as store:
         shape = store.exam()

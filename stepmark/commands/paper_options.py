@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from generator.parallel import all_cores
-from question_bank.course import CHAPTERS
+from question_bank.records.course import CHAPTERS
+from question_bank.system.parallel import all_cores
 
 PATH = click.Path(path_type=Path)
 ENGINE = click.Choice(["typst", "latex"])

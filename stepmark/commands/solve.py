@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from question_bank.bank import methods
-from question_bank.errors import StepmarkError
+from question_bank.authoring.bank import methods
+from question_bank.records.errors import StepmarkError
 from question_bank.solving import MOST_DECIMALS, USUAL_DECIMALS, work_out
 from stepmark.terminal import printed, styled
 
@@ -60,7 +60,7 @@ def solve(
         click.echo(styled(f"{worked.title}\n"))
         click.echo(printed(worked.solution))
     if pdf is not None:
-        from generator.pages import note_pdf
+        from generator.printing.pages import note_pdf
 
         pdf.write_bytes(note_pdf(worked.title, worked.solution))
         click.echo(f"Wrote {pdf}.", err=True)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import platformdirs
 
-from generator.filenames import unused
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
+from question_bank.system.filenames import unused
 
 FORMAT_VERSION = 1
 _TABLE = "CREATE TABLE answers (at REAL NOT NULL, template TEXT NOT NULL, verdict TEXT NOT NULL)"

@@ -10,12 +10,12 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 import templates
-from question_bank.course import CHAPTERS
-from question_bank.drawing import draw
-from question_bank.marking.answers import imprecise_values
-from question_bank.notation import html
-from question_bank.question import LETTERS, Question
-from question_bank.template import Template
+from generator.drawing import draw
+from graders.marking.answers import imprecise_values
+from question_bank.authoring.template import Template
+from question_bank.records.course import CHAPTERS
+from question_bank.records.question import LETTERS, Question
+from question_bank.wording import html
 
 VARIANTS = 24  # at most, of each topic
 _LAYOUTS = Path(templates.__file__).parent / "drill"

@@ -7,7 +7,7 @@ from random import Random
 
 from fsrs import Card, Rating, Scheduler, State
 
-from question_bank.template import Template
+from question_bank.authoring.template import Template
 from stepmark.drill.history import Attempt
 
 BETWEEN_REPEATS = 3  # other questions, before a missed topic comes back

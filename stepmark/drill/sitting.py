@@ -12,16 +12,16 @@ from typing import NamedTuple
 
 import click
 
-from generator.choosing import Chooser
-from question_bank.content import Paragraph
-from question_bank.course import CHAPTERS
-from question_bank.drawing import draw
-from question_bank.marking.mark import mark_question
-from question_bank.marking.verdict import Mark
-from question_bank.notation import plain
-from question_bank.question import LETTERS, Question
-from question_bank.template import Template
-from question_bank.typing_guide import GUIDE
+from generator.blueprint.choosing import Chooser
+from generator.drawing import draw
+from generator.printing.typing_guide import GUIDE
+from graders.marking.mark import mark_question
+from graders.marking.verdict import Mark
+from question_bank.authoring.template import Template
+from question_bank.records.content import Paragraph
+from question_bank.records.course import CHAPTERS
+from question_bank.records.question import LETTERS, Question
+from question_bank.wording import plain
 from stepmark.drill.history import Attempt, History
 from stepmark.drill.schedule import Schedule
 from stepmark.terminal import posed, printed, styled

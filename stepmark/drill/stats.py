@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
 
-from question_bank.course import CHAPTERS
-from question_bank.template import Template
+from question_bank.authoring.template import Template
+from question_bank.records.course import CHAPTERS
 from stepmark.drill.history import Attempt
 from stepmark.drill.schedule import Schedule
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.bank import templates
-from question_bank.drawing import draw
-from question_bank.template import Template
+from generator.drawing import draw
+from question_bank.authoring.bank import templates
+from question_bank.authoring.template import Template
 
 
 def topics(chapters: Sequence[int] = ()) -> list[Template]:

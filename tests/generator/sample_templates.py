@@ -2,7 +2,7 @@
 
 import os
 
-from question_bank.template import Choice, Fixed, objective, problem
+from question_bank.authoring.template import Choice, Fixed, objective, problem
 
 
 @problem("sample-sum", 1, "A sum", "short")

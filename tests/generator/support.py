@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 from pypdf import PdfReader
 
-from generator.store import Store
+from question_bank.records.store import Store
 from stepmark.cli import main
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

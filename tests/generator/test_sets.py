@@ -1,8 +1,8 @@
 import pytest
 
 from generator.sets import assign, set_names
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
 
 
 def test_sets_go_round_in_order_of_id_whatever_the_rosters_order():

@@ -12,13 +12,13 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 import stepmark.grading
-from generator.layouts import PageSetup
+from generator.blueprint.sources import Sources
+from generator.printing.layouts import PageSetup
 from generator.recipe import RECIPE, Recipe
-from generator.sources import Sources
-from generator.store import Store, pack
-from question_bank.content import Paragraph
-from question_bank.exam import Exam, Paper, Section, Slot, Student
-from question_bank.question import Box, Key, Question, Trap
+from question_bank.records.content import Paragraph
+from question_bank.records.exam import Exam, Paper, Section, Slot, Student
+from question_bank.records.question import Box, Key, Question, Trap
+from question_bank.records.store import Store, pack
 
 STUDENTS = [
     Student(f"00{n}", f"Sample Student {n}", f"sample{n}@example.org") for n in (1, 2, 3, 4)

@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
-from question_bank.bank import find
-from question_bank.marking import boxes, mark
-from question_bank.template import Choice, Fixed, Template
+from graders.marking import boxes, mark
+from question_bank.authoring.bank import find
+from question_bank.authoring.template import Choice, Fixed, Template
 from stepmark.audit import audit
 from tests.generator.support import run
 

@@ -6,9 +6,9 @@ import sys
 import pytest
 from pypdf import PdfReader
 
-from generator import volumes
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from generator.printing import volumes
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
 from stepmark.building import add_students, build, make_pdfs
 from tests.generator.support import LATEX, blueprint, contents, pages, papers, rows, run
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import pytest
 
-from generator.pages import rule
-from generator.planning import plan_exam
-from question_bank.exam import Section, Slot
+from generator.blueprint.planning import plan_exam
+from generator.printing.pages import rule
+from question_bank.records.exam import Section, Slot
 from stepmark.building import build
 from stepmark.grading import grade
 from tests.generator.support import EXAMPLES, LATEX, pages, rows

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from generator.press import Press
+from generator.printing.paper_files import Press
 from question_bank import renaming
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 from stepmark.building import build
 from tests.generator.support import blueprint, contents, papers, run
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import stepmark
-from question_bank.exam import Student
+from question_bank.records.exam import Student
 from stepmark.cli import SUMMARIES
 from stepmark.commands import demo
 from tests.generator.support import blueprint, pages, rows, run

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import stepmark.grading
-from question_bank.exam import Student
+from question_bank.records.exam import Student
 from stepmark.cli import main
 from tests.graders.sample import WIDE, grade, usual_exam
 

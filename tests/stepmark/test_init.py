@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from generator.blueprint import read_blueprint
-from question_bank.errors import StepmarkError
+from generator.blueprint.settings import read_blueprint
+from question_bank.records.errors import StepmarkError
 from stepmark.building import add_students, build
 from tests.generator.support import blueprint, contents, pages, run
 

@@ -2,8 +2,8 @@ import csv
 
 import pytest
 
-from question_bank import bank
-from question_bank.content import Figure
+from question_bank.authoring import bank
+from question_bank.records.content import Figure
 from stepmark.building import practice
 from stepmark.grading import grade
 from tests.generator.support import LATEX, contents, pages, papers, rows, run

@@ -3,9 +3,9 @@ import json
 import pytest
 
 import stepmark
-from question_bank.bank import methods, templates
+from question_bank.authoring.bank import methods, templates
 from tests.generator.support import pages, run
-from tests.question_bank.by_hand import questions
+from tests.question_bank.topics.by_hand import questions
 
 NEWTON = ("solve", "newton", "f=x^3-2x-5", "x0=2", "steps=3")
 

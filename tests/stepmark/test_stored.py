@@ -13,9 +13,9 @@ from random import Random
 import pytest
 
 import stepmark
-from question_bank.bank import templates
-from question_bank.marking.mark import mark_question
-from question_bank.marking.workers import work_by_hand
+from graders.marking.mark import mark_question
+from graders.marking.simulated_students import work_by_hand
+from question_bank.authoring.bank import templates
 from stepmark.drill.history import History
 from tests.generator.support import pages, papers
 

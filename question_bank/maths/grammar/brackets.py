@@ -2,7 +2,7 @@
 
 import re
 
-from question_bank.errors import Unreadable
+from question_bank.records.errors import Unreadable
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _BRACKET = re.compile(r"[()\[\]{}]")

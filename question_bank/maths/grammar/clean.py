@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from question_bank.errors import Unreadable
-from question_bank.notation.letters import lower_case, with_greek
+from question_bank.maths.grammar.letters import lower_case, with_greek
+from question_bank.records.errors import Unreadable
 
 MAX_LENGTH = 500
 

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from question_bank.algebra.evaluate import value_of
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, variables
-from question_bank.errors import Unreadable
+from question_bank.maths.evaluate import value_of
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, variables
+from question_bank.records.errors import Unreadable
 
 MAX_DIGITS = 60
 MAX_POWER_OF_TEN = 330  # a little beyond the range of a float

@@ -10,22 +10,13 @@ from string import ascii_uppercase
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
-from question_bank.algebra.expression import (
-    Binary,
-    Call,
-    Expression,
-    Negative,
-    Number,
-    Symbol,
-    parts,
-)
-from question_bank.errors import Unreadable
-from question_bank.notation.brackets import outline, split
-from question_bank.notation.clean import Rewrites, clean, rewrite
-from question_bank.notation.letters import FUNCTION_NAMES
-from question_bank.notation.limits import check_size, decimal
-from question_bank.notation.polynomial_text import plain_polynomial
-from question_bank.notation.products import (
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol, parts
+from question_bank.maths.grammar.brackets import outline, split
+from question_bank.maths.grammar.clean import Rewrites, clean, rewrite
+from question_bank.maths.grammar.letters import FUNCTION_NAMES
+from question_bank.maths.grammar.limits import check_size, decimal
+from question_bank.maths.grammar.polynomial_text import plain_polynomial
+from question_bank.maths.grammar.products import (
     Factor,
     Group,
     Habit,
@@ -35,6 +26,7 @@ from question_bank.notation.products import (
     bare,
     product,
 )
+from question_bank.records.errors import Unreadable
 
 _SPELLINGS: Rewrites = (
     (re.compile(r"\s+"), " "),

@@ -5,8 +5,8 @@ It gives the very tree that the grammar would, in a fraction of the time.
 
 import re
 
-from question_bank.algebra.expression import Binary, Expression, Negative, Symbol
-from question_bank.notation.limits import decimal
+from question_bank.maths.expression import Binary, Expression, Negative, Symbol
+from question_bank.maths.grammar.limits import decimal
 
 _MOST_TERMS = 12
 # x^1/2 may mean a root, so a power of 1 is left to the grammar.

@@ -11,7 +11,7 @@ from typing import Literal
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from question_bank.algebra.expression import (
+from question_bank.maths.expression import (
     FUNCTIONS,
     Binary,
     Call,
@@ -20,7 +20,7 @@ from question_bank.algebra.expression import (
     Number,
     Symbol,
 )
-from question_bank.errors import Unreadable
+from question_bank.records.errors import Unreadable
 
 
 class Habit(Enum):

@@ -4,11 +4,11 @@ Each takes the cell as it came and raises `Unreadable`, with the cause, rather t
 `decimal_comma` is the answer file's own convention, or None when that is not known.
 """
 
-from question_bank.notation.cells import is_blank
-from question_bank.notation.typed_array import read_matrix, read_vector
-from question_bank.notation.typed_choice import read_choice
-from question_bank.notation.typed_expression import read_expression
-from question_bank.notation.typed_number import TypedNumber, read_binary, read_number
+from graders.marking.choices import read_choice
+from question_bank.maths.typed.array import read_matrix, read_vector
+from question_bank.maths.typed.cells import is_blank
+from question_bank.maths.typed.expression import read_expression
+from question_bank.maths.typed.number import TypedNumber, read_binary, read_number
 
 __all__ = [
     "TypedNumber",

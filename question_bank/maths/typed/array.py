@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from question_bank.errors import Unreadable
-from question_bank.notation.brackets import is_group, outline, split, unwrap
-from question_bank.notation.cells import is_label, mathematics
-from question_bank.notation.clean import MAX_LENGTH, Rewrites, rewrite
-from question_bank.notation.typed_number import Amount, TypedNumber, amount, last_side, read_number
+from question_bank.maths.grammar.brackets import is_group, outline, split, unwrap
+from question_bank.maths.grammar.clean import MAX_LENGTH, Rewrites, rewrite
+from question_bank.maths.typed.cells import is_label, mathematics
+from question_bank.maths.typed.number import Amount, TypedNumber, amount, last_side, read_number
+from question_bank.records.errors import Unreadable
 
 Row = list[Amount]
 Shape = TypeVar("Shape")

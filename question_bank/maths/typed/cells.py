@@ -3,9 +3,9 @@
 import re
 from datetime import date, timedelta
 
-from question_bank.errors import Unreadable
-from question_bank.notation.brackets import outline
-from question_bank.notation.clean import MAX_LENGTH, Rewrites, clean, rewrite, visible
+from question_bank.maths.grammar.brackets import outline
+from question_bank.maths.grammar.clean import MAX_LENGTH, Rewrites, clean, rewrite, visible
+from question_bank.records.errors import Unreadable
 
 _BLANK = re.compile(r"['’]?\s*[-−–—‐‑‒―－﹣]?")
 _SPREADSHEET_ERROR = re.compile(r"#[a-z][a-z/0]+[?!]|#n/a|#{3,}|err:\d+")

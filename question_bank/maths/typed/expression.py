@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from question_bank.algebra.calculus import substitute
-from question_bank.algebra.expression import Expression, Symbol, parts
-from question_bank.errors import Unreadable
-from question_bank.notation.brackets import split
-from question_bank.notation.cells import decimal_points, mathematics
-from question_bank.notation.letters import FUNCTION_NAMES, LONG_NAME, SHORT_NAMES
-from question_bank.notation.parse import parse_expression, readings, without_commas
-from question_bank.notation.polynomial_text import plain_polynomial
+from question_bank.maths.calculus import substitute
+from question_bank.maths.expression import Expression, Symbol, parts
+from question_bank.maths.grammar.brackets import split
+from question_bank.maths.grammar.letters import FUNCTION_NAMES, LONG_NAME, SHORT_NAMES
+from question_bank.maths.grammar.parse import parse_expression, readings, without_commas
+from question_bank.maths.grammar.polynomial_text import plain_polynomial
+from question_bank.maths.typed.cells import decimal_points, mathematics
+from question_bank.records.errors import Unreadable
 
 # Stricter than the label of a number, since x(x - 1) = 0 and sin(x) = x have none.
 _LABEL = re.compile(

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from msgspec import Struct
 
-from question_bank.algebra.expression import Binary, Expression, Negative, Number, variables
-from question_bank.algebra.precise import constant_value
-from question_bank.errors import Unreadable
-from question_bank.notation.brackets import split, unwrap
-from question_bank.notation.cells import decimal_points, is_label, mathematics
-from question_bank.notation.clean import Rewrites, rewrite
-from question_bank.notation.limits import TOO_LARGE, decimal
-from question_bank.notation.parse import readings, without_commas
+from question_bank.maths.expression import Binary, Expression, Negative, Number, variables
+from question_bank.maths.grammar.brackets import split, unwrap
+from question_bank.maths.grammar.clean import Rewrites, rewrite
+from question_bank.maths.grammar.limits import TOO_LARGE, decimal
+from question_bank.maths.grammar.parse import readings, without_commas
+from question_bank.maths.precise import constant_value
+from question_bank.maths.typed.cells import decimal_points, is_label, mathematics
+from question_bank.records.errors import Unreadable
 
 
 class TypedNumber(Struct, frozen=True):

@@ -2,9 +2,9 @@
 
 from random import Random
 
-from question_bank.content import Formula
-from question_bank.notation.formulas import combination
-from question_bank.template import Point, Written, written
+from question_bank.authoring.template import Point, Written, written
+from question_bank.maths.formulas import combination
+from question_bank.records.content import Formula
 
 
 def _lines(*lines: str) -> Formula:

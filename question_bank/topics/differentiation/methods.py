@@ -4,24 +4,30 @@ from fractions import Fraction
 from functools import cache
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.methods import difference_formulas as data
-from question_bank.methods import uneven
-from question_bank.methods.difference_formulas import DifferenceFormula, Term
-from question_bank.methods.differences import in_common_places
-from question_bank.methods.divided_differences import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod, method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.polynomial import Polynomial
+from question_bank.topics.differences.methods.table import in_common_places
+from question_bank.topics.interpolation.methods import formula_paths as data
+from question_bank.topics.interpolation.methods import uneven_points
+from question_bank.topics.interpolation.methods.divided_differences import (
     NewtonForm,
     divided_differences,
     show_divided_table,
     show_newton_form,
 )
-from question_bank.methods.table_path import Order, Path, follow_path, place_of, show_path
-from question_bank.notation import formulas, numbers
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod, method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.interpolation.methods.formula_paths import DifferenceFormula, Term
+from question_bank.topics.interpolation.methods.table_path import (
+    Order,
+    Path,
+    follow_path,
+    place_of,
+    show_path,
+)
 
 NO_STEP = Mistake(
     "1/h left out",
@@ -190,12 +196,12 @@ def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: 
     show_divided_table(page, x, found.form.columns)
     show_newton_form(page, x, found.form.columns)
     polynomial, lines, results = found.form.polynomial, [], []
-    uneven.conclude_polynomial(page, polynomial)
+    uneven_points.conclude_polynomial(page, polynomial)
     for primes, value in zip(("'", "''"), found.values, strict=True):
         polynomial = polynomial.derivative()
-        show = uneven.printer(page, polynomial.coefficients)
+        show = uneven_points.printer(page, polynomial.coefficients)
         lines += formulas.sum_lines(f"p{primes}(x)", polynomial.terms(show=show))
-        results.append(f"$p{primes}({numbers.exact(at)}) {uneven.result(page, value)}$")
+        results.append(f"$p{primes}({numbers.exact(at)}) {uneven_points.result(page, value)}$")
     page.say("Differentiate it twice:")
     page.math(*lines)
     page.conclude(f"So the derivatives are {formulas.listed(results)}.")

@@ -2,18 +2,21 @@
 
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.applied import motion
-from question_bank.families.tables import Tabulated, function_table, polynomial_table
-from question_bank.families.uneven import polynomial_points
-from question_bank.methods import differentiation as by
-from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.methods.divided_differences import BOTTOM_DIAGONAL, TABLE_MISTAKES
-from question_bank.methods.table_path import P_NOT_SCALED, SIGN_OF_P
-from question_bank.notation.formulas import COUNTS, ORDINALS
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.method import AnyMethod
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import COUNTS, ORDINALS
+from question_bank.maths.numbers import decimal
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import Tabulated, function_table, polynomial_table
+from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.differentiation import methods as by
+from question_bank.topics.interpolation.families.applied import motion
+from question_bank.topics.interpolation.families.uneven import polynomial_points
+from question_bank.topics.interpolation.methods.divided_differences import (
+    BOTTOM_DIAGONAL,
+    TABLE_MISTAKES,
+)
+from question_bank.topics.interpolation.methods.table_path import P_NOT_SCALED, SIGN_OF_P
 
 DIFFERENCES = Ask("differences", "the differences used", strict=True)
 FIRST, SECOND, THIRD = Ask("first", "$y'$"), Ask("second", "$y''$"), Ask("third", "$y'''$")

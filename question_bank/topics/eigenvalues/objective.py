@@ -3,17 +3,17 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import require
-from question_bank.families.eigenproblems import three_eigenvalues, two_by_two
-from question_bank.families.equations import signed
-from question_bank.families.systems import matrix_math
-from question_bank.methods.linear.eigen import PRODUCTS_ADDED, TRACE_SIGN
-from question_bank.methods.linear.matrices import applied
-from question_bank.methods.linear.power import SIGN_DROPPED
-from question_bank.notation.formulas import added, factor, listed
-from question_bank.notation.numbers import exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import added, factor, listed
+from question_bank.maths.numbers import exact
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import require
+from question_bank.topics.eigenvalues.families import three_eigenvalues, two_by_two
+from question_bank.topics.eigenvalues.methods.eigen import PRODUCTS_ADDED, TRACE_SIGN
+from question_bank.topics.eigenvalues.methods.power import SIGN_DROPPED
+from question_bank.topics.linear_systems.families import matrix_math
+from question_bank.topics.linear_systems.methods.matrices import applied
+from question_bank.topics.roots.families.equations import signed
 
 
 @objective("characteristic-equation", 13, "The characteristic equation of a 2 by 2 matrix")

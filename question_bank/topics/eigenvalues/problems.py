@@ -3,26 +3,35 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.families import eigenproblems
-from question_bank.families.equations import signed
-from question_bank.families.systems import Whole, displayed
-from question_bank.methods.linear.eigen import OTHER_DETERMINANT, PRODUCTS_ADDED, TRACE_SIGN, eigen
-from question_bank.methods.linear.power import FIRST_ENTRY, SIGN_DROPPED, power
-from question_bank.methods.linear.tridiagonal import NOT_SQUARED, TERM_ADDED, tridiagonal_polynomial
-from question_bank.methods.linear.unit_eigenvector import (
+from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.topics.eigenvalues import families
+from question_bank.topics.eigenvalues.methods.eigen import (
+    OTHER_DETERMINANT,
+    PRODUCTS_ADDED,
+    TRACE_SIGN,
+    eigen,
+)
+from question_bank.topics.eigenvalues.methods.power import FIRST_ENTRY, SIGN_DROPPED, power
+from question_bank.topics.eigenvalues.methods.tridiagonal import (
+    NOT_SQUARED,
+    TERM_ADDED,
+    tridiagonal_polynomial,
+)
+from question_bank.topics.eigenvalues.methods.unit_eigenvector import (
     SQUARED_LENGTH,
     SUM_OF_SIZES,
     unit_eigenvector,
 )
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.mistakes import COUNTING_MISTAKES
+from question_bank.topics.linear_systems.families import Whole, displayed
+from question_bank.topics.roots.families.equations import signed
 
 TYPING_LAMBDA = "You may type x for $\\lambda$."
 
 
 @problem("eigen-two-by-two", 13, "The eigenvalues of a 2 by 2 matrix", "short")
 def eigen_two_by_two(rng: Random) -> Problem:
-    return _characteristic(eigenproblems.two_by_two(rng), "", ())
+    return _characteristic(families.two_by_two(rng), "", ())
 
 
 @problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "long")
@@ -32,13 +41,13 @@ def eigen_three_by_three(rng: Random) -> Problem:
         for k in range(3)
     ]
     more = "Call them $\\lambda_1 < \\lambda_2 < \\lambda_3$, and find an eigenvector for each. "
-    A, _ = eigenproblems.three_eigenvalues(rng)
+    A, _ = families.three_eigenvalues(rng)
     return _characteristic(A, more, asks)
 
 
 @problem("eigen-repeated", 13, "A repeated eigenvalue")
 def eigen_repeated(rng: Random) -> Problem:
-    A, comes_first = eigenproblems.double_eigenvalue(rng)
+    A, comes_first = families.double_eigenvalue(rng)
     double, single = (0, 1) if comes_first else (1, 0)
     asks = (
         Ask(f"eigenspaces[{double}]", "Two eigenvectors for the repeated value", 2, "eigenspace"),
@@ -54,7 +63,7 @@ def eigen_repeated(rng: Random) -> Problem:
 @problem("eigen-normalised", 13, "A normalised eigenvector", "short")
 def eigen_normalised(rng: Random) -> Problem:
     value = signed(rng, 1, 5)
-    A = eigenproblems.with_eigenvector(rng, value)
+    A = families.with_eigenvector(rng, value)
     return Problem(
         [
             f"One eigenvalue of this matrix is ${value}$.",
@@ -72,7 +81,7 @@ def eigen_normalised(rng: Random) -> Problem:
 
 @problem("power-method", 13, "The power method")
 def power_method(rng: Random) -> Problem:
-    A = eigenproblems.with_dominant_eigenvalue(rng)
+    A = families.with_dominant_eigenvalue(rng)
     start = rng.choice(((1, 1, 1), (1, 1, 0), (1, 0, 1), (0, 1, 1)))
     return Problem(
         [

@@ -5,9 +5,9 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple
 
-from question_bank.arithmetic import places_in, to_figures, to_places
-from question_bank.errors import require
-from question_bank.notation.numbers import fraction, typed
+from question_bank.maths.arithmetic import places_in, to_figures, to_places
+from question_bank.maths.numbers import fraction, typed
+from question_bank.records.errors import require
 
 _MEASURED = (
     ("The length of a rod", "cm"),

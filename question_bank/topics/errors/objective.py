@@ -3,16 +3,16 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.algebra.function import function
-from question_bank.drawing.choices import outcomes
-from question_bank.families.numerals import hard_to_round
-from question_bank.families.rearranged import algebraic_form
-from question_bank.methods import binary, rounding
-from question_bank.methods.fixed_point import fixed_point
-from question_bank.notation.formulas import COUNTS, added
-from question_bank.notation.numbers import fixed, fraction, typed
-from question_bank.template import Choice, Fixed, objective, true_or_false
-from question_bank.working.mistakes import COUNTING_MISTAKES, TRUE_VALUE
+from generator.drawing.choices import outcomes
+from question_bank.authoring.mistakes import COUNTING_MISTAKES, TRUE_VALUE
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import COUNTS, added
+from question_bank.maths.function import function
+from question_bank.maths.numbers import fixed, fraction, typed
+from question_bank.topics.errors.families import hard_to_round
+from question_bank.topics.errors.methods import binary, rounding
+from question_bank.topics.roots.families.rearranged import algebraic_form
+from question_bank.topics.roots.methods.fixed_point import fixed_point
 
 
 @objective("round-one-number", 1, "Rounding a number")

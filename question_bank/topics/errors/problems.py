@@ -4,22 +4,22 @@ import math
 from fractions import Fraction
 from random import Random
 
-from question_bank.arithmetic import to_figures, to_places
-from question_bank.content import Formula
-from question_bank.errors import require
-from question_bank.families.numerals import approximation, binary_fraction, hard_to_round
-from question_bank.methods import binary, rounding
-from question_bank.methods.small_root import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.arithmetic import to_figures, to_places
+from question_bank.maths.formulas import COUNTS, combination
+from question_bank.maths.numbers import typed
+from question_bank.records.content import Formula
+from question_bank.records.errors import require
+from question_bank.topics.errors.families import approximation, binary_fraction, hard_to_round
+from question_bank.topics.errors.methods import binary, rounding
+from question_bank.topics.errors.methods.small_root import (
     LARGE_ROOT,
     UNROUNDED,
     small_root,
     small_root_formulas,
     true_small_root,
 )
-from question_bank.notation.formulas import COUNTS, combination
-from question_bank.notation.numbers import typed
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
 
 ROUNDING_MISTAKES = (rounding.CHOPPED, rounding.TIE_UP, rounding.ROUNDED_TWICE)
 

@@ -6,11 +6,11 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function, function
-from question_bank.content import Formula
-from question_bank.errors import require
-from question_bank.families.equations import TRIGONOMETRIC
-from question_bank.notation.numbers import decimal, fraction
+from question_bank.maths.function import Function, function
+from question_bank.maths.numbers import decimal, fraction
+from question_bank.records.content import Formula
+from question_bank.records.errors import require
+from question_bank.topics.roots.families.equations import TRIGONOMETRIC
 
 
 class Integral(NamedTuple):

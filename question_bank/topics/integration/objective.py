@@ -4,10 +4,14 @@ import math
 from fractions import Fraction
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.methods.integration import simpson13, simpson38, trapezoid
-from question_bank.methods.quadrature import (
+from generator.drawing.choices import outcomes
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.mistakes import TRUE_VALUE
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import power
+from question_bank.maths.numbers import decimal, exact
+from question_bank.records.errors import require
+from question_bank.topics.integration.methods.quadrature import (
     ONE_THIRD,
     POINTS_FOR_STRIPS,
     RULE_MISTAKES,
@@ -16,11 +20,7 @@ from question_bank.methods.quadrature import (
     USED_ONE_THIRD,
     Rule,
 )
-from question_bank.notation.formulas import power
-from question_bank.notation.numbers import decimal, exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
-from question_bank.working.method import AnyMethod
-from question_bank.working.mistakes import TRUE_VALUE
+from question_bank.topics.integration.methods.rules import simpson13, simpson38, trapezoid
 
 STATEMENTS = (
     (

@@ -3,16 +3,22 @@
 import math
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.integrals import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import decimal, fraction
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import printed, table_block
+from question_bank.topics.integration.families import (
     Integral,
     for_logarithm,
     for_pi,
     in_closed_form,
     integral,
 )
-from question_bank.families.tables import printed, table_block
-from question_bank.methods.integration import (
+from question_bank.topics.integration.methods.quadrature import RULE_MISTAKES, USED_ONE_THIRD
+from question_bank.topics.integration.methods.rules import (
     AS_RADII,
     ERROR_REVERSED,
     FACTOR_INVERTED,
@@ -24,12 +30,6 @@ from question_bank.methods.integration import (
     simpson_volume,
     trapezoid,
 )
-from question_bank.methods.quadrature import RULE_MISTAKES, USED_ONE_THIRD
-from question_bank.notation.numbers import decimal, fraction
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod
-from question_bank.working.mistakes import CALCULATOR_MISTAKES
 
 MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
 SEVEN_ORDINATES = Ask("ordinates", "$y_0, y_1, \\ldots, y_6$", 2)

@@ -2,8 +2,8 @@
 
 from random import Random
 
-from question_bank.content import Formula
-from question_bank.template import Point, Text, Written, written
+from question_bank.authoring.template import Point, Text, Written, written
+from question_bank.records.content import Formula
 
 NEWTON_FORWARD = (
     r"y = y_0 + p \Delta y_0 + \frac{p(p - 1)}{2!} \Delta^2 y_0"

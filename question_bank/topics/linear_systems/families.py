@@ -4,13 +4,19 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
-from question_bank.arithmetic import Real
-from question_bank.content import Formula
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.methods.linear.board import unknowns
-from question_bank.methods.linear.matrices import Rows, applied, determinant, product, transposed
-from question_bank.notation import formulas, numbers
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real
+from question_bank.records.content import Formula
+from question_bank.records.errors import require
+from question_bank.topics.linear_systems.methods.matrices import (
+    Rows,
+    applied,
+    determinant,
+    product,
+    transposed,
+)
+from question_bank.topics.linear_systems.methods.matrix_printing import unknowns
+from question_bank.topics.roots.families.equations import signed
 
 Whole = list[list[int]]
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from question_bank.algebra.function import Function, function
-from question_bank.errors import MethodError, Unfair
-from question_bank.families.equations import TRIGONOMETRIC, signed
-from question_bank.methods import stepping
-from question_bank.notation.numbers import decimal
-from question_bank.working.hand import Hand
+from question_bank.authoring.hand import Hand
+from question_bank.maths.function import Function, function
+from question_bank.maths.numbers import decimal
+from question_bank.records.errors import MethodError, Unfair
+from question_bank.topics.odes.methods import stepping
+from question_bank.topics.roots.families.equations import TRIGONOMETRIC, signed
 
 
 class InitialValue(NamedTuple):

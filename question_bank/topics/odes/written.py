@@ -2,9 +2,9 @@
 
 from random import Random
 
-from question_bank.content import Formula
-from question_bank.methods.multistep import ADAMS
-from question_bank.template import Point, Written, written
+from question_bank.authoring.template import Point, Written, written
+from question_bank.records.content import Formula
+from question_bank.topics.odes.methods.multistep import ADAMS
 
 
 def _step(earns: str, weight: int, words: str, *lines: str) -> Point:

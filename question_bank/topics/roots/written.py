@@ -2,8 +2,8 @@
 
 from random import Random
 
-from question_bank.content import Formula
-from question_bank.template import Point, Written, written
+from question_bank.authoring.template import Point, Written, written
+from question_bank.records.content import Formula
 
 
 @written("secant-against-newton", 3, "The secant method against Newton's")

@@ -7,11 +7,11 @@ from typing import NoReturn
 
 from msgspec.structs import replace
 
-from question_bank.notation.formula import symbols
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.spacing import continued, settled
-from question_bank.notation.formula.symbols import ATOMS, SPACES
-from question_bank.notation.formula.tokens import Tokens
+from question_bank.wording.formula import symbols
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.spacing import continued, settled
+from question_bank.wording.formula.symbols import ATOMS, SPACES
+from question_bank.wording.formula.tokens import Tokens
 
 LONGEST = 4000  # characters
 BROADEST = 1200  # digits; TeX cannot measure much more

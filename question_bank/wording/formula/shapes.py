@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from question_bank.errors import TypesetError
-from question_bank.notation.formula.reader import LONGEST
+from question_bank.records.errors import TypesetError
+from question_bank.wording.formula.reader import LONGEST
 
 Convert = Callable[[str], str]
 

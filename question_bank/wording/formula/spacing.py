@@ -4,8 +4,8 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from question_bank.notation.formula.symbols import ATOMS
-from question_bank.notation.formula.tree import Atom, Kind, Node, Row, Scripts, Space, kind_of
+from question_bank.wording.formula.symbols import ATOMS
+from question_bank.wording.formula.tree import Atom, Kind, Node, Row, Scripts, Space, kind_of
 
 OPERANDS: tuple[Kind, ...] = ("letter", "plain", "close")
 _BARS = {"|": (ATOMS[r"\lvert"], ATOMS[r"\rvert"]), "‖": (ATOMS[r"\lVert"], ATOMS[r"\rVert"])}

@@ -3,7 +3,7 @@
 import string
 import unicodedata
 
-from question_bank.notation.formula.tree import Atom, Kind, Space
+from question_bank.wording.formula.tree import Atom, Kind, Space
 
 # Each entry is a character followed by its LaTeX spellings. The first spelling is the one printed.
 _SPELLINGS: dict[Kind, str] = {

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.symbols import ATOMS, MATRICES
-from question_bank.notation.latex_text import escape
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.symbols import ATOMS, MATRICES
+from question_bank.wording.latex_text import escape
 
 _ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z]+$")
 _MATRICES = {brackets: name for name, brackets in MATRICES.items()}

@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.to_text import spaced, text
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.to_text import spaced, text
 
 # The top, the side, the middle and the bottom of each tall bracket.
 _TALL = {"[": "⎡⎢⎢⎣", "]": "⎤⎥⎥⎦", "(": "⎛⎜⎜⎝", ")": "⎞⎟⎟⎠", "{": "⎧⎪⎨⎩", "}": "⎫⎪⎬⎭", "|": "││││"}

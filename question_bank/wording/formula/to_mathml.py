@@ -2,10 +2,10 @@
 
 from html import escape
 
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.spacing import OPERANDS
-from question_bank.notation.formula.symbols import ACCENTS, ATOMS, BIG_SIZES, BRACKETS, in_font
-from question_bank.notation.wording import one_line
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.spacing import OPERANDS
+from question_bank.wording.formula.symbols import ACCENTS, ATOMS, BIG_SIZES, BRACKETS, in_font
+from question_bank.wording.prose import one_line
 
 _TIGHT = ' lspace="0" rspace="0"'
 _THIN = '<mspace width=".17em"/>'

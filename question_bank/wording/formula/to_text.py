@@ -2,10 +2,10 @@
 
 import re
 
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.spacing import OPERANDS
-from question_bank.notation.formula.symbols import ACCENTS, SUBSCRIPTS, SUPERSCRIPTS, in_font
-from question_bank.notation.wording import one_line
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.spacing import OPERANDS
+from question_bank.wording.formula.symbols import ACCENTS, SUBSCRIPTS, SUPERSCRIPTS, in_font
+from question_bank.wording.prose import one_line
 
 _ROOTS = {"": "√", "2": "√", "3": "∛", "4": "∜"}
 _BARE_POWER = re.compile(r"\^[\w.]+$")  # x^q/2 could be taken for a power of q/2

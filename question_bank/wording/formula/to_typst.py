@@ -7,9 +7,9 @@ comma or a growing pair of two brackets.
 import re
 from collections.abc import Iterable
 
-from question_bank.notation.formula import tree as t
-from question_bank.notation.formula.symbols import ATOMS, BIG_SIZES, BRACKETS
-from question_bank.notation.wording import one_line
+from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.symbols import ATOMS, BIG_SIZES, BRACKETS
+from question_bank.wording.prose import one_line
 
 _FONTS = {
     "mathrm": "upright({})",

@@ -4,8 +4,8 @@ import re
 import textwrap
 from typing import NoReturn
 
-from question_bank.errors import TypesetError
-from question_bank.notation.formula.symbols import SUBSCRIPTS, SUPERSCRIPTS
+from question_bank.records.errors import TypesetError
+from question_bank.wording.formula.symbols import SUBSCRIPTS, SUPERSCRIPTS
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|\s+|:=|.", re.DOTALL)
 _RAISED = re.compile(f"([{''.join(SUPERSCRIPTS.values())}]+)|[{''.join(SUBSCRIPTS.values())}]+")

@@ -6,9 +6,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from question_bank.content import Figure, Point
-from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.to_text import text
+from question_bank.records.content import Figure, Point
+from question_bank.wording.formula.reader import read
+from question_bank.wording.formula.to_text import text
 
 WIDTH, HEIGHT = 255, 156  # 9 by 5.5 cm
 TYPE_SIZE = 9

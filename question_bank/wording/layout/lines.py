@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
-from question_bank.notation.formula.reader import read_line
-from question_bank.notation.formula.shapes import Convert, by_shape
-from question_bank.notation.formula.tree import Row
+from question_bank.wording.formula.reader import read_line
+from question_bank.wording.formula.shapes import Convert, by_shape
+from question_bank.wording.formula.tree import Row
 
 WIDE = 44  # the breadth at which something unbreakable may not fit in a line of a page
 _MOST_LINES = 12  # in one group, since a group cannot break across pages

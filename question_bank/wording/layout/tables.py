@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 
 from msgspec import Struct
 
-from question_bank.content import Table
+from question_bank.records.content import Table
 
 is_number = re.compile(r"-?[0-9]+(?:\.[0-9]+)?").fullmatch
 _begins_as_number = re.compile(r"[-+]?(?:[0-9]|\\[dt]?frac\{[0-9])").match

@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
-from generator.choosing import Chooser, minutes, size_for
-from question_bank.template import Template
+from generator.blueprint.choosing import Chooser, minutes, size_for
+from question_bank.authoring.template import Template
 
 ONE = Fraction(1)
 BANK = [

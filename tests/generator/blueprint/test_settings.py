@@ -2,10 +2,10 @@ from fractions import Fraction
 
 import pytest
 
-from generator.blueprint import read_blueprint
-from generator.planning import plan_exam
-from question_bank.errors import StepmarkError
-from question_bank.exam import Credit
+from generator.blueprint.planning import plan_exam
+from generator.blueprint.settings import read_blueprint
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Credit
 
 HEAD = 'title = "Tést"\n'
 SECTION = "[[section]]\nmarks = 0.1\ncount = 3\n"

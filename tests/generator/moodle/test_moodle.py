@@ -5,19 +5,19 @@ from random import Random
 import pytest
 import sympy
 
+from generator.drawing import draw
 from generator.moodle import Category, quiz_xml
 from generator.moodle.gaps import CannotRecast, gap_weights
 from generator.moodle.questions import as_moodle
-from question_bank.bank import templates
-from question_bank.drawing import draw
-from question_bank.errors import Unfair
-from question_bank.exam import Credit, Slot
-from question_bank.marking.workers import examined, work_by_hand
-from question_bank.question import Box, Key, Question, Trap
-from question_bank.template import Ask, Fixed, Problem, Template
-from tests.generator.moodle_reader import GAP, read_quiz, visible
+from graders.marking.simulated_students import examined, work_by_hand
+from question_bank.authoring.bank import templates
+from question_bank.authoring.template import Ask, Fixed, Problem, Template
+from question_bank.records.errors import Unfair
+from question_bank.records.exam import Credit, Slot
+from question_bank.records.question import Box, Key, Question, Trap
+from tests.generator.moodle.moodle_reader import GAP, read_quiz, visible
 from tests.generator.support import run
-from tests.question_bank.by_hand import questions, symbolic
+from tests.question_bank.topics.by_hand import questions, symbolic
 
 AWKWARD = r"a<b & c} #1 ~2 {1:NUMERICAL:=3} {#1} \(x\) &lt; ]]>"
 # The only problems that may be left out: their answers are not polynomials in every draw.

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 import stepmark.grading
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
 from tests.graders.sample import TOTALS, WIDE, box, grade, listed, totals
 
 HEADER = "student,1,2,3a,3b\n"

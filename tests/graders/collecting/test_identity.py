@@ -2,8 +2,9 @@
 
 import pytest
 
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
+from tests.graders.reading.workbooks import zipped
 from tests.graders.sample import (
     TOTALS,
     WIDE,
@@ -15,7 +16,6 @@ from tests.graders.sample import (
     usual_exam,
     write_csv,
 )
-from tests.graders.workbooks import zipped
 
 LONG_IDS = [Student("120000000001"), Student("120000000002")]
 

@@ -2,10 +2,10 @@
 
 from random import Random
 
-from question_bank.drawing import draw
-from question_bank.exam import Credit
-from question_bank.marking.mark import mark_question
-from question_bank.template import Template
+from generator.drawing import draw
+from graders.marking.mark import mark_question
+from question_bank.authoring.template import Template
+from question_bank.records.exam import Credit
 
 USUAL = Credit()
 

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from question_bank.exam import Credit
-from question_bank.marking.boxes import filled
-from question_bank.marking.mark import mark_question
-from question_bank.question import Box, Key
-from question_bank.template import Choice, Fixed
-from tests.question_bank.marking.samples import drawn, marks, verdicts
+from graders.marking.boxes import filled
+from graders.marking.mark import mark_question
+from question_bank.authoring.template import Choice, Fixed
+from question_bank.records.exam import Credit
+from question_bank.records.question import Box, Key
+from tests.graders.marking.samples import drawn, marks, verdicts
 
 CASES = json.loads(Path(__file__).with_name("typed_cases.json").read_text(encoding="utf-8"))
 

@@ -1,7 +1,7 @@
 import pytest
 
-from question_bank.errors import Unreadable
-from question_bank.notation.typed import read_choice
+from question_bank.maths.typed import read_choice
+from question_bank.records.errors import Unreadable
 
 METHODS = ("Bisection", "Newton–Raphson method", "Secant", "Both A and B")
 NUMBERS = ("2", "−0.5", "1", "10⁻³")

@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 
 from graders.results import shown
-from question_bank.exam import Credit
-from question_bank.question import Key
+from question_bank.records.exam import Credit
+from question_bank.records.question import Key
 from tests.graders.sample import grade, make_exam, number, ones, read_csv, totals, usual_exam
 
 

@@ -8,15 +8,15 @@ from random import Random
 
 import pytest
 
-from question_bank.drawing import draw
-from question_bank.errors import StepmarkError, require
-from question_bank.exam import Credit
-from question_bank.marking.mark import mark_question
-from question_bank.methods.newton import SIGN_SLIP
-from question_bank.methods.rounding import OVER_APPROXIMATION
-from question_bank.template import Ask, Fixed, Problem, Template
-from question_bank.working.mistakes import COUNTING_MISTAKES, DEGREES
-from tests.question_bank.marking.samples import drawn, marks, verdicts
+from generator.drawing import draw
+from graders.marking.mark import mark_question
+from question_bank.authoring.mistakes import COUNTING_MISTAKES, DEGREES
+from question_bank.authoring.template import Ask, Fixed, Problem, Template
+from question_bank.records.errors import StepmarkError, require
+from question_bank.records.exam import Credit
+from question_bank.topics.errors.methods.rounding import OVER_APPROXIMATION
+from question_bank.topics.roots.methods.newton import SIGN_SLIP
+from tests.graders.marking.samples import drawn, marks, verdicts
 
 ROOT = 2.0945514815
 NEWTON = Problem(

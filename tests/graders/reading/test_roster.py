@@ -1,9 +1,9 @@
 import pytest
 
-from graders.roster import read_roster
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
-from tests.graders.workbooks import ods, xlsx
+from graders.reading.roster import read_roster
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
+from tests.graders.reading.workbooks import ods, xlsx
 
 CLASS = [Student("007", "Zoë Sample", "z@example.org"), Student("B/2", "Sample, Two")]
 ROWS = [

@@ -7,15 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import stepmark.grading
-from graders.identity import Register
+from graders.collecting.identity import Register
 from graders.reading import sources, workbooks
 from graders.reading.headings import box_named
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import read_sheets
-from question_bank.errors import StepmarkError
-from question_bank.exam import Exam, Student
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Exam, Student
+from tests.graders.reading.workbooks import ods, xlsx, zipped
 from tests.graders.sample import STUDENTS, TOTALS, WIDE, box, grade, listed, totals, usual_exam
-from tests.graders.workbooks import ods, xlsx, zipped
 
 ROWS = [
     ["student", 1, 2, "3a", "3b"],

@@ -9,13 +9,13 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 import stepmark.grading
-from generator.store import Store
+from graders.marking.scoring import Scheme
 from graders.reports.files import replacing
 from graders.reports.statistics import cronbach_alpha, item_figures, mastery, spread
-from graders.scoring import Scheme
 from graders.submissions import Rules
-from question_bank.errors import StepmarkError
-from question_bank.exam import Student
+from question_bank.records.errors import StepmarkError
+from question_bank.records.exam import Student
+from question_bank.records.store import Store
 from tests.graders.sample import WIDE, grade, make_exam, ones, read_csv, usual_exam
 
 HOSTILE = '<script>alert(1)</script> #panic("x") $ ] \\ */ @a'

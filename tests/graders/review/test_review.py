@@ -4,8 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from question_bank.errors import StepmarkError
-from question_bank.question import Box, Key
+from question_bank.records.errors import StepmarkError
+from question_bank.records.question import Box, Key
+from tests.graders.reading.workbooks import xlsx
 from tests.graders.sample import (
     TOTALS,
     WIDE,
@@ -18,7 +19,6 @@ from tests.graders.sample import (
     totals,
     write_csv,
 )
-from tests.graders.workbooks import xlsx
 
 SMUDGED = WIDE.replace("1.25", "1..25")
 

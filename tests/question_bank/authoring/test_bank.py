@@ -8,15 +8,15 @@ from random import Random
 
 import pytest
 
-from generator.pdflatex import latex_pdf
-from generator.typeset import typst_pdf
-from question_bank.bank import templates
-from question_bank.content import Paragraph
-from question_bank.course import CHAPTERS
-from question_bank.drawing import draw
-from question_bank.notation import latex, typst
+from generator.drawing import draw
+from generator.printing.pdflatex import latex_pdf
+from question_bank.authoring.bank import templates
+from question_bank.records.content import Paragraph
+from question_bank.records.course import CHAPTERS
+from question_bank.wording import latex, typst
+from question_bank.wording.typst_pdf import typst_pdf
 from stepmark.audit import audit
-from tests.question_bank.by_hand import questions
+from tests.question_bank.topics.by_hand import questions
 
 # Of the syllabus, chapter by chapter.
 PROBLEM_TYPES = [9, 7, 7, 9, 7, 8, 5, 4, 5, 7, 11, 4, 6, 4, 3, 3, 4, 4]

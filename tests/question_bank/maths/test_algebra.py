@@ -5,10 +5,10 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from question_bank.algebra.function import function
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.notation.parse import parse_expression
-from tests.question_bank.by_hand import symbolic
+from question_bank.maths.function import function
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.polynomial import Polynomial
+from tests.question_bank.topics.by_hand import symbolic
 
 X = sympy.Symbol("x")
 POLYNOMIALS = st.lists(st.fractions(-9, 9, max_denominator=4), max_size=4)

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from question_bank.arithmetic import places_in, to_figures, to_places
-from question_bank.notation import numbers
-from question_bank.notation.typed import read_number
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import places_in, to_figures, to_places
+from question_bank.maths.typed import read_number
 
 RULES = {"even": ROUND_HALF_EVEN, "up": ROUND_HALF_UP, "chop": ROUND_DOWN}
 DECIMALS = st.decimals(-1000, 1000, places=5)

@@ -5,10 +5,10 @@ from math import asin, atan, cos, cosh, e, log, log10, pi, sin, sqrt
 
 import pytest
 
-from question_bank.algebra.evaluate import value_of
-from question_bank.algebra.expression import Binary, Negative, Number, Symbol
-from question_bank.errors import Unreadable
-from question_bank.notation.parse import parse_expression, readings
+from question_bank.maths.evaluate import value_of
+from question_bank.maths.expression import Binary, Negative, Number, Symbol
+from question_bank.maths.grammar.parse import parse_expression, readings
+from question_bank.records.errors import Unreadable
 
 x, y = 0.7, 1.3
 

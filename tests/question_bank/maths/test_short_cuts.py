@@ -4,8 +4,8 @@ from random import Random
 
 import pytest
 
-from question_bank.notation.polynomial_text import plain_polynomial
-from question_bank.notation.typed import read_expression, read_matrix, read_vector
+from question_bank.maths.grammar.polynomial_text import plain_polynomial
+from question_bank.maths.typed import read_expression, read_matrix, read_vector
 
 each_convention = pytest.mark.parametrize("decimal_comma", [None, True, False])
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from question_bank.errors import Unreadable
-from question_bank.notation import typed
+from question_bank.maths import typed
+from question_bank.records.errors import Unreadable
 
 PIECES = (
     *"012.,;:=+-*/^!|()[]{}_%&$'xyebλ²₁½√·…",

@@ -1,7 +1,7 @@
 import pytest
 
-from question_bank.errors import Unreadable
-from question_bank.notation.typed import TypedNumber, read_matrix, read_vector
+from question_bank.maths.typed import TypedNumber, read_matrix, read_vector
+from question_bank.records.errors import Unreadable
 
 
 def vector(text, **known):

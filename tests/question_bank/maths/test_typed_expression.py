@@ -1,8 +1,8 @@
 import pytest
 
-from question_bank.algebra.evaluate import value_of
-from question_bank.errors import Unreadable
-from question_bank.notation.typed import read_expression
+from question_bank.maths.evaluate import value_of
+from question_bank.maths.typed import read_expression
+from question_bank.records.errors import Unreadable
 
 
 def at_three(text):

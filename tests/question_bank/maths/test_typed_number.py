@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from question_bank.errors import Unreadable
-from question_bank.notation.typed import TypedNumber, is_blank, read_binary, read_number
+from question_bank.maths.typed import TypedNumber, is_blank, read_binary, read_number
+from question_bank.records.errors import Unreadable
 
 SPELLINGS = {
     TypedNumber(-0.375, 3, True): (

@@ -3,7 +3,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.filenames import file_names
+from question_bank.system.filenames import file_names
 
 
 def test_a_plain_id_is_its_own_name_and_others_are_made_safe():

@@ -3,8 +3,8 @@ from itertools import count, islice
 
 import pytest
 
-from generator.parallel import in_order
-from question_bank.errors import StepmarkError
+from question_bank.records.errors import StepmarkError
+from question_bank.system.parallel import in_order
 
 
 def test_results_come_in_order_and_an_endless_supply_is_read_lazily():

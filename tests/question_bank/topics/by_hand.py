@@ -11,9 +11,9 @@ from random import Random
 
 import sympy
 
-from question_bank.bank import find
-from question_bank.drawing import draw
-from question_bank.marking.mark import mark_question
+from generator.drawing import draw
+from graders.marking.mark import mark_question
+from question_bank.authoring.bank import find
 
 
 @cache

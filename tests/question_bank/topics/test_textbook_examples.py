@@ -7,8 +7,8 @@ import numpy
 import pytest
 import sympy
 
-from question_bank.notation import plain
 from question_bank.solving import work_out
+from question_bank.wording import plain
 
 CASES = json.loads(Path(__file__).with_name("textbook_examples.json").read_text(encoding="utf-8"))
 

@@ -2,7 +2,7 @@
 
 from math import exp
 
-from question_bank.content import Figure, Formula, Label, Paragraph, Table, Trace
+from question_bank.records.content import Figure, Formula, Label, Paragraph, Table, Trace
 
 FORMULAS = (
     r"x_{n+1} = x_n - \frac{f(x_n)}{f'(x_n)},\quad f''(x_1)(a/b) \ne -3",

@@ -7,10 +7,10 @@ import subprocess
 import pytest
 import typst as typst_engine
 
-from question_bank.content import Formula, Paragraph, Table
-from question_bank.notation import latex, typst
-from question_bank.notation.formula.symbols import ATOMS
-from tests.question_bank.notation import sampler
+from question_bank.records.content import Formula, Paragraph, Table
+from question_bank.wording import latex, typst
+from question_bank.wording.formula.symbols import ATOMS
+from tests.question_bank.wording import sampler
 
 EVERYTHING = (
     *sampler.SAMPLER,

@@ -3,9 +3,9 @@ from math import inf, nan
 
 import pytest
 
-from question_bank.content import Figure, Trace
-from question_bank.notation.layout.figures import HEIGHT, WIDTH, draw
-from tests.question_bank.notation import sampler
+from question_bank.records.content import Figure, Trace
+from question_bank.wording.layout.figures import HEIGHT, WIDTH, draw
+from tests.question_bank.wording import sampler
 
 
 def test_crowded_labels_do_not_overlap():

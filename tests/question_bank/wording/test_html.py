@@ -1,8 +1,8 @@
 import re
 from xml.etree import ElementTree
 
-from question_bank.notation import html
-from tests.question_bank.notation import sampler
+from question_bank.wording import html
+from tests.question_bank.wording import sampler
 
 CHILDREN = {2: "mfrac mroot msub msup munder mover", 3: "msubsup munderover"}
 

@@ -1,8 +1,8 @@
 import pytest
 
-from question_bank.content import Formula, Paragraph
-from question_bank.notation import plain
-from tests.question_bank.notation import sampler
+from question_bank.records.content import Formula, Paragraph
+from question_bank.wording import plain
+from tests.question_bank.wording import sampler
 
 
 @pytest.mark.parametrize(

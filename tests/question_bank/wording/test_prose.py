@@ -2,15 +2,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from question_bank.errors import TypesetError
-from question_bank.notation import html, latex, plain, typst
-from question_bank.notation.formula.reader import read
-from question_bank.notation.formula.shapes import by_shape
-from question_bank.notation.formula.to_latex import latex as to_latex
-from question_bank.notation.formula.to_mathml import contents
-from question_bank.notation.formula.to_text import text
-from question_bank.notation.formula.to_typst import typst as to_typst
-from question_bank.notation.wording import check
+from question_bank.records.errors import TypesetError
+from question_bank.wording import html, latex, plain, typst
+from question_bank.wording.formula.reader import read
+from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.to_latex import latex as to_latex
+from question_bank.wording.formula.to_mathml import contents
+from question_bank.wording.formula.to_text import text
+from question_bank.wording.formula.to_typst import typst as to_typst
+from question_bank.wording.prose import check
 
 REFUSED = [
     (r"$\input{marks}$", r"\input is not a command"),

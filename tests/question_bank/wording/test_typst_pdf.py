@@ -3,10 +3,10 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from generator.pages import note_pdf
-from generator.typeset import typst_pdf, typst_unprintable
-from question_bank.content import Paragraph
-from question_bank.errors import TypesetError
+from generator.printing.pages import note_pdf
+from question_bank.records.content import Paragraph
+from question_bank.records.errors import TypesetError
+from question_bank.wording.typst_pdf import typst_pdf, typst_unprintable
 from tests.generator.support import pages
 
 

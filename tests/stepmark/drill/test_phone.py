@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
-from question_bank.drawing import draw
-from question_bank.marking.mark import mark_question
-from question_bank.template import Choice, Fixed, Template
+from generator.drawing import draw
+from graders.marking.mark import mark_question
+from question_bank.authoring.template import Choice, Fixed, Template
 from stepmark.drill.phone import phone_page
 from stepmark.drill.topics import topics
 

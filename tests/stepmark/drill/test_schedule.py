@@ -1,7 +1,7 @@
 from datetime import UTC, datetime, timedelta
 from random import Random
 
-from question_bank.template import Template
+from question_bank.authoring.template import Template
 from stepmark.drill.history import Attempt
 from stepmark.drill.schedule import Schedule
 

@@ -10,8 +10,8 @@ from random import Random
 import pytest
 from click.testing import CliRunner
 
-from question_bank.bank import find
-from question_bank.course import CHAPTERS
+from question_bank.authoring.bank import find
+from question_bank.records.course import CHAPTERS
 from stepmark.cli import main
 from stepmark.drill import sitting
 from stepmark.drill.history import History

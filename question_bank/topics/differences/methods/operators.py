@@ -4,16 +4,16 @@ from fractions import Fraction
 from math import comb
 from typing import Annotated, Literal, NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial, X
-from question_bank.errors import MethodError
-from question_bank.methods.differences import SYMBOLS
-from question_bank.notation import numbers
-from question_bank.notation.formulas import bracketed, combination, power, sum_lines
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.formulas import bracketed, combination, power, sum_lines
+from question_bank.maths.polynomial import Polynomial, X
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import SYMBOLS
 
 HIGHEST_DEGREE = 6
 OPERATORS = ("\\Delta", "\\nabla", "E", "")

@@ -5,24 +5,24 @@ from fractions import Fraction
 from functools import partial, reduce
 from typing import Annotated
 
-from question_bank.algebra.evaluate import UNDEFINED, value_of
-from question_bank.algebra.expression import Binary, Expression, Number, Symbol, variables
-from question_bank.algebra.tidy import tidy
-from question_bank.arithmetic import as_fraction
-from question_bank.errors import MethodError
-from question_bank.methods.differences import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import as_fraction
+from question_bank.maths.evaluate import UNDEFINED, value_of
+from question_bank.maths.expression import Binary, Expression, Number, Symbol, variables
+from question_bank.maths.formulas import combination, power, sum_lines
+from question_bank.maths.tidy import tidy
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import (
     SYMBOLS,
     Kind,
     binomial_weights,
     top_ordinate,
 )
-from question_bank.notation import numbers
-from question_bank.notation.formulas import combination, power, sum_lines
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
 
 HIGHEST_ORDER = 8
 ONE = Number(Fraction(1))

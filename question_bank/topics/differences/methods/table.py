@@ -6,12 +6,12 @@ from itertools import pairwise
 from math import comb
 from typing import Literal
 
-from question_bank.arithmetic import R, Real, exponent
-from question_bank.errors import MethodError
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import R, Real, exponent
+from question_bank.records.errors import MethodError
 
 Entry = tuple[int, int]  # (k, i) is the i-th entry from the top of the k-th differences
 Kind = Literal["forward", "backward", "central"]

@@ -3,10 +3,17 @@
 from fractions import Fraction
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.arithmetic import Rule, to_places
-from question_bank.errors import MethodError
-from question_bank.methods.differences import (
+from question_bank.authoring.givens import LONGEST_LIST, Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import WRONG_KEYS, Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import Rule, to_places
+from question_bank.maths.formulas import factor, power
+from question_bank.maths.function import Function
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import (
     SYMBOLS,
     WRONG_DIAGONAL,
     Entry,
@@ -18,13 +25,6 @@ from question_bank.methods.differences import (
     show_differences,
     top_ordinate,
 )
-from question_bank.notation import numbers
-from question_bank.notation.formulas import factor, power
-from question_bank.working.givens import LONGEST_LIST, Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import WRONG_KEYS, Mistake
-from question_bank.working.page import Page
 
 Order = Annotated[int, Between(1, LONGEST_LIST - 1)]
 LARGEST_TO_COMPLETE = 10

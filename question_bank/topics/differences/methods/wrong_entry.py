@@ -3,22 +3,22 @@
 from fractions import Fraction
 from typing import Annotated, NamedTuple
 
-from question_bank.arithmetic import places_in, to_places
-from question_bank.errors import MethodError
-from question_bank.methods.differences import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import places_in, to_places
+from question_bank.maths.formulas import ORDINALS, combination, factor
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import (
     binomial_weights,
     difference_columns,
     in_common_places,
     row_numbers_or,
     show_differences,
 )
-from question_bank.notation import numbers
-from question_bank.notation.formulas import ORDINALS, combination, factor
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
 
 # The fan must account for this share of the last column's squares. Rounding may make the rest.
 LEAST_EXPLAINED = 0.9

@@ -3,27 +3,27 @@
 from math import comb, factorial
 from random import Random
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.tables import from_differences, small_polynomial
-from question_bank.methods.differences import SYMBOLS, binomial_weights, top_ordinate
-from question_bank.methods.operators import (
+from generator.drawing.choices import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective
+from question_bank.maths.formulas import ORDINALS, added, combination, factor
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import from_differences, small_polynomial
+from question_bank.topics.differences.methods.operators import (
     DERIVATIVE_FOR_DIFFERENCE,
     DIRECTION_SWAPPED,
     SHIFT_AS_DIFFERENCE,
     STEP_IGNORED,
 )
-from question_bank.methods.ordinates import (
+from question_bank.topics.differences.methods.ordinates import (
     NO_BINOMIALS,
     SIGNS_ALL_PLUS,
     WRONG_ORDINATES,
     in_ordinates,
     ordinates,
 )
-from question_bank.notation.formulas import ORDINALS, added, combination, factor
-from question_bank.template import Choice, Fixed, objective
+from question_bank.topics.differences.methods.table import SYMBOLS, binomial_weights, top_ordinate
+from question_bank.topics.roots.families.equations import signed
 
 
 @objective("highest-difference", 4, "A high difference of a polynomial")

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from question_bank.template import Choice, objective, true_or_false
+from question_bank.authoring.template import Choice, objective, true_or_false
 
 # Each operator, what it is in terms of E, and what it makes of f(x).
 DEFINITIONS = (

@@ -3,11 +3,14 @@
 from itertools import pairwise
 from random import Random
 
-from question_bank.algebra.function import function
-from question_bank.content import Table
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.tables import (
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import listed
+from question_bank.maths.function import function
+from question_bank.maths.numbers import decimal
+from question_bank.records.content import Table
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import (
     from_differences,
     function_table,
     polynomial_table,
@@ -16,19 +19,25 @@ from question_bank.families.tables import (
     table_block,
     tabulated,
 )
-from question_bank.methods.difference_tables import (
+from question_bank.topics.differences.methods.table import (
+    SIGNS_DROPPED,
+    WRONG_DIAGONAL,
+    WRONG_WAY_ROUND,
+    Kind,
+)
+from question_bank.topics.differences.methods.tabulating import (
     ADDED_GOING_UP,
     complete_table,
     differences,
     forward_name,
     tabulate,
 )
-from question_bank.methods.differences import SIGNS_DROPPED, WRONG_DIAGONAL, WRONG_WAY_ROUND, Kind
-from question_bank.methods.wrong_entry import ERROR_ADDED, PEAK_FOR_ERROR, wrong_entry
-from question_bank.notation.formulas import listed
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.mistakes import CALCULATOR_MISTAKES
+from question_bank.topics.differences.methods.wrong_entry import (
+    ERROR_ADDED,
+    PEAK_FOR_ERROR,
+    wrong_entry,
+)
+from question_bank.topics.roots.families.equations import signed
 
 FIRST, SECOND, THIRD = (
     Ask("d1", "First differences"),

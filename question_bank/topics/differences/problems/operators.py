@@ -2,16 +2,16 @@
 
 from random import Random
 
-from question_bank.content import Table
-from question_bank.families.tables import (
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.records.content import Table
+from question_bank.topics.differences.families import (
     function_table,
     polynomial_table,
     printed,
     readings,
     small_polynomial,
 )
-from question_bank.methods.differences import SYMBOLS, top_ordinate
-from question_bank.methods.operators import (
+from question_bank.topics.differences.methods.operators import (
     DERIVATIVE_FOR_DIFFERENCE,
     DIRECTION_SWAPPED,
     SHIFT_AS_DIFFERENCE,
@@ -20,13 +20,13 @@ from question_bank.methods.operators import (
     operators,
     polynomial_differences,
 )
-from question_bank.methods.ordinates import (
+from question_bank.topics.differences.methods.ordinates import (
     NO_BINOMIALS,
     SIGNS_ALL_PLUS,
     WRONG_ORDINATES,
     ordinates,
 )
-from question_bank.template import Ask, Problem, problem
+from question_bank.topics.differences.methods.table import SYMBOLS, top_ordinate
 
 OPERATOR_MISTAKES = (STEP_IGNORED, DIRECTION_SWAPPED, DERIVATIVE_FOR_DIFFERENCE)
 

@@ -4,22 +4,22 @@ from fractions import Fraction
 from itertools import combinations, groupby
 from typing import NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, worked_sum
-from question_bank.methods.linear.matrices import Exact, determinant, order_of
-from question_bank.methods.linear.spectrum import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import COUNTS, added, listed, power
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.topics.eigenvalues.methods.roots_and_vectors import (
     Eigenspace,
     eigenspace,
     in_whole_numbers,
     real_roots,
     shifted,
 )
-from question_bank.notation.formulas import COUNTS, added, listed, power
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.linear_systems.methods.matrices import Exact, determinant, order_of
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, worked_sum
 
 TRACE_SIGN = Mistake(
     "sign of the trace",

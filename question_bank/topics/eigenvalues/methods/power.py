@@ -2,14 +2,14 @@
 
 from typing import Literal, NamedTuple
 
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, subscripted
-from question_bank.methods.linear.matrices import order_of, stands_out
-from question_bank.working.givens import Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrices import order_of, stands_out
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, subscripted
 
 STEPS_IN_FULL = 4
 SETTLED = 0.1  # no entry of a settled vector moves by so much in a step

@@ -4,10 +4,10 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import Real
-from question_bank.errors import MethodError
-from question_bank.methods.linear.matrices import Exact, Rows
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrices import Exact, Rows
 
 SMALL_ROOTS = range(-30, 31)
 

@@ -1,16 +1,16 @@
 """The characteristic polynomial of a symmetric tridiagonal matrix, by its recurrence."""
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board
-from question_bank.methods.linear.eigen import eigenspaces, show_eigenspaces
-from question_bank.methods.linear.matrices import Exact, check_symmetric, order_of
-from question_bank.methods.linear.spectrum import Eigenspace
-from question_bank.notation.formulas import bracketed, combination
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import bracketed, combination
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.topics.eigenvalues.methods.eigen import eigenspaces, show_eigenspaces
+from question_bank.topics.eigenvalues.methods.roots_and_vectors import Eigenspace
+from question_bank.topics.linear_systems.methods.matrices import Exact, check_symmetric, order_of
+from question_bank.topics.linear_systems.methods.matrix_printing import Board
 
 NOT_SQUARED = Mistake(
     "off-diagonal entry not squared",

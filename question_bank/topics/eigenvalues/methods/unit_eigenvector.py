@@ -4,16 +4,16 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.arithmetic import as_fraction
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, worked_sum
-from question_bank.methods.linear.eigen import show_eigenspace
-from question_bank.methods.linear.matrices import Exact, order_of
-from question_bank.methods.linear.spectrum import Eigenspace, eigenspace
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.arithmetic import as_fraction
+from question_bank.records.errors import MethodError
+from question_bank.topics.eigenvalues.methods.eigen import show_eigenspace
+from question_bank.topics.eigenvalues.methods.roots_and_vectors import Eigenspace, eigenspace
+from question_bank.topics.linear_systems.methods.matrices import Exact, order_of
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, worked_sum
 
 SQUARED_LENGTH = Mistake(
     "divided by the squared length",

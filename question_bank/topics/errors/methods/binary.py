@@ -3,14 +3,14 @@
 from fractions import Fraction
 from typing import Annotated, NamedTuple
 
-from question_bank.errors import MethodError, Unreadable
-from question_bank.notation import numbers
-from question_bank.notation.typed import read_binary
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.typed import read_binary
+from question_bank.records.errors import MethodError, Unreadable
 
 REMAINDERS_REVERSED = Mistake(
     "remainders read in the wrong order",

@@ -3,14 +3,14 @@
 import math
 from typing import Annotated, NamedTuple
 
-from question_bank.errors import MethodError
-from question_bank.notation.formulas import factor
-from question_bank.notation.magnitudes import readable
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import factor
+from question_bank.maths.magnitudes import readable
+from question_bank.records.errors import MethodError
 
 UNROUNDED = Mistake(
     "figures kept beyond the arithmetic",

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.errors import MethodError
-from question_bank.methods.differences import equal_step
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.maths.function import Function
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import equal_step
 
 Strips = Annotated[int, Between(1, 60)]
 

@@ -1,11 +1,11 @@
 """A quadrature on the page: the ordinates, their weighted sum, and the strips."""
 
-from question_bank.content import Trace
-from question_bank.methods.differences import in_common_places
-from question_bank.methods.divided_differences import interpolant
-from question_bank.methods.quadrature import Ordinates, Weighed, members
-from question_bank.notation import formulas, numbers
-from question_bank.working.page import Page, curve
+from question_bank.authoring.page import Page, curve
+from question_bank.maths import formulas, numbers
+from question_bank.records.content import Trace
+from question_bank.topics.differences.methods.table import in_common_places
+from question_bank.topics.integration.methods.quadrature import Ordinates, Weighed, members
+from question_bank.topics.interpolation.methods.divided_differences import interpolant
 
 WIDEST_ROW = 72  # characters
 _TOPS = {1: "a chord", 2: "a parabola through three points", 3: "a cubic through four points"}

@@ -2,10 +2,14 @@
 
 import math
 
-from question_bank.algebra.function import Function
-from question_bank.errors import MethodError
-from question_bank.methods.differences import check_lengths
-from question_bank.methods.quadrature import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod, method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.function import Function
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import check_lengths
+from question_bank.topics.integration.methods.quadrature import (
     ONE_THIRD,
     THREE_EIGHTHS,
     TRAPEZOID,
@@ -16,11 +20,11 @@ from question_bank.methods.quadrature import (
     tabled,
     weigh,
 )
-from question_bank.methods.quadrature_page import draw_strips, show_ordinates, show_weighing
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod, method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.integration.methods.quadrature_page import (
+    draw_strips,
+    show_ordinates,
+    show_weighing,
+)
 
 NOT_SQUARED = Mistake(
     "diameters not squared",

@@ -6,8 +6,8 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
-from question_bank.algebra.function import function
-from question_bank.families.tables import Tabulated, small_polynomial, tabulated
+from question_bank.maths.function import function
+from question_bank.topics.differences.families import Tabulated, small_polynomial, tabulated
 
 # A function that rises or falls throughout, and the grid of x's: its unit, first and last count.
 _FUNCTIONS = (

@@ -2,14 +2,14 @@
 
 from typing import Literal, NamedTuple
 
-from question_bank.methods import uneven
-from question_bank.methods.differences import in_common_places
-from question_bank.methods.divided_differences import interpolant
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.topics.differences.methods.table import in_common_places
+from question_bank.topics.interpolation.methods import uneven_points
+from question_bank.topics.interpolation.methods.divided_differences import interpolant
 
 OTHER_SCHEME = Mistake(
     "the other scheme",
@@ -67,8 +67,8 @@ def inverse_neville(hand: Hand, x: Row, y: Row, target: float) -> Scheme:
 def _iterate(
     hand: Hand, name: Literal["aitken", "neville"], x: Row, y: Row, at: float, inverse: bool = False
 ) -> Scheme:
-    uneven.check_points(x, y, inverse=inverse)
-    if inverse and not hand.makes(uneven.NOT_INVERTED):
+    uneven_points.check_points(x, y, inverse=inverse)
+    if inverse and not hand.makes(uneven_points.NOT_INVERTED):
         x, y = y, x
     from_top = (name == "aitken") != hand.makes(OTHER_SCHEME)
     stages = [[Estimate(str(i), value) for i, value in enumerate(y)]]
@@ -122,7 +122,9 @@ def explain_scheme(page: Page, scheme: Scheme) -> None:
     _tabulate(page, scheme, values, (node, value))
     if page.figures:
         curve = interpolant(scheme.nodes, values)
-        uneven.draw_interpolant(page, curve, scheme.nodes, values, scheme.at, inverse=node == "y")
+        uneven_points.draw_interpolant(
+            page, curve, scheme.nodes, values, scheme.at, inverse=node == "y"
+        )
     page.conclude(f"So at ${node} = {at}$, ${value} = {page.answer(steps[-1].value)}$.")
 
 

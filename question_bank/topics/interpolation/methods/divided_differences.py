@@ -5,15 +5,15 @@ from fractions import Fraction
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import R, Real, as_fraction
-from question_bank.methods import uneven
-from question_bank.methods.differences import show_differences
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import R, Real, as_fraction
+from question_bank.maths.polynomial import Polynomial
+from question_bank.topics.differences.methods.table import show_differences
+from question_bank.topics.interpolation.methods import uneven_points
 
 NEIGHBOURING_DIVISOR = Mistake(
     "neighbouring x's as the divisor",
@@ -44,7 +44,7 @@ class NewtonForm(NamedTuple):
 
 def divided_columns(hand: Hand, x: Sequence[R], y: Sequence[R]) -> list[list[R]]:
     """y and all its divided differences, kept as `d1`, `d2`, ..."""
-    uneven.check_points(x, y)
+    uneven_points.check_points(x, y)
     columns = [list(y)]
     for k in range(1, len(x)):
         reach = 1 if k > 1 and hand.makes(NEIGHBOURING_DIVISOR) else k
@@ -113,20 +113,20 @@ def show_divided_table(page: Page, x: Sequence[Real], columns: Sequence[Sequence
         columns,
         [(k, 0) for k in range(len(columns))],
         headings=[f"\\text{{{order}}}" for order in formulas.ORDINALS[: len(columns) - 1]],
-        cell=page.cell if page.places else uneven.printer(page, chain(*columns)),
+        cell=page.cell if page.places else uneven_points.printer(page, chain(*columns)),
     )
 
 
 def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]]) -> None:
     """Newton's formula, and then with the table's top diagonal in it."""
-    show = uneven.printer(page, chain(*columns))
+    show = uneven_points.printer(page, chain(*columns))
     page.say("Newton's formula takes its coefficients from the top diagonal:")
     page.math(
         "p(x) &= y_0 + [x_0, x_1](x - x_0) + [x_0, x_1, x_2](x - x_0)(x - x_1) + \\cdots",
         *formulas.sum_lines(
             "",
             (
-                formulas.combination([show(column[0])], [uneven.linear_factors(x[:k])])
+                formulas.combination([show(column[0])], [uneven_points.linear_factors(x[:k])])
                 for k, column in enumerate(columns)
                 if column[0]
             ),
@@ -138,7 +138,7 @@ def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[R
 def explain_divided_table(page: Page, columns: list[list[Fraction]], x: list[Fraction]) -> None:
     show_divided_table(page, x, columns)
     order = formulas.ORDINALS[len(x) - 2]
-    last = uneven.printer(page, chain(*columns))(columns[-1][0])
+    last = uneven_points.printer(page, chain(*columns))(columns[-1][0])
     page.conclude(f"The table ends with the {order} divided difference, ${last}$.")
 
 
@@ -148,19 +148,19 @@ def explain_divided_differences(
 ) -> None:
     show_divided_table(page, x, form.columns)
     show_newton_form(page, x, form.columns)
-    tidy = page.places is None and all(map(uneven.is_tidy, form.polynomial.coefficients))
+    tidy = page.places is None and all(map(uneven_points.is_tidy, form.polynomial.coefficients))
     if at is None or tidy:
-        uneven.conclude_polynomial(page, form.polynomial)
+        uneven_points.conclude_polynomial(page, form.polynomial)
     if at is not None:
         _substitute(page, form, x, at)
     if page.figures:
-        uneven.draw_interpolant(page, form.polynomial, x, y, at)
+        uneven_points.draw_interpolant(page, form.polynomial, x, y, at)
     if at is not None and form.value is not None:
-        page.conclude(f"So $p({numbers.exact(at)}) {uneven.result(page, form.value)}$.")
+        page.conclude(f"So $p({numbers.exact(at)}) {uneven_points.result(page, form.value)}$.")
 
 
 def _substitute(page: Page, form: NewtonForm, x: list[Fraction], at: Fraction) -> None:
-    show = uneven.printer(page, chain(*form.columns, form.terms))
+    show = uneven_points.printer(page, chain(*form.columns, form.terms))
     gaps = [numbers.exact(at - node) for node in x]
     terms = (show(column[0]) + formulas.product(gaps[:k]) for k, column in enumerate(form.columns))
     page.math(

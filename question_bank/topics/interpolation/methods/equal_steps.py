@@ -3,16 +3,22 @@
 import math
 from typing import NamedTuple
 
-from question_bank.methods import difference_formulas as data
-from question_bank.methods.difference_formulas import DifferenceFormula, Term
-from question_bank.methods.differences import in_common_places
-from question_bank.methods.table_path import Order, Path, follow_path, place_of, show_path
-from question_bank.methods.uneven import draw_interpolant
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod, method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod, method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.topics.differences.methods.table import in_common_places
+from question_bank.topics.interpolation.methods import formula_paths as data
+from question_bank.topics.interpolation.methods.formula_paths import DifferenceFormula, Term
+from question_bank.topics.interpolation.methods.table_path import (
+    Order,
+    Path,
+    follow_path,
+    place_of,
+    show_path,
+)
+from question_bank.topics.interpolation.methods.uneven_points import draw_interpolant
 
 ROOM = 70  # characters in a line of fractions, which stack theirs
 MOST_FACTORS_SHOWN = 5  # more would run off the page, so their product is shown

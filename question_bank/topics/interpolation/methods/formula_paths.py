@@ -8,7 +8,7 @@ from functools import cache
 from itertools import starmap
 from typing import NamedTuple
 
-from question_bank.notation import formulas
+from question_bank.maths import formulas
 
 
 class Term(NamedTuple):

@@ -5,33 +5,33 @@ from itertools import accumulate
 from math import factorial, lcm
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.expression import Binary, Number, Symbol
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError
-from question_bank.methods.differences import (
-    SYMBOLS,
-    WRONG_DIAGONAL,
-    difference_columns,
-    equal_step,
-    show_differences,
-)
-from question_bank.methods.interpolation import NO_FACTORIALS
-from question_bank.methods.operators import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.expression import Binary, Number, Symbol
+from question_bank.maths.formulas import bracketed, combination, power, sum_lines
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.operators import (
     STEP_IGNORED,
     check_degree,
     check_like,
     keep_polynomial,
     shifted,
 )
-from question_bank.methods.ordinates import sum_of
-from question_bank.methods.uneven import draw_interpolant
-from question_bank.notation import numbers
-from question_bank.notation.formulas import bracketed, combination, power, sum_lines
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.differences.methods.ordinates import sum_of
+from question_bank.topics.differences.methods.table import (
+    SYMBOLS,
+    WRONG_DIAGONAL,
+    difference_columns,
+    equal_step,
+    show_differences,
+)
+from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
+from question_bank.topics.interpolation.methods.uneven_points import draw_interpolant
 
 HIGHEST_DEGREE = 6
 _FALLING = [Polynomial.from_roots(range(k)) for k in range(HIGHEST_DEGREE + 1)]  # p(p - 1)...

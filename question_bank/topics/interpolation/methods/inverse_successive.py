@@ -4,23 +4,23 @@ import math
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
-from question_bank.errors import MethodError
-from question_bank.methods import uneven
-from question_bank.methods.differences import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import (
     WRONG_DIAGONAL,
     difference_columns,
     equal_step,
     in_common_places,
     show_differences,
 )
-from question_bank.methods.interpolation import NO_FACTORIALS
-from question_bank.methods.iteration import check_closing_in
-from question_bank.notation import formulas, numbers
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.interpolation.methods import uneven_points
+from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
+from question_bank.topics.roots.methods.convergence import check_closing_in
 
 CORRECTIONS_ADDED = Mistake(
     "corrections added",
@@ -52,7 +52,7 @@ def inverse_successive(
 ) -> Inversion:
     """uₖ uses the differences up to the k-th, with uₖ₋₁ in their coefficients."""
     h = equal_step(x, y)
-    uneven.check_points(x, y)
+    uneven_points.check_points(x, y)
     columns = difference_columns(hand, y)
     end = -1 if hand.makes(WRONG_DIAGONAL) else 0
     first, *higher = hand.keep("leading", [column[end] for column in columns[1:]], exact=True)

@@ -5,14 +5,14 @@ from fractions import Fraction
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.methods import uneven
-from question_bank.methods.divided_differences import interpolant
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.polynomial import Polynomial
+from question_bank.topics.interpolation.methods import uneven_points
+from question_bank.topics.interpolation.methods.divided_differences import interpolant
 
 REVERSED_FACTORS = Mistake(
     "denominators' factors reversed",
@@ -47,7 +47,7 @@ class LagrangeForm(NamedTuple):
 
 @method("lagrange", "Lagrange's interpolation formula", exact=True)
 def lagrange(hand: Hand, x: Row, y: Row, at: Fraction | None = None) -> LagrangeForm:
-    uneven.check_points(x, y)
+    uneven_points.check_points(x, y)
     denominators = _denominators(hand, x)
     powers = [Fraction(0)] * len(x)
     for i, (value, denominator) in enumerate(zip(_paired(hand, y), denominators, strict=True)):
@@ -62,8 +62,8 @@ def lagrange(hand: Hand, x: Row, y: Row, at: Fraction | None = None) -> Lagrange
 
 @method("inverse-lagrange", "Inverse interpolation by Lagrange's formula", exact=True)
 def inverse_lagrange(hand: Hand, x: Row, y: Row, target: Fraction) -> Blend:
-    uneven.check_points(x, y, inverse=True)
-    nodes, values = (x, y) if hand.makes(uneven.NOT_INVERTED) else (y, x)
+    uneven_points.check_points(x, y, inverse=True)
+    nodes, values = (x, y) if hand.makes(uneven_points.NOT_INVERTED) else (y, x)
     return _blend(hand, nodes, values, target, _denominators(hand, nodes))
 
 
@@ -112,9 +112,11 @@ def explain_lagrange(page: Page, form: LagrangeForm, x: Row, y: Row, at: Fractio
     else:
         _substitute(page, form.blend, x, y, at, f"p({numbers.exact(at)})")
     if page.figures:
-        uneven.draw_interpolant(page, form.polynomial, x, y, at)
+        uneven_points.draw_interpolant(page, form.polynomial, x, y, at)
     if at is not None and form.blend is not None:
-        page.conclude(f"So $p({numbers.exact(at)}) {uneven.result(page, form.blend.value)}$.")
+        page.conclude(
+            f"So $p({numbers.exact(at)}) {uneven_points.result(page, form.blend.value)}$."
+        )
 
 
 @inverse_lagrange.explained
@@ -123,8 +125,10 @@ def explain_inverse_lagrange(page: Page, blend: Blend, x: Row, y: Row, target: F
     _show_formula(page, "x", "y", "x")
     _substitute(page, blend, y, x, target, "x")
     if page.figures:
-        uneven.draw_interpolant(page, interpolant(y, x), y, x, target, inverse=True)
-    page.conclude(f"So at $y = {numbers.exact(target)}$, $x {uneven.result(page, blend.value)}$.")
+        uneven_points.draw_interpolant(page, interpolant(y, x), y, x, target, inverse=True)
+    page.conclude(
+        f"So at $y = {numbers.exact(target)}$, $x {uneven_points.result(page, blend.value)}$."
+    )
 
 
 def _show_formula(page: Page, left: str, node: str, value: str) -> None:
@@ -140,7 +144,7 @@ def _gaps(at: Fraction, nodes: Row) -> str:
 
 
 def _substitute(page: Page, blend: Blend, nodes: Row, values: Row, at: Fraction, left: str) -> None:
-    show = uneven.printer(page, chain(blend.coefficients, blend.terms))
+    show = uneven_points.printer(page, chain(blend.coefficients, blend.terms))
     page.math(
         *(
             f"L_{i} &= \\frac{{{_gaps(at, _others(nodes, i))}}}{{{_gaps(node, _others(nodes, i))}}}"
@@ -167,13 +171,13 @@ def _expand(page: Page, form: LagrangeForm, x: Row, y: Row) -> None:
         )
     )
     scales = [value / below for value, below in zip(y, form.denominators, strict=True)]
-    show = uneven.printer(page, scales)
+    show = uneven_points.printer(page, scales)
     used = [(show(scale), _others(x, i)) for i, scale in enumerate(scales) if scale]
     page.say("Each numerator is multiplied by $y_i/D_i$:")
-    terms = (formulas.combination([s], [uneven.linear_factors(roots)]) for s, roots in used)
+    terms = (formulas.combination([s], [uneven_points.linear_factors(roots)]) for s, roots in used)
     lines = formulas.sum_lines("p(x)", terms)
     if 3 <= len(x) <= 4:
         expanded = ((s, formulas.bracketed(Polynomial.from_roots(r).math())) for s, r in used)
         lines += formulas.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
     page.math(*lines)
-    uneven.conclude_polynomial(page, form.polynomial)
+    uneven_points.conclude_polynomial(page, form.polynomial)

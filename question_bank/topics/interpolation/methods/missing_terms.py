@@ -3,9 +3,14 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.errors import MethodError
-from question_bank.methods.differences import row_numbers_or
-from question_bank.methods.ordinates import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.formulas import COUNTS, ORDINALS, combination, listed, sum_lines
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.ordinates import (
     HIGHEST_ORDER,
     Expansion,
     Linear,
@@ -14,12 +19,7 @@ from question_bank.methods.ordinates import (
     keep_linear,
     substituted,
 )
-from question_bank.notation import numbers
-from question_bank.notation.formulas import COUNTS, ORDINALS, combination, listed, sum_lines
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.differences.methods.table import row_numbers_or
 
 GAPS = "abcd"  # the letters for the missing terms
 

@@ -3,20 +3,24 @@
 from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
-from question_bank.errors import MethodError
-from question_bank.methods.difference_formulas import DifferenceFormula, Term, terms_of
-from question_bank.methods.differences import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import (
     WRONG_DIAGONAL,
     Entry,
     difference_columns,
     equal_step,
     show_differences,
 )
-from question_bank.notation import formulas, numbers
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.interpolation.methods.formula_paths import (
+    DifferenceFormula,
+    Term,
+    terms_of,
+)
 
 Order = Annotated[int, Between(1, 8)]
 

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import Real, exponent, places_in
-from question_bank.content import Label, Trace
-from question_bank.errors import MethodError
-from question_bank.methods.differences import check_lengths
-from question_bank.notation import formulas, numbers
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page, curve
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page, curve
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real, exponent, places_in
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.content import Label, Trace
+from question_bank.records.errors import MethodError
+from question_bank.topics.differences.methods.table import check_lengths
 
 MOST_POINTS = 8
 LARGEST_TIDY_DENOMINATOR = 1000

@@ -3,16 +3,23 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.families.equations import signed
-from question_bank.families.uneven import polynomial_points
-from question_bank.methods import interpolation as by
-from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.methods.divided_differences import TABLE_MISTAKES, divided_differences
-from question_bank.methods.table_path import MIRRORED_PATH, P_NOT_SCALED, SIGN_OF_P
-from question_bank.notation.formulas import added, factor
-from question_bank.notation.numbers import decimal, exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from generator.drawing.choices import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import added, factor
+from question_bank.maths.numbers import decimal, exact
+from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.interpolation.families.uneven import polynomial_points
+from question_bank.topics.interpolation.methods import equal_steps as by
+from question_bank.topics.interpolation.methods.divided_differences import (
+    TABLE_MISTAKES,
+    divided_differences,
+)
+from question_bank.topics.interpolation.methods.table_path import (
+    MIRRORED_PATH,
+    P_NOT_SCALED,
+    SIGN_OF_P,
+)
+from question_bank.topics.roots.families.equations import signed
 
 _LINEAR = "You stopped at the first difference. Add the second-difference term."
 _TERM_SIGN = "The second-difference term has the wrong sign. Work out its coefficient again."

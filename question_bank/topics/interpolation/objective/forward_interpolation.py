@@ -4,17 +4,20 @@ from fractions import Fraction
 from math import comb
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.tables import from_differences
-from question_bank.methods.differences import binomial_weights
-from question_bank.methods.interpolation import NO_FACTORIALS, OPPOSITE_FACTORS
-from question_bank.methods.missing_terms import NEIGHBOURS_AVERAGED, missing_term
-from question_bank.methods.ordinates import NO_BINOMIALS, substituted
-from question_bank.notation.formulas import added, factor
-from question_bank.notation.numbers import exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from generator.drawing.choices import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import added, factor
+from question_bank.maths.numbers import exact
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import from_differences
+from question_bank.topics.differences.methods.ordinates import NO_BINOMIALS, substituted
+from question_bank.topics.differences.methods.table import binomial_weights
+from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS, OPPOSITE_FACTORS
+from question_bank.topics.interpolation.methods.missing_terms import (
+    NEIGHBOURS_AVERAGED,
+    missing_term,
+)
+from question_bank.topics.roots.families.equations import signed
 
 # A statement, whether it is true, and why.
 STATEMENTS = (

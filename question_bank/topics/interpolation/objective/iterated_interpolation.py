@@ -3,18 +3,18 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.families.equations import signed
-from question_bank.families.uneven import uneven_counts, untabulated
-from question_bank.methods.iterated import (
+from generator.drawing.choices import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.numbers import decimal, exact, fixed
+from question_bank.topics.interpolation.families.uneven import uneven_counts, untabulated
+from question_bank.topics.interpolation.methods.aitken_neville import (
     CROSSED_DISTANCES,
     DISTANCES_REVERSED,
     aitken,
     inverse_aitken,
 )
-from question_bank.methods.uneven import NOT_INVERTED
-from question_bank.notation.numbers import decimal, exact, fixed
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from question_bank.topics.interpolation.methods.uneven_points import NOT_INVERTED
+from question_bank.topics.roots.families.equations import signed
 
 SUBSCRIPTS = "Each $p$ is the value at $x$ of the polynomial through the points in its subscript."
 MEAN = "This is the plain mean. Weight each value by the distance to the other point."

@@ -4,16 +4,19 @@ import math
 from fractions import Fraction
 from random import Random
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.tables import small_polynomial
-from question_bank.families.uneven import uneven_counts, untabulated
-from question_bank.methods.divided_differences import TABLE_MISTAKES, divided_table
-from question_bank.notation.formulas import ORDINALS, added, factor
-from question_bank.notation.numbers import decimal, exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from generator.drawing.choices import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import ORDINALS, added, factor
+from question_bank.maths.numbers import decimal, exact
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import small_polynomial
+from question_bank.topics.interpolation.families.uneven import uneven_counts, untabulated
+from question_bank.topics.interpolation.methods.divided_differences import (
+    TABLE_MISTAKES,
+    divided_table,
+)
+from question_bank.topics.roots.families.equations import signed
 
 STATEMENTS = (
     (

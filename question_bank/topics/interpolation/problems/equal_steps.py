@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.families.applied import YEARLY, Series, horizon
-from question_bank.families.tables import Tabulated, function_table
-from question_bank.methods import interpolation as by
-from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.methods.table_path import MIRRORED_PATH, P_NOT_SCALED, SIGN_OF_P
-from question_bank.notation.formulas import COUNTS, ORDINALS, listed
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.method import AnyMethod
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import COUNTS, ORDINALS, listed
+from question_bank.maths.numbers import decimal
+from question_bank.topics.differences.families import Tabulated, function_table
+from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.interpolation.families.applied import YEARLY, Series, horizon
+from question_bank.topics.interpolation.methods import equal_steps as by
+from question_bank.topics.interpolation.methods.table_path import (
+    MIRRORED_PATH,
+    P_NOT_SCALED,
+    SIGN_OF_P,
+)
 
 CARRY = 6  # coefficients and small terms need a place or two more than the table has
 P = Ask("p", "$p$", strict=True)

@@ -2,28 +2,32 @@
 
 from random import Random
 
-from question_bank.families.equations import root_between
-from question_bank.families.tables import table_block
-from question_bank.families.uneven import curved_table, function_points, rising_points
-from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.methods.interpolation import NO_FACTORIALS
-from question_bank.methods.inverse_successive import (
-    CORRECTIONS_ADDED,
-    FIRST_U_KEPT,
-    STEP_LEFT_OUT,
-    inverse_successive,
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import decimal
+from question_bank.topics.differences.families import table_block
+from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.interpolation.families.uneven import (
+    curved_table,
+    function_points,
+    rising_points,
 )
-from question_bank.methods.iterated import (
+from question_bank.topics.interpolation.methods.aitken_neville import (
     SCHEME_MISTAKES,
     aitken,
     inverse_aitken,
     inverse_neville,
     neville,
 )
-from question_bank.methods.uneven import NOT_INVERTED
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.method import AnyMethod
+from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
+from question_bank.topics.interpolation.methods.inverse_successive import (
+    CORRECTIONS_ADDED,
+    FIRST_U_KEPT,
+    STEP_LEFT_OUT,
+    inverse_successive,
+)
+from question_bank.topics.interpolation.methods.uneven_points import NOT_INVERTED
+from question_bank.topics.roots.families.equations import root_between
 
 
 @problem("aitken-value", 8, "A value by Aitken's scheme")

@@ -4,22 +4,26 @@ from functools import reduce
 from operator import mul
 from random import Random
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.content import Formula, Table
-from question_bank.errors import require
-from question_bank.families.tables import from_differences, polynomial_table, printed
-from question_bank.methods.differences import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.methods.forward_polynomial import (
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import bracketed, power
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.content import Formula, Table
+from question_bank.records.errors import require
+from question_bank.topics.differences.families import from_differences, polynomial_table, printed
+from question_bank.topics.differences.methods.operators import STEP_IGNORED
+from question_bank.topics.differences.methods.ordinates import NO_BINOMIALS, SIGNS_ALL_PLUS
+from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
+from question_bank.topics.interpolation.methods.forward_polynomial import (
     ORIGIN_IGNORED,
     forward_polynomial,
     series_sum,
 )
-from question_bank.methods.interpolation import NO_FACTORIALS
-from question_bank.methods.missing_terms import GAPS, NEIGHBOURS_AVERAGED, missing_term
-from question_bank.methods.operators import STEP_IGNORED
-from question_bank.methods.ordinates import NO_BINOMIALS, SIGNS_ALL_PLUS
-from question_bank.notation.formulas import bracketed, power
-from question_bank.template import Ask, Problem, problem
+from question_bank.topics.interpolation.methods.missing_terms import (
+    GAPS,
+    NEIGHBOURS_AVERAGED,
+    missing_term,
+)
 
 FORMULA_MISTAKES = (WRONG_DIAGONAL, WRONG_WAY_ROUND, NO_FACTORIALS, ORIGIN_IGNORED, STEP_IGNORED)
 

@@ -3,24 +3,28 @@
 from itertools import accumulate
 from random import Random
 
-from question_bank.families.tables import printed, table_block
-from question_bank.families.uneven import (
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import ORDINALS
+from question_bank.maths.numbers import decimal
+from question_bank.topics.differences.families import printed, table_block
+from question_bank.topics.interpolation.families.uneven import (
     MEASUREMENTS,
     function_points,
     polynomial_points,
     rising_points,
 )
-from question_bank.methods.divided_differences import (
+from question_bank.topics.interpolation.methods.divided_differences import (
     BOTTOM_DIAGONAL,
     TABLE_MISTAKES,
     divided_differences,
     divided_table,
 )
-from question_bank.methods.lagrange import LAGRANGE_MISTAKES, inverse_lagrange, lagrange
-from question_bank.methods.uneven import NOT_INVERTED
-from question_bank.notation.formulas import ORDINALS
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
+from question_bank.topics.interpolation.methods.lagrange import (
+    LAGRANGE_MISTAKES,
+    inverse_lagrange,
+    lagrange,
+)
+from question_bank.topics.interpolation.methods.uneven_points import NOT_INVERTED
 
 COLUMNS = tuple(Ask(f"d{k}", f"{ORDINALS[k - 1]} divided differences") for k in (1, 2, 3))
 IN_ORDER = "Keep the points in the order given, and list each column of differences from the top."

@@ -1,1 +1,1 @@
-"""Linear systems, inverses and eigenvalues."""
+"""Each method, with its known mistakes and its worked solution."""

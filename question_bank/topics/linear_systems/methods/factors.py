@@ -6,10 +6,13 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from question_bank.arithmetic import R, Real
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, subscripted, worked_sum
-from question_bank.methods.linear.matrices import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.arithmetic import R, Real
+from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrices import (
     Exact,
     Rows,
     check_symmetric,
@@ -17,12 +20,13 @@ from question_bank.methods.linear.matrices import (
     order_of,
     transposed,
 )
-from question_bank.methods.linear.rows import Arithmetic, substitute
-from question_bank.methods.linear.rows_shown import show_substitution
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.linear_systems.methods.matrix_printing import (
+    Board,
+    subscripted,
+    worked_sum,
+)
+from question_bank.topics.linear_systems.methods.row_operations import Arithmetic, substitute
+from question_bank.topics.linear_systems.methods.rows_shown import show_substitution
 
 MULTIPLIER_SIGNS = Mistake(
     "signs of L's multipliers",

@@ -3,9 +3,13 @@
 from fractions import Fraction
 from typing import Annotated, NamedTuple
 
-from question_bank.methods.linear.board import Board, unknowns
-from question_bank.methods.linear.matrices import Exact, order_of
-from question_bank.methods.linear.rows import (
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.page import Page
+from question_bank.topics.linear_systems.methods.matrices import Exact, order_of
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, unknowns
+from question_bank.topics.linear_systems.methods.row_operations import (
     Arithmetic,
     Operation,
     Pivoting,
@@ -13,11 +17,11 @@ from question_bank.methods.linear.rows import (
     eliminate,
     substitute,
 )
-from question_bank.methods.linear.rows_shown import show_operations, show_stages, show_substitution
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.page import Page
+from question_bank.topics.linear_systems.methods.rows_shown import (
+    show_operations,
+    show_stages,
+    show_substitution,
+)
 
 Figures = Annotated[int, Between(1, 8)]
 

@@ -4,15 +4,26 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from question_bank.methods.linear.board import Board
-from question_bank.methods.linear.factors import doolittle, show_doolittle
-from question_bank.methods.linear.matrices import Exact, Rows, identity, order_of, transposed
-from question_bank.methods.linear.rows import Arithmetic, Stage, eliminate, substitute
-from question_bank.methods.linear.rows_shown import show_stages, show_substitution
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.topics.linear_systems.methods.factors import doolittle, show_doolittle
+from question_bank.topics.linear_systems.methods.matrices import (
+    Exact,
+    Rows,
+    identity,
+    order_of,
+    transposed,
+)
+from question_bank.topics.linear_systems.methods.matrix_printing import Board
+from question_bank.topics.linear_systems.methods.row_operations import (
+    Arithmetic,
+    Stage,
+    eliminate,
+    substitute,
+)
+from question_bank.topics.linear_systems.methods.rows_shown import show_stages, show_substitution
 
 TRANSPOSED = Mistake(
     "transposed inverse",

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from question_bank.errors import MethodError
-from question_bank.methods.linear.board import Board, unknowns, worked_sum
-from question_bank.methods.linear.matrices import Rows, order_of
-from question_bank.notation.formulas import combination, listed
-from question_bank.working.givens import Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import combination, listed
+from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrices import Rows, order_of
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, unknowns, worked_sum
 
 Matrix = list[list[float]]
 Iterates = list[list[float]]  # from the start on

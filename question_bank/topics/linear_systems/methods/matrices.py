@@ -5,8 +5,8 @@ from fractions import Fraction
 from operator import mul
 from typing import TypeVar
 
-from question_bank.arithmetic import Real
-from question_bank.errors import MethodError
+from question_bank.maths.arithmetic import Real
+from question_bank.records.errors import MethodError
 
 N = TypeVar("N", int, float, Fraction)
 Rows = Sequence[Sequence[Real]]

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.arithmetic import Real, places_in
-from question_bank.methods.linear.matrices import Rows
-from question_bank.notation import formulas, numbers
-from question_bank.working.page import Page
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real, places_in
+from question_bank.maths.polynomial import Polynomial
+from question_bank.topics.linear_systems.methods.matrices import Rows
 
 LINE = 76  # characters of mathematics
 LONGEST_DENOMINATOR = 9999

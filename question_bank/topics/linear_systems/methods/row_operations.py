@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from question_bank.arithmetic import R, Real, to_figures
-from question_bank.errors import MethodError
-from question_bank.methods.linear.matrices import Exact, stands_out
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.maths.arithmetic import R, Real, to_figures
+from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrices import Exact, stands_out
 
 T = TypeVar("T")
 Pivoting = Literal["none", "partial", "total"]  # with none, only a zero pivot is exchanged

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from question_bank.arithmetic import Real
-from question_bank.methods.linear.board import Board, unknowns
-from question_bank.methods.linear.matrices import Rows
-from question_bank.methods.linear.rows import Operation, Stage
-from question_bank.notation.formulas import combination, listed
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.formulas import combination, listed
+from question_bank.topics.linear_systems.methods.matrices import Rows
+from question_bank.topics.linear_systems.methods.matrix_printing import Board, unknowns
+from question_bank.topics.linear_systems.methods.row_operations import Operation, Stage
 
 MOST_OPERATIONS = 16  # a longer list of roundings would bury the method
 

@@ -3,14 +3,14 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.systems import System, matrix_math
-from question_bank.methods.linear.factors import NO_SQUARE_ROOT
-from question_bank.methods.linear.rows import ROW_ADDED, SUBSTITUTION_SIGN
-from question_bank.notation.formulas import added, factor, listed
-from question_bank.notation.numbers import exact
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import added, factor, listed
+from question_bank.maths.numbers import exact
+from question_bank.records.errors import require
+from question_bank.topics.linear_systems.families import System, matrix_math
+from question_bank.topics.linear_systems.methods.factors import NO_SQUARE_ROOT
+from question_bank.topics.linear_systems.methods.row_operations import ROW_ADDED, SUBSTITUTION_SIGN
+from question_bank.topics.roots.families.equations import signed
 
 
 @objective("elimination-multiplier", 11, "The multiplier in a row operation")

@@ -2,20 +2,20 @@
 
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.families.equations import signed
-from question_bank.families.systems import System, matrix_math
-from question_bank.methods.linear.iterative import (
+from generator.drawing.choices import outcomes
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import factor
+from question_bank.maths.numbers import decimal
+from question_bank.topics.linear_systems.families import System, matrix_math
+from question_bank.topics.linear_systems.methods.iterative import (
     JACOBI_FOR_SEIDEL,
     SEIDEL_FOR_JACOBI,
     SIGNS_KEPT,
     gauss_seidel,
     jacobi,
 )
-from question_bank.notation.formulas import factor
-from question_bank.notation.numbers import decimal
-from question_bank.template import Choice, Fixed, objective, true_or_false
-from question_bank.working.method import AnyMethod
+from question_bank.topics.roots.families.equations import signed
 
 
 @objective("jacobi-one-step", 12, "One iteration of Jacobi's method")

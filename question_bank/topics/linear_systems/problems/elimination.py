@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.systems import (
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.records.errors import require
+from question_bank.topics.linear_systems.families import (
     System,
     eliminable,
     for_total_pivoting,
     solved_by_whole_numbers,
     with_zero_pivot,
 )
-from question_bank.methods.linear.gauss import gauss, gauss_jordan, pivoting_compared
-from question_bank.methods.linear.rows import (
+from question_bank.topics.linear_systems.methods.gauss import gauss, gauss_jordan, pivoting_compared
+from question_bank.topics.linear_systems.methods.row_operations import (
     CHOPPED,
     COLUMN_ONLY,
     NOT_CLEARED_ABOVE,
@@ -22,8 +23,7 @@ from question_bank.methods.linear.rows import (
     ROW_ADDED,
     SUBSTITUTION_SIGN,
 )
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.method import AnyMethod
+from question_bank.topics.roots.families.equations import signed
 
 ROW_MISTAKES = (ROW_ADDED, RIGHT_SIDE_LEFT, SUBSTITUTION_SIGN, COLUMN_ONLY, NOT_CLEARED_ABOVE)
 GAUSS_RULE = (

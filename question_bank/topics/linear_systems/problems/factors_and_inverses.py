@@ -3,33 +3,37 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.families.systems import (
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.topics.linear_systems.families import (
     System,
     displayed,
     eliminable,
     positive_definite,
     solved_by_whole_numbers,
 )
-from question_bank.methods.linear.board import subscripted
-from question_bank.methods.linear.factors import (
+from question_bank.topics.linear_systems.methods.factors import (
     MULTIPLIER_SIGNS,
     NO_SQUARE_ROOT,
     NOT_DIVIDED,
     cholesky,
     lu,
 )
-from question_bank.methods.linear.inverse import (
+from question_bank.topics.linear_systems.methods.inverse import (
     FACTORS_REVERSED,
     TRANSPOSED,
     inverse_gauss,
     inverse_gauss_jordan,
     inverse_lu,
 )
-from question_bank.methods.linear.matrices import determinant
-from question_bank.methods.linear.rows import SUBSTITUTION_SIGN
-from question_bank.problems.elimination import GAUSS_RULE, JORDAN_RULE, ROW_MISTAKES
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.method import AnyMethod
+from question_bank.topics.linear_systems.methods.matrices import determinant
+from question_bank.topics.linear_systems.methods.matrix_printing import subscripted
+from question_bank.topics.linear_systems.methods.row_operations import SUBSTITUTION_SIGN
+from question_bank.topics.linear_systems.problems.elimination import (
+    GAUSS_RULE,
+    JORDAN_RULE,
+    ROW_MISTAKES,
+)
 
 DOOLITTLE = (
     "$A = LU$, where $L$ is lower triangular with ones on its diagonal and $U$ is upper triangular"

@@ -3,8 +3,12 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.families.systems import System, diagonally_dominant
-from question_bank.methods.linear.iterative import (
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, Text, problem
+from question_bank.maths.numbers import decimal
+from question_bank.topics.linear_systems.families import System, diagonally_dominant
+from question_bank.topics.linear_systems.methods.iterative import (
     JACOBI_FOR_SEIDEL,
     SEIDEL_FOR_JACOBI,
     SIGNS_KEPT,
@@ -13,10 +17,6 @@ from question_bank.methods.linear.iterative import (
     iterations_compared,
     jacobi,
 )
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, Text, problem
-from question_bank.working.method import AnyMethod
-from question_bank.working.mistakes import COUNTING_MISTAKES
 
 ORIGIN = (0, 0, 0)
 FROM_ORIGIN = "from $x = y = z = 0$"

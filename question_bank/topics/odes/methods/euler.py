@@ -2,15 +2,15 @@
 
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.methods import stepping
-from question_bank.methods.stepping import EULER, STEPS_IN_FULL, Slope, Step, slope_at
-from question_bank.notation.formulas import added
-from question_bank.working.givens import Between, Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between, Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import added
+from question_bank.maths.function import Function
+from question_bank.topics.odes.methods import stepping
+from question_bank.topics.odes.methods.stepping import EULER, STEPS_IN_FULL, Slope, Step, slope_at
 
 NEW_X_IN_SLOPE = Mistake(
     "the new x in Euler's slope",

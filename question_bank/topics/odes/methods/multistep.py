@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.errors import MethodError
-from question_bank.methods import stepping
-from question_bank.methods.euler import NOT_CORRECTED
-from question_bank.methods.runge_kutta import fourth_order, show_stages
-from question_bank.methods.stepping import Slope, Step, along, bounded
-from question_bank.notation.formulas import added, combination
-from question_bank.working.givens import Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import added, combination
+from question_bank.maths.function import Function
+from question_bank.records.errors import MethodError
+from question_bank.topics.odes.methods import stepping
+from question_bank.topics.odes.methods.euler import NOT_CORRECTED
+from question_bank.topics.odes.methods.runge_kutta import fourth_order, show_stages
+from question_bank.topics.odes.methods.stepping import Slope, Step, along, bounded
 
 STARTERS = 4
 WRONG_BASE = Mistake(

@@ -4,23 +4,23 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.calculus import substitute
-from question_bank.algebra.expansion import MOST_DIGITS, as_term, expanded, has_too_many_digits
-from question_bank.algebra.expression import Binary, Expression, Negative, Symbol
-from question_bank.algebra.function import Function
-from question_bank.algebra.integration import integral_from
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.algebra.printing import as_math, as_text
-from question_bank.errors import MethodError
-from question_bank.methods.power_series import Sum, add_up, show_sum, terms_of
-from question_bank.methods.stepping import Slope, conclude_with
-from question_bank.notation import numbers
-from question_bank.notation.formulas import sum_lines
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.calculus import substitute
+from question_bank.maths.closed_form import integral_from
+from question_bank.maths.expansion import MOST_DIGITS, as_term, expanded, has_too_many_digits
+from question_bank.maths.expression import Binary, Expression, Negative, Symbol
+from question_bank.maths.formulas import sum_lines
+from question_bank.maths.function import Function
+from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.printing import as_math, as_text
+from question_bank.records.errors import MethodError
+from question_bank.topics.odes.methods.power_series import Sum, add_up, show_sum, terms_of
+from question_bank.topics.odes.methods.stepping import Slope, conclude_with
 
 HIGHEST_DEGREE = 64
 LONGEST_NAMED = 200  # characters of an integrand in a message

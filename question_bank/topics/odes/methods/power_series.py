@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError
-from question_bank.methods.stepping import conclude_with
-from question_bank.notation import formulas, numbers
-from question_bank.working.hand import Hand
-from question_bank.working.page import Page
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError
+from question_bank.topics.odes.methods.stepping import conclude_with
 
 LARGEST_TERM = 10**20
 

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.methods import stepping
-from question_bank.methods.euler import euler, show_euler_steps
-from question_bank.methods.stepping import CLASSICAL, EULER, HEUN, Slope, Step, Tableau
-from question_bank.notation.formulas import added, listed
-from question_bank.working.givens import Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import added, listed
+from question_bank.maths.function import Function
+from question_bank.topics.odes.methods import stepping
+from question_bank.topics.odes.methods.euler import euler, show_euler_steps
+from question_bank.topics.odes.methods.stepping import CLASSICAL, EULER, HEUN, Slope, Step, Tableau
 
 FIRST_ORDER = Mistake(
     "Euler's method for Runge–Kutta",

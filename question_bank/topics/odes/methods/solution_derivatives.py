@@ -7,9 +7,14 @@ from itertools import pairwise
 from math import pow, prod
 from typing import NamedTuple
 
-from question_bank.algebra.calculus import substitute
-from question_bank.algebra.evaluate import UNDEFINED, value_of
-from question_bank.algebra.expansion import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import numbers
+from question_bank.maths.arithmetic import Real, as_fraction
+from question_bank.maths.calculus import substitute
+from question_bank.maths.evaluate import UNDEFINED, value_of
+from question_bank.maths.expansion import (
     ONE,
     Expansion,
     Powers,
@@ -17,17 +22,12 @@ from question_bank.algebra.expansion import (
     expanded,
     total_derivative,
 )
-from question_bank.algebra.expression import Expression, Number, Symbol
-from question_bank.algebra.function import Function
-from question_bank.algebra.printing import as_math, as_text
-from question_bank.algebra.tidy import LARGEST_FOLDED_POWER, constant
-from question_bank.arithmetic import Real, as_fraction
-from question_bank.errors import MethodError
-from question_bank.notation import numbers
-from question_bank.notation.formulas import sum_lines
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.maths.expression import Expression, Number, Symbol
+from question_bank.maths.formulas import sum_lines
+from question_bank.maths.function import Function
+from question_bank.maths.printing import as_math, as_text
+from question_bank.maths.tidy import LARGEST_FOLDED_POWER, constant
+from question_bank.records.errors import MethodError
 
 HIGHEST_ORDER = 10
 LONGEST_PRINTED = 12  # terms in a derivative's formula

@@ -5,13 +5,13 @@ from contextlib import suppress
 from itertools import takewhile
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.content import Point, Trace
-from question_bank.errors import MethodError
-from question_bank.working.givens import Of
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Of
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.function import Function
+from question_bank.records.content import Point, Trace
+from question_bank.records.errors import MethodError
 
 Slope = Annotated[Function, Of(("x", "y"))]
 SHORTEST_STEP = 1e-6

@@ -6,25 +6,25 @@ from itertools import count, islice
 from math import fabs, factorial
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.algebra.polynomial import Polynomial, X
-from question_bank.arithmetic import Real
-from question_bank.errors import MethodError
-from question_bank.methods.power_series import Sum, add_up, show_sum, terms_of
-from question_bank.methods.solution_derivatives import (
+from question_bank.authoring.givens import Between, Of
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real
+from question_bank.maths.function import Function
+from question_bank.maths.polynomial import Polynomial, X
+from question_bank.records.errors import MethodError
+from question_bank.topics.odes.methods.power_series import Sum, add_up, show_sum, terms_of
+from question_bank.topics.odes.methods.solution_derivatives import (
     HIGHEST_ORDER,
     Derivative,
     derivatives_at,
     figure,
     show_derivatives,
 )
-from question_bank.methods.stepping import Slope
-from question_bank.notation import formulas, numbers
-from question_bank.working.givens import Between, Of
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.topics.odes.methods.stepping import Slope
 
 Order = Annotated[int, Between(1, HIGHEST_ORDER)]
 

@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from random import Random
 
-from question_bank.families.equations import signed
-from question_bank.methods.multistep import ADAMS, MILNE, SLOPES_REVERSED, WRONG_BASE, Rule
-from question_bank.notation.numbers import decimal, fixed
-from question_bank.template import Choice, Fixed, objective, true_or_false
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.numbers import decimal, fixed
+from question_bank.topics.odes.methods.multistep import (
+    ADAMS,
+    MILNE,
+    SLOPES_REVERSED,
+    WRONG_BASE,
+    Rule,
+)
+from question_bank.topics.roots.families.equations import signed
 
 RULES = {
     "Milne's predictor": (MILNE.predictor, 0),

@@ -2,11 +2,15 @@
 
 from random import Random
 
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.slopes import LINEAR, initial_value
-from question_bank.methods.runge_kutta import (
+from generator.drawing.choices import outcomes
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import factor
+from question_bank.maths.numbers import decimal, fixed
+from question_bank.records.errors import require
+from question_bank.topics.odes.families import LINEAR, initial_value
+from question_bank.topics.odes.methods.runge_kutta import (
     FIRST_ORDER,
     FULL_STEP,
     MIDPOINT_FORM,
@@ -15,13 +19,9 @@ from question_bank.methods.runge_kutta import (
     rk2,
     rk4,
 )
-from question_bank.methods.stepping import BARE_STAGES, CLASSICAL, HEUN, Tableau
-from question_bank.notation.formulas import factor
-from question_bank.notation.numbers import decimal, fixed
-from question_bank.objective.euler import shorter_step
-from question_bank.template import Choice, Fixed, objective, true_or_false
-from question_bank.working.method import AnyMethod
-from question_bank.working.mistakes import Mistake
+from question_bank.topics.odes.methods.stepping import BARE_STAGES, CLASSICAL, HEUN, Tableau
+from question_bank.topics.odes.objective.euler import shorter_step
+from question_bank.topics.roots.families.equations import signed
 
 RK4 = "the classical fourth-order Runge–Kutta method"
 

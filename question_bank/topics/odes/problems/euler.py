@@ -2,8 +2,10 @@
 
 from random import Random
 
-from question_bank.families.slopes import initial_value, solvable, step_size
-from question_bank.methods.euler import (
+from question_bank.authoring.mistakes import COUNTING_MISTAKES, DEGREES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.topics.odes.families import initial_value, solvable, step_size
+from question_bank.topics.odes.methods.euler import (
     CORRECTED_ONCE,
     NEW_X_IN_SLOPE,
     NOT_CORRECTED,
@@ -12,9 +14,7 @@ from question_bank.methods.euler import (
     euler_error,
     modified_euler,
 )
-from question_bank.methods.stepping import NO_STEP_SIZE
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.mistakes import COUNTING_MISTAKES, DEGREES
+from question_bank.topics.odes.methods.stepping import NO_STEP_SIZE
 
 EULER_MISTAKES = (NEW_X_IN_SLOPE, NO_STEP_SIZE, DEGREES, *COUNTING_MISTAKES)
 

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from question_bank.content import Table
-from question_bank.families.slopes import POLYNOMIAL, InitialValue, initial_value, step_size
-from question_bank.methods.euler import NOT_CORRECTED
-from question_bank.methods.multistep import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import fixed
+from question_bank.records.content import Table
+from question_bank.topics.odes.families import POLYNOMIAL, InitialValue, initial_value, step_size
+from question_bank.topics.odes.methods.euler import NOT_CORRECTED
+from question_bank.topics.odes.methods.multistep import (
     PREDICTED_SLOPE_KEPT,
     SLOPES_REVERSED,
     WRONG_BASE,
     adams_moulton,
     milne,
 )
-from question_bank.notation.numbers import fixed
-from question_bank.problems.runge_kutta import FOURTH_ORDER, RK4_MISTAKES, STAGES
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.method import AnyMethod
+from question_bank.topics.odes.problems.runge_kutta import FOURTH_ORDER, RK4_MISTAKES, STAGES
 
 MISTAKES = (NOT_CORRECTED, SLOPES_REVERSED, WRONG_BASE)
 NAMES = {

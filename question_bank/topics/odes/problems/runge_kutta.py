@@ -2,9 +2,11 @@
 
 from random import Random
 
-from question_bank.families.slopes import InitialValue, initial_value, solvable, step_size
-from question_bank.methods.euler import NEW_X_IN_SLOPE
-from question_bank.methods.runge_kutta import (
+from question_bank.authoring.mistakes import DEGREES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.topics.odes.families import InitialValue, initial_value, solvable, step_size
+from question_bank.topics.odes.methods.euler import NEW_X_IN_SLOPE
+from question_bank.topics.odes.methods.runge_kutta import (
     FIRST_ORDER,
     FULL_STEP,
     MIDPOINT_FORM,
@@ -15,9 +17,7 @@ from question_bank.methods.runge_kutta import (
     rk4,
     rk_compared,
 )
-from question_bank.methods.stepping import BARE_STAGES, CLASSICAL, EULER, HEUN, Tableau
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.mistakes import DEGREES
+from question_bank.topics.odes.methods.stepping import BARE_STAGES, CLASSICAL, EULER, HEUN, Tableau
 
 RK4_MISTAKES = (FIRST_ORDER, SECOND_ORDER, FULL_STEP, WHOLE_STAGE, BARE_STAGES, DEGREES)
 FOURTH_ORDER = "the classical fourth-order Runge–Kutta method"

@@ -3,20 +3,20 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.algebra.function import function
-from question_bank.errors import require
-from question_bank.families.equations import signed
-from question_bank.families.slopes import POLYNOMIAL, Family, InitialValue
-from question_bank.methods.solution_derivatives import NO_CHAIN_RULE
-from question_bank.methods.taylor import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.function import function
+from question_bank.records.errors import require
+from question_bank.topics.odes.families import POLYNOMIAL, Family, InitialValue
+from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE
+from question_bank.topics.odes.methods.taylor import (
     NO_FACTORIALS,
     POWERS_OF_X,
     WHOLE_UNIT,
     taylor,
     taylor_range,
 )
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
+from question_bank.topics.roots.families.equations import signed
 
 MISTAKES = (NO_CHAIN_RULE, NO_FACTORIALS, POWERS_OF_X)
 LARGEST_DERIVATIVE = 400

@@ -8,10 +8,10 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
-from question_bank.algebra.expression import Binary, Expression, Number, Symbol
-from question_bank.algebra.function import Function, function
-from question_bank.algebra.polynomial import Polynomial
-from question_bank.errors import MethodError, Unfair, require
+from question_bank.maths.expression import Binary, Expression, Number, Symbol
+from question_bank.maths.function import Function, function
+from question_bank.maths.polynomial import Polynomial
+from question_bank.records.errors import MethodError, Unfair, require
 
 TRIGONOMETRIC = frozenset({"sin", "cos", "tan"})
 

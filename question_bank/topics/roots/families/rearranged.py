@@ -3,8 +3,8 @@
 from random import Random
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function, function
-from question_bank.families.equations import Equation, polynomial, with_positive_root
+from question_bank.maths.function import Function, function
+from question_bank.topics.roots.families.equations import Equation, polynomial, with_positive_root
 
 
 class Rearranged(NamedTuple):

@@ -5,7 +5,7 @@ from contextlib import suppress
 from random import Random
 from typing import TypeVar
 
-from question_bank.errors import MethodError, Unfair
+from question_bank.records.errors import MethodError, Unfair
 
 Start = TypeVar("Start")
 # An iterate nearer to the root than this could be had from a calculator's solver.

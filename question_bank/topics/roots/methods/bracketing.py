@@ -4,19 +4,19 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.content import Label, Trace
-from question_bank.errors import MethodError
-from question_bank.methods.narrowing import Bracket, Cut, narrow
-from question_bank.methods.secant import Chord, crossing, draw_chords, substituted
-from question_bank.notation.formulas import factor
-from question_bank.notation.magnitudes import readable
-from question_bank.notation.numbers import fixed
-from question_bank.working.givens import Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page, curve
+from question_bank.authoring.givens import Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page, curve
+from question_bank.maths.formulas import factor
+from question_bank.maths.function import Function
+from question_bank.maths.magnitudes import readable
+from question_bank.maths.numbers import fixed
+from question_bank.records.content import Label, Trace
+from question_bank.records.errors import MethodError
+from question_bank.topics.roots.methods.secant import Chord, crossing, draw_chords, substituted
+from question_bank.topics.roots.methods.sign_change import Bracket, Cut, narrow
 
 ROUNDED_DOWN = Mistake(
     "halvings rounded down",

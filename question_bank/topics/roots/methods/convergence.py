@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from question_bank.errors import MethodError
-from question_bank.working.hand import Hand
+from question_bank.authoring.hand import Hand
+from question_bank.records.errors import MethodError
 
 RUNAWAY = 1e12
 

@@ -2,16 +2,16 @@
 
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function, function
-from question_bank.errors import MethodError
-from question_bank.methods.fixed_point import iterates, show_iterates
-from question_bank.methods.newton import SIGN_SLIP
-from question_bank.notation.formulas import power
-from question_bank.notation.numbers import typed
-from question_bank.working.givens import Between, Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between, Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.page import Page
+from question_bank.maths.formulas import power
+from question_bank.maths.function import Function, function
+from question_bank.maths.numbers import typed
+from question_bank.records.errors import MethodError
+from question_bank.topics.roots.methods.fixed_point import iterates, show_iterates
+from question_bank.topics.roots.methods.newton import SIGN_SLIP
 
 
 class RootIteration(NamedTuple):

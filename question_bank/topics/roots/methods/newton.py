@@ -2,15 +2,15 @@
 
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.content import Label, Trace
-from question_bank.errors import MethodError
-from question_bank.methods.iteration import check_closing_in, check_not_running_away
-from question_bank.working.givens import Between, Steps
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page, curve
+from question_bank.authoring.givens import Between, Steps
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page, curve
+from question_bank.maths.function import Function
+from question_bank.records.content import Label, Trace
+from question_bank.records.errors import MethodError
+from question_bank.topics.roots.methods.convergence import check_closing_in, check_not_running_away
 
 SIGN_SLIP = Mistake(
     "sign slip in Newton's step",

@@ -4,17 +4,17 @@ import re
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
-from question_bank.algebra.evaluate import UNDEFINED
-from question_bank.algebra.function import Function
-from question_bank.algebra.series import maclaurin
-from question_bank.errors import MethodError
-from question_bank.notation.formulas import bracketed, combination, power
-from question_bank.notation.magnitudes import readable, recognised
-from question_bank.working.givens import Between
-from question_bank.working.hand import Hand
-from question_bank.working.method import method
-from question_bank.working.mistakes import Mistake
-from question_bank.working.page import Page
+from question_bank.authoring.givens import Between
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.method import method
+from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.page import Page
+from question_bank.maths.evaluate import UNDEFINED
+from question_bank.maths.formulas import bracketed, combination, power
+from question_bank.maths.function import Function
+from question_bank.maths.magnitudes import readable, recognised
+from question_bank.maths.series import maclaurin
+from question_bank.records.errors import MethodError
 
 SIGNS_UNCHANGED = Mistake(
     "the signs of the a's",

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from question_bank.algebra.function import Function
-from question_bank.errors import MethodError
-from question_bank.notation.formulas import ORDINALS
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import Mistake
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import Mistake
+from question_bank.maths.formulas import ORDINALS
+from question_bank.maths.function import Function
+from question_bank.records.errors import MethodError
 
 # One for each step, so that the mistake is named in whichever box it first shows.
 WRONG_HALF = tuple(

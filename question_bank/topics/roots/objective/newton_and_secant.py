@@ -2,16 +2,16 @@
 
 from random import Random
 
-from question_bank.algebra.function import function
-from question_bank.drawing.choices import outcomes
-from question_bank.errors import require
-from question_bank.families.equations import algebraic, polynomial, signed
-from question_bank.methods.newton import SIGN_SLIP, newton
-from question_bank.methods.secant import secant
-from question_bank.notation.formulas import combination, factor, power
-from question_bank.notation.numbers import decimal, fixed
-from question_bank.template import Choice, Fixed, objective, true_or_false
-from question_bank.working.mistakes import COUNTING_MISTAKES, STEP_TOO_MANY, TRUE_VALUE
+from generator.drawing.choices import outcomes
+from question_bank.authoring.mistakes import COUNTING_MISTAKES, STEP_TOO_MANY, TRUE_VALUE
+from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import combination, factor, power
+from question_bank.maths.function import function
+from question_bank.maths.numbers import decimal, fixed
+from question_bank.records.errors import require
+from question_bank.topics.roots.families.equations import algebraic, polynomial, signed
+from question_bank.topics.roots.methods.newton import SIGN_SLIP, newton
+from question_bank.topics.roots.methods.secant import secant
 
 
 @objective("newton-one-step", 3, "One step of Newton's method")

@@ -3,21 +3,21 @@
 from fractions import Fraction
 from random import Random
 
-from question_bank.errors import require
-from question_bank.families.equations import Equation, algebraic, transcendental
-from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
-from question_bank.methods.bracketing import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import decimal
+from question_bank.records.errors import require
+from question_bank.topics.roots.families.equations import Equation, algebraic, transcendental
+from question_bank.topics.roots.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.topics.roots.methods.bracketing import (
     ROUNDED_DOWN,
     UNIT_LENGTH,
     bisection,
     false_position,
     halvings,
 )
-from question_bank.methods.narrowing import LATEST_TWO, WRONG_HALF
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.topics.roots.methods.sign_change import LATEST_TWO, WRONG_HALF
 
 MISTAKES = (*WRONG_HALF, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES)
 LATER_MIDPOINTS = (Ask("x2", "$x_2$"), Ask("x3", "$x_3$"), Ask("x4", "$x_4$"))

@@ -2,25 +2,25 @@
 
 from random import Random
 
-from question_bank.content import Formula
-from question_bank.errors import require
-from question_bank.families.rearranged import (
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import decimal
+from question_bank.records.content import Formula
+from question_bank.records.errors import require
+from question_bank.topics.roots.families.rearranged import (
     Rearranged,
     algebraic_form,
     rival_forms,
     transcendental_form,
 )
-from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
-from question_bank.methods.fixed_point import (
+from question_bank.topics.roots.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.topics.roots.methods.fixed_point import (
     SLOPE_SIGN_KEPT,
     WRONG_END,
     fixed_point,
     rearrangements,
 )
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
 
 NEAR_ENOUGH = 0.1
 

@@ -3,16 +3,21 @@
 import math
 from random import Random
 
-from question_bank.arithmetic import to_places
-from question_bank.errors import require
-from question_bank.families.equations import Equation, algebraic, multiple_root, transcendental
-from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
-from question_bank.methods.kth_root import kth_root
-from question_bank.methods.newton import NO_MULTIPLICITY, SIGN_SLIP, newton
-from question_bank.notation.numbers import decimal, fixed
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.arithmetic import to_places
+from question_bank.maths.numbers import decimal, fixed
+from question_bank.records.errors import require
+from question_bank.topics.roots.families.equations import (
+    Equation,
+    algebraic,
+    multiple_root,
+    transcendental,
+)
+from question_bank.topics.roots.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.topics.roots.methods.kth_root import kth_root
+from question_bank.topics.roots.methods.newton import NO_MULTIPLICITY, SIGN_SLIP, newton
 
 X1, X2, X3 = (Ask(f"x{n}", f"$x_{n}$") for n in (1, 2, 3))
 MISTAKES = (SIGN_SLIP, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES)

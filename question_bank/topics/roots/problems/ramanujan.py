@@ -3,14 +3,19 @@
 from collections.abc import Callable
 from random import Random
 
-from question_bank.algebra.function import Function, function
-from question_bank.content import Formula
-from question_bank.errors import MethodError, Unfair, require
-from question_bank.families.equations import Equation, polynomial, root_between, signed
-from question_bank.methods.ramanujan import NOT_SCALED, SIGNS_UNCHANGED, UPSIDE_DOWN, ramanujan
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Hand
-from question_bank.working.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.function import Function, function
+from question_bank.records.content import Formula
+from question_bank.records.errors import MethodError, Unfair, require
+from question_bank.topics.roots.families.equations import Equation, polynomial, root_between, signed
+from question_bank.topics.roots.methods.ramanujan import (
+    NOT_SCALED,
+    SIGNS_UNCHANGED,
+    UPSIDE_DOWN,
+    ramanujan,
+)
 
 STEPS = 4
 NEAR_ENOUGH = 0.03  # of the root's size

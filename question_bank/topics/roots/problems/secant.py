@@ -2,13 +2,13 @@
 
 from random import Random
 
-from question_bank.families.equations import Equation, algebraic, transcendental
-from question_bank.families.starts import NOT_YET_THE_ROOT, suitable_start
-from question_bank.methods.secant import KEPT_BRACKET, secant
-from question_bank.notation.numbers import decimal
-from question_bank.template import Ask, Problem, problem
-from question_bank.working.hand import Examiner, Hand
-from question_bank.working.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.hand import Examiner, Hand
+from question_bank.authoring.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
+from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import decimal
+from question_bank.topics.roots.families.equations import Equation, algebraic, transcendental
+from question_bank.topics.roots.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.topics.roots.methods.secant import KEPT_BRACKET, secant
 
 NEAR_ENOUGH = 0.03
 

@@ -6,14 +6,14 @@ import pytest
 import sympy
 from sympy.abc import n, x
 
-from question_bank.content import Table
-from question_bank.errors import MethodError
-from question_bank.families.tables import function_table
-from question_bank.methods.differences import difference_columns, equal_step
-from question_bank.notation import plain
+from question_bank.authoring.hand import Hand
+from question_bank.records.content import Table
+from question_bank.records.errors import MethodError
 from question_bank.solving import work_out
-from question_bank.working.hand import Hand
-from tests.question_bank.by_hand import as_callable, symbolic
+from question_bank.topics.differences.families import function_table
+from question_bank.topics.differences.methods.table import difference_columns, equal_step
+from question_bank.wording import plain
+from tests.question_bank.topics.by_hand import as_callable, symbolic
 
 SEEDS = range(8)
 

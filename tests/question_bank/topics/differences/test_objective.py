@@ -11,11 +11,11 @@ from sympy.abc import p, t, x
 from sympy.parsing.sympy_parser import convert_xor, implicit_multiplication, parse_expr, rationalize
 from sympy.parsing.sympy_parser import standard_transformations as usual
 
-from question_bank.bank import find
-from question_bank.content import Formula
-from question_bank.drawing import draw
-from question_bank.objective.operator_identities import DEFINITIONS, EQUALS
-from question_bank.question import LETTERS
+from generator.drawing import draw
+from question_bank.authoring.bank import find
+from question_bank.records.content import Formula
+from question_bank.records.question import LETTERS
+from question_bank.topics.differences.objective.operator_identities import DEFINITIONS, EQUALS
 
 # An operator is known by what it does to the function c^x. With h = 1 and c = s², E becomes s².
 s = sympy.Symbol("s", positive=True)

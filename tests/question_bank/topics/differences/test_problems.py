@@ -5,8 +5,14 @@ import pytest
 import sympy
 from sympy.abc import a, b, n, x
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, sheet, symbolic
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import (
+    as_callable,
+    assert_full_marks,
+    questions,
+    sheet,
+    symbolic,
+)
 
 
 def exactly(figures):

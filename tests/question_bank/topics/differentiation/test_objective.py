@@ -6,9 +6,9 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from question_bank.content import Paragraph
-from question_bank.question import LETTERS
-from tests.question_bank.by_hand import questions
+from question_bank.records.content import Paragraph
+from question_bank.records.question import LETTERS
+from tests.question_bank.topics.by_hand import questions
 
 t = sympy.Symbol("t")
 

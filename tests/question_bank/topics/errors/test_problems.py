@@ -4,9 +4,9 @@ from fractions import Fraction
 import numpy
 import pytest
 
-from question_bank.marking.mark import mark_question
-from question_bank.question import Key
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, symbolic
+from graders.marking.mark import mark_question
+from question_bank.records.question import Key
+from tests.question_bank.topics.by_hand import as_callable, assert_full_marks, questions, symbolic
 
 
 def round_each(given, figure, result):

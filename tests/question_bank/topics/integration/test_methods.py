@@ -5,10 +5,10 @@ import numpy
 import pytest
 from scipy import integrate, interpolate, optimize
 
-from question_bank.errors import MethodError
-from question_bank.notation import plain
+from question_bank.records.errors import MethodError
 from question_bank.solving import work_out
-from tests.question_bank.by_hand import as_callable, symbolic
+from question_bank.wording import plain
+from tests.question_bank.topics.by_hand import as_callable, symbolic
 
 
 def solved(name, **given):

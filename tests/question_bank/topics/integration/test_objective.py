@@ -9,8 +9,8 @@ import numpy
 import pytest
 from scipy import integrate, interpolate
 
-from question_bank.question import LETTERS
-from tests.question_bank.by_hand import questions
+from question_bank.records.question import LETTERS
+from tests.question_bank.topics.by_hand import questions
 
 
 def figures(text):

@@ -5,8 +5,14 @@ from itertools import pairwise
 import pytest
 from scipy.integrate import quad
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, sheet, symbolic
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import (
+    as_callable,
+    assert_full_marks,
+    questions,
+    sheet,
+    symbolic,
+)
 
 
 def columns(given, kind=float):

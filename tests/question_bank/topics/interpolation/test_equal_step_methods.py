@@ -4,9 +4,9 @@ from random import Random
 import pytest
 from scipy.interpolate import KroghInterpolator
 
-from question_bank.errors import StepmarkError
-from question_bank.notation import plain
+from question_bank.records.errors import StepmarkError
 from question_bank.solving import work_out
+from question_bank.wording import plain
 
 X = [round(0.5 + 0.25 * n, 2) for n in range(19)]
 MIDDLE = 9

@@ -6,8 +6,8 @@ from math import comb, factorial
 import pytest
 import sympy
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import assert_full_marks, questions, sheet
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import assert_full_marks, questions, sheet
 
 
 def reading(given):

@@ -5,8 +5,8 @@ import re
 import pytest
 import sympy
 
-from question_bank.question import LETTERS
-from tests.question_bank.by_hand import questions
+from question_bank.records.question import LETTERS
+from tests.question_bank.topics.by_hand import questions
 
 x, y, z = sympy.symbols("x y z")
 ARRAY = re.compile(r"\\begin\{array\}\{\w+\}(.*?)\\end")

@@ -8,8 +8,8 @@ import numpy
 import pytest
 import sympy
 
-from question_bank.bank import templates
-from tests.question_bank.by_hand import assert_full_marks, questions
+from question_bank.authoring.bank import templates
+from tests.question_bank.topics.by_hand import assert_full_marks, questions
 
 X = sympy.Symbol("x")
 

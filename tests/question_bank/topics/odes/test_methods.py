@@ -5,12 +5,12 @@ import pytest
 import sympy
 from scipy.integrate import solve_ivp
 
-from question_bank.algebra import integration
-from question_bank.content import Figure
-from question_bank.errors import MethodError
-from question_bank.families.slopes import initial_value
+from question_bank.maths import closed_form
+from question_bank.records.content import Figure
+from question_bank.records.errors import MethodError
 from question_bank.solving import work_out
-from tests.question_bank.by_hand import as_callable, symbolic
+from question_bank.topics.odes.families import initial_value
+from tests.question_bank.topics.by_hand import as_callable, symbolic
 
 START = {"x0": 0, "y0": 1}
 STEP = {**START, "h": 0.1, "steps": 2}
@@ -91,7 +91,7 @@ def test_picard_beyond_polynomials():
 
 
 def test_picard_gives_up_in_time(monkeypatch):
-    monkeypatch.setattr(integration, "MOST_SECONDS", 0.001)
+    monkeypatch.setattr(closed_form, "MOST_SECONDS", 0.001)
     with pytest.raises(MethodError, match=r"integral of sin.*no closed form was found for it in"):
         work_out("picard", {"f": "sin(x^3 + y)", **START, "steps": 1})
 

@@ -5,8 +5,8 @@ from math import factorial
 import pytest
 import sympy
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, symbolic
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import as_callable, assert_full_marks, questions, symbolic
 
 x, y, dy = sympy.symbols("x y dy")
 DRAWS = 5

@@ -6,8 +6,14 @@ import pytest
 import sympy
 from scipy import optimize
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, sheet, symbolic
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import (
+    as_callable,
+    assert_full_marks,
+    questions,
+    sheet,
+    symbolic,
+)
 
 DRAWS = 8
 BRACKETING = [

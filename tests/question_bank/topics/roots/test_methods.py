@@ -7,12 +7,12 @@ import mpmath
 import pytest
 from scipy import optimize
 
-from question_bank.algebra.function import function
-from question_bank.algebra.series import maclaurin
-from question_bank.errors import MethodError
-from question_bank.families.equations import polynomial
-from question_bank.notation import plain
+from question_bank.maths.function import function
+from question_bank.maths.series import maclaurin
+from question_bank.records.errors import MethodError
 from question_bank.solving import work_out
+from question_bank.topics.roots.families.equations import polynomial
+from question_bank.wording import plain
 
 
 def solved(method, **given):

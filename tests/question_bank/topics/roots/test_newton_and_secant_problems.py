@@ -1,7 +1,7 @@
 import pytest
 
-from question_bank.marking.mark import mark_question
-from tests.question_bank.by_hand import as_callable, assert_full_marks, questions, symbolic
+from graders.marking.mark import mark_question
+from tests.question_bank.topics.by_hand import as_callable, assert_full_marks, questions, symbolic
 
 
 def newton(given, figure, result):

@@ -7,10 +7,10 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from question_bank.algebra.printing import as_text
-from question_bank.notation.parse import parse_expression
-from question_bank.question import LETTERS
-from tests.question_bank.by_hand import questions, symbolic
+from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.printing import as_text
+from question_bank.records.question import LETTERS
+from tests.question_bank.topics.by_hand import questions, symbolic
 
 X = sympy.Symbol("x")
 

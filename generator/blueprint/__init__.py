@@ -1,0 +1,1 @@
+"""What a teacher asks for: reading a blueprint, and choosing its question types."""

@@ -1,0 +1,1 @@
+"""Papers, answer sheets, keys and solutions, in Typst and in LaTeX."""

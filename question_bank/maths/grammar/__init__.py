@@ -1,0 +1,1 @@
+"""From typed mathematics to an expression tree."""

@@ -1,0 +1,1 @@
+"""Difference tables and the operators Δ, ∇, δ and E."""

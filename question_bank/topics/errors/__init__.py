@@ -1,0 +1,1 @@
+"""Rounding, the measures of error, and binary numbers."""

@@ -1,0 +1,1 @@
+"""Interpolation, direct and inverse, at equal and unequal steps."""

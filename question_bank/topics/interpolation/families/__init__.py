@@ -1,0 +1,1 @@
+"""What this topic's problems are drawn from."""

@@ -1,0 +1,1 @@
+"""Linear systems and inverses, by direct and iterative methods."""

@@ -1,0 +1,1 @@
+"""Roots of one equation: fixed points, bracketing, Newton, secant and Ramanujan."""
