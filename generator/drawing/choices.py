@@ -1,19 +1,13 @@
 """Picks and orders a multiple-choice question's options, so that nothing gives the answer away."""
 
-from collections.abc import Sequence
-from contextlib import suppress
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from generator.drawing.traps import mistaken_values
-from question_bank.authoring.hand import Examiner
-from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.template import Choice, Option, Template, as_blocks
-from question_bank.authoring.values import look_up
 from question_bank.maths import numbers
 from question_bank.maths.arithmetic import Real
-from question_bank.records.errors import MethodError, Unfair, require
+from question_bank.records.errors import require
 from question_bank.records.question import LETTERS, Box, Key, Question, Trap
 
 NONE_OF_THESE = "None of these"
@@ -25,24 +19,6 @@ class _Candidate(NamedTuple):
     wording: str
     value: Real | None = None
     why: Mistake | str = ""
-
-
-def outcomes(
-    method: AnyMethod, given: Givens, asks: str, mistakes: Sequence[Mistake] = ()
-) -> tuple[Any, list[tuple[Any, Mistake]]]:
-    """A method's value, and what each mistake gives instead: the makings of a Choice."""
-    read, examiner = method.read(given), Examiner()
-    try:
-        method.run(examiner, read)
-    except MethodError as fault:
-        raise Unfair("the method breaks down") from fault
-    wrong = []
-    for mistake in mistakes:
-        if mistake.shift or mistake in examiner.possible:
-            with suppress(MethodError):
-                (value,) = mistaken_values(method, read, [asks], mistake)
-                wrong += [] if value is None else [(value, mistake)]
-    return look_up(examiner.values, asks), wrong
 
 
 def choice_question(template: Template, choice: Choice, rng: Random) -> Question:

@@ -1,43 +1,18 @@
 """Works a problem with each known mistake, to find what it would put in the boxes."""
 
-import re
 from collections.abc import Sequence
-from contextlib import suppress
 
 from msgspec.structs import replace
 
 from graders.marking.answers import hits, read_answer
 from graders.marking.boxes import RANGED, filled
 from graders.marking.spread import Spans
-from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.mistakes import TRUE_VALUE, Mistake
-from question_bank.authoring.values import Value, entries, look_up, shape_of
+from question_bank.authoring.outcomes import mistaken_values
+from question_bank.authoring.values import Value, entries, shape_of
 from question_bank.maths.polynomial import Polynomial
-from question_bank.records.errors import MethodError
 from question_bank.records.question import Box, Trap
-
-_NUMBERED = re.compile(r"([a-zA-Z_]+)(\d+)((?:\[\d+\])*)")
-
-
-def mistaken_values(
-    method: AnyMethod,
-    given: Givens,
-    asks: Sequence[str],
-    mistake: Mistake,
-    hand: Hand | None = None,
-) -> list[Value | None]:
-    """What the mistake gives for each name; None where its working breaks down first."""
-    hand = hand or Hand(mistake=mistake)
-    if mistake.shift:
-        asks = [_shifted(name, mistake.shift) for name in asks]
-        if "steps" in given:
-            given = {**given, "steps": max(1, given["steps"] + mistake.shift)}
-    with suppress(MethodError):
-        method.run(hand, given)
-    # One step before the first is a given, such as x0.
-    known = {**given, **hand.values} if mistake.shift else hand.values
-    return [look_up(known, name) for name in asks]
 
 
 class Trapper:
@@ -105,8 +80,3 @@ def _gap(box: Box, wrong: Box) -> float:
     if box.kind == "eigenvalues":
         ours, theirs = sorted(ours), sorted(theirs)
     return max(max(a[0] - b[1], b[0] - a[1]) for a, b in zip(ours, theirs, strict=True))
-
-
-def _shifted(name: str, shift: int) -> str:
-    numbered = _NUMBERED.fullmatch(name)
-    return f"{numbered[1]}{int(numbered[2]) + shift}{numbered[3]}" if numbered else name

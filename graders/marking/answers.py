@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
+from graders.marking.choices import read_choice
 from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
 from question_bank.maths import typed
 from question_bank.maths.arithmetic import to_places
@@ -186,7 +187,7 @@ def _numbers(box: Box, numbers: tuple[TypedNumber, ...]) -> Answer:
 
 def _letter(box: Box, text: str) -> str:
     shown = [plain.wording(option) for option in box.options]
-    return LETTERS[typed.read_choice(text, shown)]
+    return LETTERS[read_choice(text, shown)]
 
 
 def _expression(box: Box, text: str, decimal_comma: bool | None) -> Expression:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from random import Random
 
-from generator.drawing.traps import mistaken_values
 from graders.marking.boxes import RANGED, filled, nested
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand, Rounding, unrounded
 from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.outcomes import mistaken_values
 from question_bank.authoring.values import Value, entries, look_up
 from question_bank.maths import numbers
 from question_bank.maths.arithmetic import R, Real, Rule, places_in, to_places

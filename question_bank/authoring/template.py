@@ -8,7 +8,7 @@ from typing import Any, Literal
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import Mistake
 from question_bank.maths.arithmetic import Real
-from question_bank.records.content import Block, Blocks, Paragraph
+from question_bank.records.content import Block, Blocks, Formula, Paragraph
 from question_bank.records.question import BoxKind, QuestionKind
 
 Size = Literal["short", "medium", "long"]  # about 4, 10 and 20 minutes by hand
@@ -129,6 +129,10 @@ def written(
 def true_or_false(statement: str, truth: bool, explanation: Text) -> Choice:
     right, wrong = ("True", "False") if truth else ("False", "True")
     return Choice(f"True or false? {statement}", right, [wrong], explanation)
+
+
+def displayed(*lines: str) -> Formula:
+    return Formula(lines)
 
 
 def as_blocks(text: Text) -> Blocks:

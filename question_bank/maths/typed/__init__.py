@@ -4,7 +4,6 @@ Each takes the cell as it came and raises `Unreadable`, with the cause, rather t
 `decimal_comma` is the answer file's own convention, or None when that is not known.
 """
 
-from graders.marking.choices import read_choice
 from question_bank.maths.typed.array import read_matrix, read_vector
 from question_bank.maths.typed.cells import is_blank
 from question_bank.maths.typed.expression import read_expression
@@ -14,7 +13,6 @@ __all__ = [
     "TypedNumber",
     "is_blank",
     "read_binary",
-    "read_choice",
     "read_expression",
     "read_matrix",
     "read_number",

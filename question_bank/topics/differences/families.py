@@ -5,12 +5,13 @@ from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.maths.arithmetic import Real, to_places
 from question_bank.maths.function import Function, function
 from question_bank.maths.numbers import common_places, fixed
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.content import Table
-from question_bank.topics.roots.families.equations import TRIGONOMETRIC, signed
+from question_bank.topics.roots.families.equations import TRIGONOMETRIC
 
 
 class Tabulated(NamedTuple):

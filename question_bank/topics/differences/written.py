@@ -1,14 +1,9 @@
-"""Written questions on finite differences and their operators."""
+"""Written questions on differences and their operators."""
 
 from random import Random
 
-from question_bank.authoring.template import Point, Written, written
+from question_bank.authoring.template import Point, Written, displayed, written
 from question_bank.maths.formulas import combination
-from question_bank.records.content import Formula
-
-
-def _lines(*lines: str) -> Formula:
-    return Formula(lines)
 
 
 @written("operators-defined", 4, "The operators in terms of E", "short")
@@ -49,7 +44,7 @@ def forward_backward_identities(rng: Random) -> Written:
                 1,
                 [
                     r"Put $\Delta = E - 1$ and $\nabla = 1 - E^{-1}$. Then",
-                    _lines(
+                    displayed(
                         r"\Delta\nabla &= (E - 1)(1 - E^{-1}) = E - 2 + E^{-1}",
                         r"&= (E - 1) - (1 - E^{-1}) = \Delta - \nabla.",
                     ),
@@ -60,7 +55,7 @@ def forward_backward_identities(rng: Random) -> Written:
                 1,
                 [
                     r"Put $\mu$ and $\delta$ in terms of $E$ too. Then",
-                    _lines(
+                    displayed(
                         r"\mu\delta &= (E^{1/2} + E^{-1/2})(E^{1/2} - E^{-1/2})/2 = (E - E^{-1})/2",
                         r"&= ((E - 1) + (1 - E^{-1}))/2 = (\Delta + \nabla)/2.",
                     ),
@@ -81,7 +76,7 @@ def central_identities(rng: Random) -> Written:
                 2,
                 [
                     r"Square $\delta = E^{1/2} - E^{-1/2}$ and $\mu = (E^{1/2} + E^{-1/2})/2$:",
-                    _lines(
+                    displayed(
                         r"\delta^2 &= E - 2 + E^{-1},",
                         r"\mu^2 &= (E + 2 + E^{-1})/4 = (\delta^2 + 4)/4 = 1 + \delta^2/4.",
                     ),
@@ -91,7 +86,7 @@ def central_identities(rng: Random) -> Written:
                 "Deduces the second identity",
                 1,
                 [
-                    _lines(
+                    displayed(
                         r"1 + \delta^2\mu^2 &= 1 + \delta^2(1 + \delta^2/4)",
                         r"&= 1 + \delta^2 + \delta^4/4 = (1 + \delta^2/2)^2.",
                     )
@@ -102,7 +97,7 @@ def central_identities(rng: Random) -> Written:
                 2,
                 [
                     r"By the difference of two squares, $\mu\delta = (E - E^{-1})/2$. So",
-                    _lines(
+                    displayed(
                         r"\delta^2/2 + \mu\delta &= (E - 2 + E^{-1})/2 + (E - E^{-1})/2",
                         r"&= E - 1 = \Delta.",
                     ),
@@ -123,7 +118,7 @@ def shift_and_derivative(rng: Random) -> Written:
                 2,
                 [
                     "For a function that is the sum of its Taylor series,",
-                    _lines(
+                    displayed(
                         r"Ef(x) &= f(x + h) = f(x) + hf'(x) + \frac{h^2}{2!}f''(x) + \cdots",
                         r"&= \left(1 + hD + \frac{h^2D^2}{2!} + \cdots\right)f(x) = e^{hD}f(x).",
                     ),
@@ -139,7 +134,7 @@ def shift_and_derivative(rng: Random) -> Written:
             Point(
                 r"Obtains $\mu\delta$",
                 1,
-                [_lines(r"\sinh(hD) = (e^{hD} - e^{-hD})/2 = (E - E^{-1})/2 = \mu\delta.")],
+                [displayed(r"\sinh(hD) = (e^{hD} - e^{-hD})/2 = (E - E^{-1})/2 = \mu\delta.")],
             ),
         ],
     )
@@ -150,7 +145,7 @@ def separation_of_symbols(rng: Random) -> Written:
     return Written(
         [
             "By separation of symbols, with a step of $1$, prove that",
-            _lines(
+            displayed(
                 r"u_x = u_{x-1} + \Delta u_{x-2} + \cdots + \Delta^{n-1} u_{x-n} "
                 r"+ \Delta^n u_{x-n}."
             ),
@@ -162,7 +157,7 @@ def separation_of_symbols(rng: Random) -> Written:
                 [
                     r"As $u_{x-k} = E^{-k}u_x$ and $\Delta E^{-1} = \nabla$, the first $n$ terms "
                     "on the right add up to",
-                    _lines(r"E^{-1}(1 + \nabla + \cdots + \nabla^{n-1})u_x."),
+                    displayed(r"E^{-1}(1 + \nabla + \cdots + \nabla^{n-1})u_x."),
                 ],
             ),
             Point(
@@ -170,7 +165,7 @@ def separation_of_symbols(rng: Random) -> Written:
                 2,
                 [
                     r"Now $E^{-1} = 1 - \nabla$, so this is",
-                    _lines(
+                    displayed(
                         r"(1 - \nabla)(1 + \nabla + \cdots + \nabla^{n-1})u_x = (1 - \nabla^n)u_x."
                     ),
                 ],
@@ -189,7 +184,7 @@ def separation_in_series(rng: Random) -> Written:
     return Written(
         [
             "Treating the series formally, prove by separation of symbols that",
-            _lines(
+            displayed(
                 r"\sum_{k=0}^{\infty} \frac{t^k}{k!} u_k &= "
                 r"e^t \sum_{k=0}^{\infty} \frac{t^k}{k!} \Delta^k u_0,",
                 r"\sum_{k=0}^{\infty} t^k u_k &= "
@@ -203,7 +198,7 @@ def separation_in_series(rng: Random) -> Written:
                 3,
                 [
                     r"Put $u_k = E^k u_0$ and $E = 1 + \Delta$. Then",
-                    _lines(
+                    displayed(
                         r"\sum_{k=0}^{\infty} \frac{(tE)^k}{k!} u_0 = e^{tE}u_0 "
                         r"= e^t e^{t\Delta}u_0 "
                         r"= e^t \sum_{k=0}^{\infty} \frac{t^k}{k!} \Delta^k u_0."
@@ -215,7 +210,7 @@ def separation_in_series(rng: Random) -> Written:
                 4,
                 [
                     "The left side is a geometric series in $tE$, and so",
-                    _lines(
+                    displayed(
                         r"\sum_{k=0}^{\infty} (tE)^k u_0 &= (1 - tE)^{-1}u_0 "
                         r"= (1 - t - t\Delta)^{-1}u_0",
                         r"&= \frac{1}{1 - t}\left(1 - \frac{t\Delta}{1 - t}\right)^{-1}u_0",
@@ -230,7 +225,7 @@ def separation_in_series(rng: Random) -> Written:
                     r"The values $1, 4, 9, 16, \ldots$ give $u_0 = 1$, $\Delta u_0 = 3$ and "
                     r"$\Delta^2 u_0 = 2$, and higher differences are zero. So the first sum is "
                     "$e^t(1 + 3t + t^2)$, and the second is",
-                    _lines(
+                    displayed(
                         r"\frac{1}{1 - t} + \frac{3t}{(1 - t)^2} + \frac{2t^2}{(1 - t)^3} "
                         r"= \frac{1 + t}{(1 - t)^3}."
                     ),
@@ -252,7 +247,7 @@ def difference_of_product(rng: Random) -> Written:
                 2,
                 [
                     "Subtract and add $f(x + h)g(x)$:",
-                    _lines(
+                    displayed(
                         r"\Delta(f(x)g(x)) &= f(x + h)g(x + h) - f(x)g(x)",
                         "&= f(x + h)(g(x + h) - g(x)) + g(x)(f(x + h) - f(x))",
                         r"&= f(x + h)\Delta g(x) + g(x)\Delta f(x).",
@@ -282,7 +277,7 @@ def difference_of_quotient(rng: Random) -> Written:
                 2,
                 [
                     "Use a common denominator, then subtract and add $f(x)g(x)$ above the line:",
-                    _lines(
+                    displayed(
                         r"\Delta\frac{f(x)}{g(x)} &= "
                         r"\frac{f(x + h)g(x) - f(x)g(x + h)}{g(x)g(x + h)}",
                         r"&= \frac{g(x)\Delta f(x) - f(x)\Delta g(x)}{g(x)g(x + h)}.",
@@ -294,7 +289,7 @@ def difference_of_quotient(rng: Random) -> Written:
                 1,
                 [
                     r"Here $\Delta f(x) = \Delta g(x) = 1$, so the difference is",
-                    _lines(
+                    displayed(
                         rf"\frac{{(x + {a}) - x}}{{(x + {a})(x + {a + 1})}} = "
                         rf"\frac{{{a}}}{{(x + {a})(x + {a + 1})}}."
                     ),
@@ -317,7 +312,7 @@ def constant_differences(rng: Random) -> Written:
                 2,
                 [
                     "Let $f(x)$ have leading term $ax^n$. By the binomial theorem",
-                    _lines(r"\Delta x^k = (x + h)^k - x^k = khx^{k-1} + \cdots + h^k."),
+                    displayed(r"\Delta x^k = (x + h)^k - x^k = khx^{k-1} + \cdots + h^k."),
                     r"So $\Delta f(x)$ has degree $n - 1$ and leading term $anhx^{n-1}$.",
                 ],
             ),

@@ -3,14 +3,14 @@
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import ORDINALS, added, factor
 from question_bank.maths.numbers import decimal, fraction
 from question_bank.topics.differentiation import methods as by
 from question_bank.topics.interpolation.families.uneven import polynomial_points
 from question_bank.topics.interpolation.methods.divided_differences import TABLE_MISTAKES
-from question_bank.topics.roots.families.equations import signed
 
 _STOPPED = "You used only the first term of the series. Use all the differences given."
 

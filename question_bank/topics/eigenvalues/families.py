@@ -2,10 +2,10 @@
 
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.records.errors import require
 from question_bank.topics.linear_systems.families import Whole, small
 from question_bank.topics.linear_systems.methods.matrices import product, transposed
-from question_bank.topics.roots.families.equations import signed
 
 
 def two_by_two(rng: Random) -> Whole:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor, listed
 from question_bank.maths.numbers import exact
@@ -13,7 +14,6 @@ from question_bank.topics.eigenvalues.methods.eigen import PRODUCTS_ADDED, TRACE
 from question_bank.topics.eigenvalues.methods.power import SIGN_DROPPED
 from question_bank.topics.linear_systems.families import matrix_math
 from question_bank.topics.linear_systems.methods.matrices import applied
-from question_bank.topics.roots.families.equations import signed
 
 
 @objective("characteristic-equation", 13, "The characteristic equation of a 2 by 2 matrix")

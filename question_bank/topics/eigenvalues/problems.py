@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.topics.eigenvalues import families
 from question_bank.topics.eigenvalues.methods.eigen import (
@@ -24,7 +25,6 @@ from question_bank.topics.eigenvalues.methods.unit_eigenvector import (
     unit_eigenvector,
 )
 from question_bank.topics.linear_systems.families import Whole, displayed
-from question_bank.topics.roots.families.equations import signed
 
 TYPING_LAMBDA = "You may type x for $\\lambda$."
 

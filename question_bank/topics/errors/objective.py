@@ -1,18 +1,14 @@
-"""Chapter 1: errors, binary numbers and fixed points."""
+"""Chapter 1: rounding, errors and binary numbers."""
 
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
-from question_bank.authoring.mistakes import COUNTING_MISTAKES, TRUE_VALUE
-from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.template import Choice, Fixed, objective
 from question_bank.maths.formulas import COUNTS, added
-from question_bank.maths.function import function
 from question_bank.maths.numbers import fixed, fraction, typed
 from question_bank.topics.errors.families import hard_to_round
 from question_bank.topics.errors.methods import binary, rounding
-from question_bank.topics.roots.families.rearranged import algebraic_form
-from question_bank.topics.roots.methods.fixed_point import fixed_point
 
 
 @objective("round-one-number", 1, "Rounding a number")
@@ -122,58 +118,6 @@ def binary_value(rng: Random) -> Choice:
     )
 
 
-@objective("fixed-point-two-steps", 1, "Two steps of a fixed-point iteration")
-def fixed_point_two_steps(rng: Random) -> Choice:
-    equation, phi = algebraic_form(rng)
-    x0 = rng.choice([x for x in (*equation.bracket, equation.bracket[1] + 1) if x])
-    x2, wrong = outcomes(fixed_point, {"phi": phi, "x0": x0, "steps": 2}, "x2", COUNTING_MISTAKES)
-    x1 = phi(x0)
-    return Choice(
-        f"If $x_{{n+1}} = {phi.at('x_n')}$ and $x_0 = {x0}$, then $x_2 =$",
-        x2,
-        [
-            *wrong,
-            (equation.root, TRUE_VALUE),
-            ((x0 + x1) / 2, "You took the mean of x₀ and x₁. Put x₁ into the formula."),
-            (2 * x1 - x0, "You repeated the first step's change. Put x₁ into the formula."),
-        ],
-        f"$x_1 = {fixed(x1, 5)}$, and putting this into the formula gives $x_2 = {fixed(x2, 4)}$.",
-        decimals=4,
-    )
-
-
-@objective("fixed-point-condition", 1, "When a fixed-point iteration converges")
-def fixed_point_condition(rng: Random) -> Choice:
-    return Choice(
-        "The iteration $x_{n+1} = \\phi(x_n)$, started near enough to a root of $x = \\phi(x)$, is "
-        "sure to converge to it if, near the root,",
-        "$|\\phi'(x)| < 1$",
-        [
-            ("$|\\phi'(x)| > 1$", "Each error is then larger than the last."),
-            ("$|\\phi(x)| < 1$", "It is the slope of φ that matters, not its value."),
-            ("$\\phi'(x) < 0$", "A slope below −1 makes the iterates swing ever wider."),
-            ("$|\\phi''(x)| < 1$", "It is the first derivative that multiplies the error."),
-            ("$\\phi'(x) > 0$", "A slope above 1 drives the iterates away."),
-        ],
-        "By the mean value theorem, each step multiplies the error by a value of $\\phi'$.",
-    )
-
-
-@objective("fixed-point-attracts", 1, "Testing an iteration at its fixed point")
-def fixed_point_attracts(rng: Random) -> Choice:
-    root, other = rng.sample(range(1, 8), 2)
-    total, product = root + other, root * other
-    phi = function(rng.choice((f"(x^2 + {product})/{total}", f"{total} - {product}/x")))
-    slope = Fraction(phi.derivative()(root)).limit_denominator(100)
-    return true_or_false(
-        f"The iteration $x_{{n+1}} = {phi.at('x_n')}$ converges to its fixed point ${root}$ from "
-        "every start that is near enough to it.",
-        slope < 1,
-        f"Here $\\phi'(x) = {phi.derivative().math}$, so $\\phi'({root}) = {fraction(slope)}$. "
-        f"This is {'less' if slope < 1 else 'more'} than $1$ in size.",
-    )
-
-
 @objective("kind-of-error", 1, "Naming an error")
 def kind_of_error(rng: Random) -> Choice:
     kinds = {
@@ -199,31 +143,4 @@ def kind_of_error(rng: Random) -> Choice:
         [k for k in ("truncation error", "round-off error", "overflow error", rival) if k != kind],
         "Inherent error is in the data. Round-off error comes from keeping only so many digits. "
         "Truncation error comes from stopping an infinite process.",
-    )
-
-
-@objective("kind-of-equation", 1, "Algebraic and transcendental equations")
-def kind_of_equation(rng: Random) -> Choice:
-    a, b = rng.sample(range(2, 10), 2)
-    algebraic = [
-        f"$x^3 - {a}x + {b} = 0$",
-        f"$x^5 + {b}x^2 = {a}$",
-        f"${a}x^4 = x + {b}$",
-        f"$x(x^2 - {b}) = {a}$",
-    ]
-    transcendental = [
-        f"$x e^x = {a}$",
-        f"${a}x - \\cos x = {b}$",
-        f"$x^2 + \\ln x = {b}$",
-        f"${a}^x = x + {b}$",
-    ]
-    wanted, right, wrong = rng.choice(
-        (("algebraic", algebraic, transcendental), ("transcendental", transcendental, algebraic))
-    )
-    return Choice(
-        f"Which of these equations is {wanted}?",
-        rng.choice(right),
-        wrong,
-        "A polynomial equation is algebraic. One with an exponential, logarithmic or trigonometric "
-        "function of $x$ is transcendental.",
     )

@@ -4,9 +4,9 @@ import math
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import TRUE_VALUE
+from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import power
 from question_bank.maths.numbers import decimal, exact

@@ -1,9 +1,8 @@
-"""Written questions that derive the formulas for interpolation and differentiation."""
+"""Written questions on interpolation."""
 
 from random import Random
 
-from question_bank.authoring.template import Point, Text, Written, written
-from question_bank.records.content import Formula
+from question_bank.authoring.template import Point, Text, Written, displayed, written
 
 NEWTON_FORWARD = (
     r"y = y_0 + p \Delta y_0 + \frac{p(p - 1)}{2!} \Delta^2 y_0"
@@ -16,15 +15,11 @@ GAUSS_FORWARD = (
 )
 
 
-def _shown(*lines: str) -> Formula:
-    return Formula(lines)
-
-
 @written("derive-newton-forward", 5, "Deriving Newton's forward formula")
 def derive_newton_forward(rng: Random) -> Written:
     form: Text = [
         r"Let $x_i = x_0 + ih$. Any polynomial of degree $n$ or less can be written as",
-        _shown(
+        displayed(
             r"y &= a_0 + a_1 (x - x_0) + a_2 (x - x_0)(x - x_1) + \cdots",
             r"&\quad + a_n (x - x_0)(x - x_1) \cdots (x - x_{n-1}).",
         ),
@@ -33,11 +28,11 @@ def derive_newton_forward(rng: Random) -> Written:
         r"Write $u_k$ for the product of $k$ brackets. Then $\Delta u_k = kh u_{k-1}$, and "
         r"$u_k(x_0) = 0$ for $k \ge 1$. So on differencing $k$ times and putting $x = x_0$, only "
         r"the term in $a_k$ is left. The polynomial takes the values $y_i$, so",
-        _shown(r"\Delta^k y_0 = a_k \, k! \, h^k, \qquad a_k = \frac{\Delta^k y_0}{k! \, h^k}."),
+        displayed(r"\Delta^k y_0 = a_k \, k! \, h^k, \qquad a_k = \frac{\Delta^k y_0}{k! \, h^k}."),
     ]
     formula: Text = [
         r"Put $x = x_0 + ph$. Then $x - x_i = (p - i)h$, the powers of $h$ cancel, and",
-        _shown(NEWTON_FORWARD),
+        displayed(NEWTON_FORWARD),
         r"The last term is $\frac{p(p - 1) \cdots (p - n + 1)}{n!} \Delta^n y_0$.",
     ]
     return Written(
@@ -64,7 +59,7 @@ def derive_newton_backward(rng: Random) -> Written:
     )
     expansion: Text = [
         "The binomial series gives",
-        _shown(
+        displayed(
             r"y = y_n + p \nabla y_n + \frac{p(p + 1)}{2!} \nabla^2 y_n"
             r" + \frac{p(p + 1)(p + 2)}{3!} \nabla^3 y_n + \cdots"
         ),
@@ -83,7 +78,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
     start: Text = [
         r"With $p = (x - x_0)/h$ and $\binom{p}{k} = p(p - 1) \cdots (p - k + 1)/k!$, Newton's "
         "forward formula is",
-        _shown(
+        displayed(
             r"y = y_0 + p \Delta y_0 + \binom{p}{2} \Delta^2 y_0 + \binom{p}{3} \Delta^3 y_0"
             r" + \binom{p}{4} \Delta^4 y_0 + \cdots"
         ),
@@ -92,17 +87,17 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
     ]
     forward: Text = [
         "Move every difference from the second onwards back one place:",
-        _shown(
+        displayed(
             r"y = y_0 + p \Delta y_0 + \binom{p}{2} \Delta^2 y_{-1}"
             r" + \binom{p+1}{3} \Delta^3 y_{-1} + \binom{p+1}{4} \Delta^4 y_{-1} + \cdots"
         ),
         "Do the same again from the fourth onwards. This is Gauss's forward formula:",
-        _shown(*GAUSS_FORWARD),
+        displayed(*GAUSS_FORWARD),
     ]
     backward: Text = [
         r"In it put $\Delta y_0 = \Delta y_{-1} + \Delta^2 y_{-1}$ and "
         r"$\Delta^3 y_{-1} = \Delta^3 y_{-2} + \Delta^4 y_{-2}$. This is Gauss's backward formula:",
-        _shown(
+        displayed(
             r"y &= y_0 + p \Delta y_{-1} + \frac{(p + 1)p}{2!} \Delta^2 y_{-1}"
             r" + \frac{(p + 1)p(p - 1)}{3!} \Delta^3 y_{-2}",
             r"&\quad + \frac{(p + 2)(p + 1)p(p - 1)}{4!} \Delta^4 y_{-2} + \cdots",
@@ -111,7 +106,7 @@ def derive_gauss_and_stirling(rng: Random) -> Written:
     mean: Text = [
         "Take the mean of the two. The odd terms share their coefficients, and the even terms "
         "their differences. This is Stirling's formula:",
-        _shown(
+        displayed(
             r"y &= y_0 + p \frac{\Delta y_{-1} + \Delta y_0}{2} + \frac{p^2}{2!} \Delta^2 y_{-1}"
             r" + \frac{p(p^2 - 1)}{3!} \cdot \frac{\Delta^3 y_{-2} + \Delta^3 y_{-1}}{2}",
             r"&\quad + \frac{p^2 (p^2 - 1)}{4!} \Delta^4 y_{-2} + \cdots",
@@ -137,7 +132,7 @@ def derive_everett(rng: Random) -> Written:
         r"$\Delta^3 y_{-1} = \Delta^2 y_0 - \Delta^2 y_{-1}$ and "
         r"$\Delta^5 y_{-2} = \Delta^4 y_{-1} - \Delta^4 y_{-2}$. As "
         r"$\binom{r}{k} - \binom{r+1}{k+1} = -\binom{r}{k+1}$,",
-        _shown(
+        displayed(
             r"y &= (1 - p) y_0 - \binom{p}{3} \Delta^2 y_{-1} - \binom{p+1}{5} \Delta^4 y_{-2}"
             r" - \cdots",
             r"&\quad + p y_1 + \binom{p+1}{3} \Delta^2 y_0 + \binom{p+2}{5} \Delta^4 y_{-1}"
@@ -147,7 +142,7 @@ def derive_everett(rng: Random) -> Written:
     formula: Text = [
         r"With $q = 1 - p$ we have $-\binom{p}{3} = \binom{q+1}{3}$ and "
         r"$-\binom{p+1}{5} = \binom{q+2}{5}$. So",
-        _shown(
+        displayed(
             r"y &= q y_0 + \frac{q(q^2 - 1)}{3!} \Delta^2 y_{-1}"
             r" + \frac{q(q^2 - 1)(q^2 - 4)}{5!} \Delta^4 y_{-2} + \cdots",
             r"&\quad + p y_1 + \frac{p(p^2 - 1)}{3!} \Delta^2 y_0"
@@ -158,73 +153,130 @@ def derive_everett(rng: Random) -> Written:
         "State Gauss's forward formula, and derive Everett's formula from it as far as fourth "
         "differences.",
         [
-            Point("States Gauss's formula", 1, ["With $p = (x - x_0)/h$,", _shown(*GAUSS_FORWARD)]),
+            Point(
+                "States Gauss's formula", 1, ["With $p = (x - x_0)/h$,", displayed(*GAUSS_FORWARD)]
+            ),
             Point("Removes the odd differences", 2, removal),
             Point("Reaches Everett's formula", 1, formula),
         ],
     )
 
 
-@written("derive-forward-derivatives", 9, "Derivatives from Newton's forward formula")
-def derive_forward_derivatives(rng: Random) -> Written:
-    start: Text = [
-        r"With $x = x_0 + ph$, so that $dp/dx = 1/h$, Newton's formula multiplied out is",
-        _shown(
-            r"y &= y_0 + p \Delta y_0 + \frac{p^2 - p}{2} \Delta^2 y_0"
-            r" + \frac{p^3 - 3p^2 + 2p}{6} \Delta^3 y_0",
-            r"&\quad + \frac{p^4 - 6p^3 + 11p^2 - 6p}{24} \Delta^4 y_0 + \cdots",
-        ),
-    ]
-    anywhere: Text = [
-        "By the chain rule, each differentiation brings a factor $1/h$:",
-        _shown(
-            r"h y' &= \Delta y_0 + \frac{2p - 1}{2} \Delta^2 y_0 + \frac{3p^2 - 6p + 2}{6}"
-            r" \Delta^3 y_0 + \frac{2p^3 - 9p^2 + 11p - 3}{12} \Delta^4 y_0 + \cdots",
-            r"h^2 y'' &= \Delta^2 y_0 + (p - 1) \Delta^3 y_0"
-            r" + \frac{6p^2 - 18p + 11}{12} \Delta^4 y_0 + \cdots",
-        ),
-    ]
-    at_origin: Text = [
-        "At $x = x_0$ we have $p = 0$, so",
-        _shown(
-            r"y'(x_0) &= \frac{1}{h} \left(\Delta y_0 - \frac{1}{2} \Delta^2 y_0"
-            r" + \frac{1}{3} \Delta^3 y_0 - \frac{1}{4} \Delta^4 y_0 + \cdots\right),",
-            r"y''(x_0) &= \frac{1}{h^2} \left(\Delta^2 y_0 - \Delta^3 y_0"
-            r" + \frac{11}{12} \Delta^4 y_0 - \cdots\right).",
-        ),
-    ]
+@written("divided-differences-symmetric", 6, "The symmetry of divided differences", "short")
+def divided_differences_symmetric(rng: Random) -> Written:
     return Written(
-        "From Newton's forward formula obtain expressions for $y'$ and $y''$ at any point, as far "
-        "as fourth differences. Deduce their values at $x = x_0$.",
+        "Define the first and second divided differences, and show that each is symmetric in its "
+        "arguments.",
         [
-            Point("States the formula in terms of $p$", 1, start),
-            Point("Differentiates twice", 2, anywhere),
-            Point("Puts $p = 0$", 1, at_origin),
+            Point(
+                "Defines both",
+                1,
+                [
+                    displayed(
+                        r"[x_0, x_1] = \frac{y_1 - y_0}{x_1 - x_0}, \qquad "
+                        r"[x_0, x_1, x_2] = \frac{[x_1, x_2] - [x_0, x_1]}{x_2 - x_0}."
+                    )
+                ],
+            ),
+            Point(
+                "Treats the first",
+                1,
+                r"$[x_0, x_1] = \frac{y_0}{x_0 - x_1} + \frac{y_1}{x_1 - x_0}$. Exchanging the "
+                "points only exchanges the terms.",
+            ),
+            Point(
+                "Treats the second",
+                2,
+                [
+                    "Put this form into the definition. The coefficient of $y_1$ is",
+                    displayed(
+                        r"\frac{1}{x_2 - x_0}\left(\frac{1}{x_1 - x_2} - \frac{1}{x_1 - x_0}\right)"
+                        r" = \frac{1}{(x_1 - x_0)(x_1 - x_2)},"
+                    ),
+                    "and $y_0$ and $y_2$ each occur once. So $[x_0, x_1, x_2]$ is",
+                    displayed(
+                        r"\frac{y_0}{(x_0 - x_1)(x_0 - x_2)} + \frac{y_1}{(x_1 - x_0)(x_1 - x_2)} +"
+                        r" \frac{y_2}{(x_2 - x_0)(x_2 - x_1)}."
+                    ),
+                    "Any reordering of the points only reorders these terms.",
+                ],
+            ),
         ],
     )
 
 
-@written("derive-backward-derivatives", 9, "Derivatives at the end of a table", "short")
-def derive_backward_derivatives(rng: Random) -> Written:
-    first: Text = [
-        r"Since $E^{-1} = 1 - \nabla$, we have $hD = \ln E = -\ln(1 - \nabla)$. Expanding,",
-        _shown(
-            r"y'(x_n) = \frac{1}{h} \left(\nabla + \frac{1}{2} \nabla^2 + \frac{1}{3} \nabla^3"
-            r" + \frac{1}{4} \nabla^4 + \cdots\right) y_n."
-        ),
-    ]
-    second: Text = [
-        r"Square the series. The coefficient of $\nabla^4$ is $\frac{1}{4} + \frac{2}{3}$, so",
-        _shown(
-            r"y''(x_n) = \frac{1}{h^2} \left(\nabla^2 + \nabla^3 + \frac{11}{12} \nabla^4"
-            r" + \cdots\right) y_n."
-        ),
-    ]
+@written("lagrange-derivation", 7, "Lagrange's formula and its error", "long")
+def lagrange_derivation(rng: Random) -> Written:
     return Written(
-        "Given that $E = e^{hD}$, express $y'(x_n)$ and $y''(x_n)$ in backward differences, as far "
-        "as the fourth.",
+        "Derive Lagrange's formula for the polynomial $p$ of degree at most $n$ that agrees with "
+        r"$f$ at the distinct points $x_0, \ldots, x_n$. Show that $p$ is unique, and find the "
+        "error $f(x) - p(x)$ when $f$ has $n + 1$ continuous derivatives.",
         [
-            Point("Obtains the first derivative", 1, first),
-            Point("Obtains the second derivative", 1, second),
+            Point(
+                "Derives the formula",
+                2,
+                [
+                    "Seek $L_i$ of degree $n$ that is $1$ at $x_i$ and $0$ at the other points. "
+                    "Its zeros give its factors, and its value at $x_i$ gives the constant:",
+                    displayed(
+                        r"L_i(x) = \prod_{j \ne i} \frac{x - x_j}{x_i - x_j}, \qquad "
+                        r"p(x) = \sum_{i=0}^{n} L_i(x) f(x_i)."
+                    ),
+                    "This $p$ has degree at most $n$, and at $x_k$ only the term $f(x_k)$ is left.",
+                ],
+            ),
+            Point(
+                "Shows that it is unique",
+                1,
+                "The difference of two such polynomials has degree at most $n$ and $n + 1$ zeros, "
+                "so it is identically zero.",
+            ),
+            Point(
+                "Finds the error",
+                2,
+                [
+                    r"Let $w(t) = (t - x_0) \cdots (t - x_n)$. Fix an $x$ that is not tabulated, "
+                    "and choose $K$ so that $g(t) = f(t) - p(t) - K w(t)$ is zero at $t = x$. Then "
+                    "$g$ has $n + 2$ zeros. By Rolle's theorem, used $n + 1$ times, $g^{(n+1)}$ "
+                    r"vanishes at some $\xi$ between the least and the greatest of them. As "
+                    "$p^{(n+1)} = 0$ and $w^{(n+1)} = (n + 1)!$, this gives $K$, and",
+                    displayed(r"f(x) - p(x) = \frac{f^{(n+1)}(\xi)}{(n + 1)!}\,w(x)."),
+                    "At a tabulated point both sides are zero.",
+                ],
+            ),
+        ],
+    )
+
+
+@written("iterated-derivation", 8, "Why iterated interpolation works")
+def iterated_derivation(rng: Random) -> Written:
+    return Written(
+        "Let $p_{01}(x)$ and $p_{12}(x)$ be the lines through the points in their subscripts. Show "
+        "how one linear interpolation between them gives the quadratic through all three points. "
+        "How do Aitken's and Neville's schemes differ?",
+        [
+            Point(
+                "Gives the step",
+                1,
+                [
+                    displayed(
+                        r"p_{012}(x) = \frac{(x_2 - x)p_{01}(x) - (x_0 - x)p_{12}(x)}{x_2 - x_0}."
+                    )
+                ],
+            ),
+            Point(
+                "Shows that it is the quadratic",
+                2,
+                "Its degree is at most $2$. At $x_0$ it is $p_{01}(x_0) = y_0$, and at $x_2$ it is "
+                "$p_{12}(x_2) = y_2$. At $x_1$ both lines give $y_1$, and their weights add up to "
+                "$1$. Only one polynomial of degree at most $2$ takes these three values.",
+            ),
+            Point(
+                "Compares the schemes",
+                1,
+                "Aitken pairs the top entry of a column with each one below it: $p_{01}, p_{02}, "
+                "p_{03}$, then $p_{012}, p_{013}$. Neville pairs neighbours: $p_{01}, p_{12}, "
+                "p_{23}$, then $p_{012}, p_{123}$. Both end at the same $p_{0123}$.",
+            ),
         ],
     )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.maths import formulas, numbers
 from question_bank.maths.arithmetic import Real
 from question_bank.records.content import Formula
@@ -16,7 +17,6 @@ from question_bank.topics.linear_systems.methods.matrices import (
     transposed,
 )
 from question_bank.topics.linear_systems.methods.matrix_printing import unknowns
-from question_bank.topics.roots.families.equations import signed
 
 Whole = list[list[int]]
 

@@ -5,11 +5,12 @@ from random import Random
 from typing import Any, NamedTuple
 
 from question_bank.authoring.hand import Hand
+from question_bank.authoring.random_numbers import signed
 from question_bank.maths.function import Function, function
 from question_bank.maths.numbers import decimal
 from question_bank.records.errors import MethodError, Unfair
 from question_bank.topics.odes.methods import stepping
-from question_bank.topics.roots.families.equations import TRIGONOMETRIC, signed
+from question_bank.topics.roots.families.equations import TRIGONOMETRIC
 
 
 class InitialValue(NamedTuple):

@@ -1,4 +1,4 @@
-"""Written questions on ordinary differential equations."""
+"""Written questions on differential equations."""
 
 from random import Random
 

@@ -1,9 +1,73 @@
-"""Written questions on the methods for the roots of equations."""
+"""Written questions on the roots of equations."""
 
 from random import Random
 
 from question_bank.authoring.template import Point, Written, written
 from question_bank.records.content import Formula
+
+
+@written("algebraic-and-transcendental", 1, "Algebraic and transcendental equations", "short")
+def algebraic_and_transcendental(rng: Random) -> Written:
+    return Written(
+        "Distinguish between algebraic and transcendental equations, with an example of each. Why "
+        "are numerical methods needed for both?",
+        [
+            Point(
+                "Distinguishes them, with examples",
+                2,
+                "The equation $f(x) = 0$ is algebraic if $f$ is a polynomial, as in "
+                "$x^3 - x - 1 = 0$. It is transcendental if $f$ involves exponential, logarithmic "
+                "or trigonometric functions of $x$, as in $x e^x - 1 = 0$.",
+            ),
+            Point(
+                "Says why numerical methods are needed",
+                1,
+                "No formula in radicals solves the general polynomial of degree five or more, and "
+                "those for cubics and quartics are laborious. Most transcendental equations have "
+                "no solution in elementary functions.",
+            ),
+        ],
+    )
+
+
+@written("fixed-point-theorem", 1, "The convergence of fixed-point iteration", "long")
+def fixed_point_theorem(rng: Random) -> Written:
+    return Written(
+        "Let $\\xi$ be a root of $x = \\phi(x)$, and let $|\\phi'(x)| \\le k < 1$ on an interval "
+        "$I$ with centre $\\xi$. Prove that $x_{n+1} = \\phi(x_n)$ converges to $\\xi$ from any "
+        "$x_0$ in $I$, and that $I$ holds no other root. Show also that "
+        "$|x_n - \\xi| \\le \\frac{k}{1 - k} |x_n - x_{n-1}|$.",
+        [
+            Point(
+                "Applies the mean value theorem",
+                2,
+                [
+                    "If $x_n$ is in $I$, then for some $c$ between $x_n$ and $\\xi$,",
+                    Formula(
+                        ("x_{n+1} - \\xi = \\phi(x_n) - \\phi(\\xi) = \\phi'(c)(x_n - \\xi).",)
+                    ),
+                    "So $|x_{n+1} - \\xi| \\le k |x_n - \\xi|$, and $x_{n+1}$ is also in $I$.",
+                ],
+            ),
+            Point(
+                "Deduces convergence",
+                2,
+                "By induction $|x_n - \\xi| \\le k^n |x_0 - \\xi|$. As $k < 1$, this tends to $0$.",
+            ),
+            Point(
+                "Shows that the root is unique",
+                2,
+                "If $\\eta$ in $I$ is also a root, then $|\\eta - \\xi| = |\\phi(\\eta) - "
+                "\\phi(\\xi)| \\le k |\\eta - \\xi|$. As $k < 1$, this forces $\\eta = \\xi$.",
+            ),
+            Point(
+                "Obtains the bound",
+                2,
+                "We have $|x_n - \\xi| \\le k |x_{n-1} - \\xi| \\le k |x_{n-1} - x_n| + "
+                "k |x_n - \\xi|$. Take the last term to the left, and divide by $1 - k$.",
+            ),
+        ],
+    )
 
 
 @written("secant-against-newton", 3, "The secant method against Newton's")

@@ -1,6 +1,6 @@
 import pytest
 
-from question_bank.maths.typed import read_choice
+from graders.marking.choices import read_choice
 from question_bank.records.errors import Unreadable
 
 METHODS = ("Bisection", "Newton–Raphson method", "Secant", "Both A and B")

@@ -3,7 +3,8 @@
 from math import comb, factorial
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective
 from question_bank.maths.formulas import ORDINALS, added, combination, factor
 from question_bank.maths.polynomial import Polynomial
@@ -23,7 +24,6 @@ from question_bank.topics.differences.methods.ordinates import (
     ordinates,
 )
 from question_bank.topics.differences.methods.table import SYMBOLS, binomial_weights, top_ordinate
-from question_bank.topics.roots.families.equations import signed
 
 
 @objective("highest-difference", 4, "A high difference of a polynomial")

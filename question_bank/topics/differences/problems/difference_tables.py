@@ -4,6 +4,7 @@ from itertools import pairwise
 from random import Random
 
 from question_bank.authoring.mistakes import CALCULATOR_MISTAKES
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.formulas import listed
 from question_bank.maths.function import function
@@ -37,7 +38,6 @@ from question_bank.topics.differences.methods.wrong_entry import (
     PEAK_FOR_ERROR,
     wrong_entry,
 )
-from question_bank.topics.roots.families.equations import signed
 
 FIRST, SECOND, THIRD = (
     Ask("d1", "First differences"),

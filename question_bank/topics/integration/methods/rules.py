@@ -16,14 +16,12 @@ from question_bank.topics.integration.methods.quadrature import (
     Rule,
     Strips,
     Weighed,
-    sampled,
-    tabled,
-    weigh,
-)
-from question_bank.topics.integration.methods.quadrature_page import (
     draw_strips,
+    sampled,
     show_ordinates,
     show_weighing,
+    tabled,
+    weigh,
 )
 
 NOT_SQUARED = Mistake(

@@ -6,9 +6,9 @@ from itertools import accumulate
 from random import Random
 from typing import NamedTuple
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.records.content import Table
 from question_bank.topics.differences.families import printed, table_block
-from question_bank.topics.roots.families.equations import signed
 
 
 class Series(NamedTuple):

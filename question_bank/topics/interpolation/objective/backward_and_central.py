@@ -3,7 +3,8 @@
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor
 from question_bank.maths.numbers import decimal, exact
@@ -19,7 +20,6 @@ from question_bank.topics.interpolation.methods.table_path import (
     P_NOT_SCALED,
     SIGN_OF_P,
 )
-from question_bank.topics.roots.families.equations import signed
 
 _LINEAR = "You stopped at the first difference. Add the second-difference term."
 _TERM_SIGN = "The second-difference term has the wrong sign. Work out its coefficient again."

@@ -4,7 +4,8 @@ from fractions import Fraction
 from math import comb
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor
 from question_bank.maths.numbers import exact
@@ -17,7 +18,6 @@ from question_bank.topics.interpolation.methods.missing_terms import (
     NEIGHBOURS_AVERAGED,
     missing_term,
 )
-from question_bank.topics.roots.families.equations import signed
 
 # A statement, whether it is true, and why.
 STATEMENTS = (

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.numbers import decimal, exact, fixed
 from question_bank.topics.interpolation.families.uneven import uneven_counts, untabulated
@@ -14,7 +15,6 @@ from question_bank.topics.interpolation.methods.aitken_neville import (
     inverse_aitken,
 )
 from question_bank.topics.interpolation.methods.uneven_points import NOT_INVERTED
-from question_bank.topics.roots.families.equations import signed
 
 SUBSCRIPTS = "Each $p$ is the value at $x$ of the polynomial through the points in its subscript."
 MEAN = "This is the plain mean. Weight each value by the distance to the other point."

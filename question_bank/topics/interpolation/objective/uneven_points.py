@@ -4,7 +4,8 @@ import math
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import ORDINALS, added, factor
 from question_bank.maths.numbers import decimal, exact
@@ -16,7 +17,6 @@ from question_bank.topics.interpolation.methods.divided_differences import (
     TABLE_MISTAKES,
     divided_table,
 )
-from question_bank.topics.roots.families.equations import signed
 
 STATEMENTS = (
     (

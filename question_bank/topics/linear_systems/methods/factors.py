@@ -25,8 +25,11 @@ from question_bank.topics.linear_systems.methods.matrix_printing import (
     subscripted,
     worked_sum,
 )
-from question_bank.topics.linear_systems.methods.row_operations import Arithmetic, substitute
-from question_bank.topics.linear_systems.methods.rows_shown import show_substitution
+from question_bank.topics.linear_systems.methods.row_operations import (
+    Arithmetic,
+    show_substitution,
+    substitute,
+)
 
 MULTIPLIER_SIGNS = Mistake(
     "signs of L's multipliers",

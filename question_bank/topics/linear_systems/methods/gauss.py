@@ -15,12 +15,10 @@ from question_bank.topics.linear_systems.methods.row_operations import (
     Pivoting,
     Stage,
     eliminate,
-    substitute,
-)
-from question_bank.topics.linear_systems.methods.rows_shown import (
     show_operations,
     show_stages,
     show_substitution,
+    substitute,
 )
 
 Figures = Annotated[int, Between(1, 8)]

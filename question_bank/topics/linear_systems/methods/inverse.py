@@ -21,9 +21,10 @@ from question_bank.topics.linear_systems.methods.row_operations import (
     Arithmetic,
     Stage,
     eliminate,
+    show_stages,
+    show_substitution,
     substitute,
 )
-from question_bank.topics.linear_systems.methods.rows_shown import show_stages, show_substitution
 
 TRANSPOSED = Mistake(
     "transposed inverse",

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor, listed
 from question_bank.maths.numbers import exact
@@ -10,7 +11,6 @@ from question_bank.records.errors import require
 from question_bank.topics.linear_systems.families import System, matrix_math
 from question_bank.topics.linear_systems.methods.factors import NO_SQUARE_ROOT
 from question_bank.topics.linear_systems.methods.row_operations import ROW_ADDED, SUBSTITUTION_SIGN
-from question_bank.topics.roots.families.equations import signed
 
 
 @objective("elimination-multiplier", 11, "The multiplier in a row operation")

@@ -2,8 +2,9 @@
 
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import factor
 from question_bank.maths.numbers import decimal
@@ -15,7 +16,6 @@ from question_bank.topics.linear_systems.methods.iterative import (
     gauss_seidel,
     jacobi,
 )
-from question_bank.topics.roots.families.equations import signed
 
 
 @objective("jacobi-one-step", 12, "One iteration of Jacobi's method")

@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 
 from question_bank.authoring.method import AnyMethod
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.records.errors import require
 from question_bank.topics.linear_systems.families import (
@@ -23,7 +24,6 @@ from question_bank.topics.linear_systems.methods.row_operations import (
     ROW_ADDED,
     SUBSTITUTION_SIGN,
 )
-from question_bank.topics.roots.families.equations import signed
 
 ROW_MISTAKES = (ROW_ADDED, RIGHT_SIDE_LEFT, SUBSTITUTION_SIGN, COLUMN_ONLY, NOT_CLEARED_ABOVE)
 GAUSS_RULE = (

@@ -3,13 +3,14 @@
 import math
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.mistakes import (
     COUNTING_MISTAKES,
     STEP_TOO_FEW,
     STEP_TOO_MANY,
     TRUE_VALUE,
 )
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor, power
 from question_bank.maths.function import function
@@ -18,7 +19,6 @@ from question_bank.records.errors import require
 from question_bank.topics.odes.families import POLYNOMIAL, initial_value
 from question_bank.topics.odes.methods.euler import NEW_X_IN_SLOPE, NOT_CORRECTED, euler
 from question_bank.topics.odes.methods.stepping import NO_STEP_SIZE
-from question_bank.topics.roots.families.equations import signed
 
 SUBTRACTED = "The rise is added to y, whatever its sign."
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.numbers import decimal, fixed
 from question_bank.topics.odes.methods.multistep import (
@@ -12,7 +13,6 @@ from question_bank.topics.odes.methods.multistep import (
     WRONG_BASE,
     Rule,
 )
-from question_bank.topics.roots.families.equations import signed
 
 RULES = {
     "Milne's predictor": (MILNE.predictor, 0),

@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import factorial
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor
 from question_bank.maths.function import function
@@ -11,7 +12,6 @@ from question_bank.maths.numbers import decimal, fraction
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import require
 from question_bank.topics.odes.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START
-from question_bank.topics.roots.families.equations import signed
 
 NOT_DIVIDED = "The integral of x is x²/2, not x²."
 NOT_INTEGRATED = "You added f itself to y₀. Integrate it first."

@@ -2,9 +2,10 @@
 
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import Mistake
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import factor
 from question_bank.maths.numbers import decimal, fixed
@@ -21,7 +22,6 @@ from question_bank.topics.odes.methods.runge_kutta import (
 )
 from question_bank.topics.odes.methods.stepping import BARE_STAGES, CLASSICAL, HEUN, Tableau
 from question_bank.topics.odes.objective.euler import shorter_step
-from question_bank.topics.roots.families.equations import signed
 
 RK4 = "the classical fourth-order Runge–Kutta method"
 

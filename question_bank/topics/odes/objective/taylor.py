@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import factorial
 from random import Random
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, combination, factor
 from question_bank.maths.function import function
@@ -12,7 +13,6 @@ from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import require
 from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE, derivative_name
 from question_bank.topics.odes.methods.taylor import NO_FACTORIALS
-from question_bank.topics.roots.families.equations import signed
 
 Y_HELD_FIXED = "You treated y as a constant. It depends on x, so differentiate it too."
 

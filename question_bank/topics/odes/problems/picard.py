@@ -3,11 +3,11 @@
 from random import Random
 
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.function import function
 from question_bank.topics.odes.families import LINEAR, POLYNOMIAL, InitialValue
 from question_bank.topics.odes.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START, picard
-from question_bank.topics.roots.families.equations import signed
 
 MISTAKES = (NO_START, NO_LOWER_LIMIT, ADDED_TO_LAST, *COUNTING_MISTAKES)
 TWO_APPROXIMATIONS = (Ask("y1", "$y_1(x)$"), Ask("y2", "$y_2(x)$", 2))

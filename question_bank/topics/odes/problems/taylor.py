@@ -4,6 +4,7 @@ from fractions import Fraction
 from random import Random
 
 from question_bank.authoring.hand import Hand
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.function import function
 from question_bank.records.errors import require
@@ -16,7 +17,6 @@ from question_bank.topics.odes.methods.taylor import (
     taylor,
     taylor_range,
 )
-from question_bank.topics.roots.families.equations import signed
 
 MISTAKES = (NO_CHAIN_RULE, NO_FACTORIALS, POWERS_OF_X)
 LARGEST_DERIVATIVE = 400

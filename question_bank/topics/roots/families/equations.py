@@ -8,6 +8,7 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
+from question_bank.authoring.random_numbers import signed
 from question_bank.maths.expression import Binary, Expression, Number, Symbol
 from question_bank.maths.function import Function, function
 from question_bank.maths.polynomial import Polynomial
@@ -37,11 +38,6 @@ class Equation(NamedTuple):
 def in_radians(f: Function) -> str:
     """A remark to follow a formula, if it has an angle."""
     return " ($x$ in radians)" if f.calls & TRIGONOMETRIC else ""
-
-
-def signed(rng: Random, least: int, most: int) -> int:
-    """A whole number of either sign, whose size is within these limits."""
-    return rng.choice((-1, 1)) * rng.randint(least, most)
 
 
 # Coefficients, from the highest power down.

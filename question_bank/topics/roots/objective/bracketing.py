@@ -3,14 +3,15 @@
 from fractions import Fraction
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import combination, factor
 from question_bank.maths.numbers import decimal, fixed, fraction
 from question_bank.records.errors import require
-from question_bank.topics.roots.families.equations import algebraic, polynomial, signed
+from question_bank.topics.roots.families.equations import algebraic, polynomial
 from question_bank.topics.roots.methods.bracketing import bisection, false_position
 from question_bank.topics.roots.methods.ramanujan import SIGNS_UNCHANGED, ramanujan
 from question_bank.topics.roots.methods.sign_change import WRONG_HALF

@@ -2,14 +2,15 @@
 
 from random import Random
 
-from generator.drawing.choices import outcomes
 from question_bank.authoring.mistakes import COUNTING_MISTAKES, STEP_TOO_MANY, TRUE_VALUE
+from question_bank.authoring.outcomes import outcomes
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import combination, factor, power
 from question_bank.maths.function import function
 from question_bank.maths.numbers import decimal, fixed
 from question_bank.records.errors import require
-from question_bank.topics.roots.families.equations import algebraic, polynomial, signed
+from question_bank.topics.roots.families.equations import algebraic, polynomial
 from question_bank.topics.roots.methods.newton import SIGN_SLIP, newton
 from question_bank.topics.roots.methods.secant import secant
 

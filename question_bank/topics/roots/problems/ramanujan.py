@@ -5,11 +5,12 @@ from random import Random
 
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.function import Function, function
 from question_bank.records.content import Formula
 from question_bank.records.errors import MethodError, Unfair, require
-from question_bank.topics.roots.families.equations import Equation, polynomial, root_between, signed
+from question_bank.topics.roots.families.equations import Equation, polynomial, root_between
 from question_bank.topics.roots.methods.ramanujan import (
     NOT_SCALED,
     SIGNS_UNCHANGED,
