@@ -139,7 +139,8 @@ class _SecondLook:
     def _follows(self, place: int, box: Box, answer: Answer) -> tuple[list[bool], list[bool]]:
         if self._follow_through is None:
             self._follow_through = FollowThrough(self._key, self._answers, self._right)
-        return self._follow_through.judge(box, answer, self._right[place])
+        judgement = self._follow_through.judge(box, answer, self._right[place])
+        return judgement.follows, judgement.nearly
 
 
 def _values(answer: Answer) -> list[float]:
