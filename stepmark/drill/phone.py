@@ -39,9 +39,12 @@ class _Shapes:
 def phone_page(topics: Sequence[Template], round_length: int, rng: Random) -> str:
     shapes = _Shapes()
     packed = [
-        {"id": topic.id, "chapter": topic.chapter, "variants": [_packed(q, shapes) for q in drawn]}
+        {
+            "id": topic.id,
+            "chapter": topic.chapter,
+            "variants": [_packed(q, shapes) for q in _variants(topic, rng)],
+        }
         for topic in topics
-        if (drawn := _variants(topic, rng))
     ]
     bank = {"round": round_length, "topics": packed, "shapes": list(shapes.places)}
     data = json.dumps(bank, ensure_ascii=False, separators=(",", ":"))
@@ -58,13 +61,10 @@ def phone_page(topics: Sequence[Template], round_length: int, rng: Random) -> st
 
 
 def _variants(topic: Template, rng: Random) -> list[Question]:
-    """None, if the answer is of a kind that only the full grammar can read."""
     distinct: dict[object, Question] = {}
     for _ in range(VARIANTS):
         question = draw(topic, rng)
-        box = question.key.boxes[0]
-        if box.kind in ("choice", "number"):
-            distinct[question.text, box.answer] = question
+        distinct[question.text, question.key.boxes[0].answer] = question
     return list(distinct.values())
 
 

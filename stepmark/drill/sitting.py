@@ -91,8 +91,6 @@ def _ask(
     box = question.key.boxes[0]
     chapter = f"{topic.chapter}. {CHAPTERS[topic.chapter]}" if topic.chapter else ""
     click.echo(f"\n{styled(heading)}  ({chapter})\n\n{posed(question)}\n")
-    if box.kind not in ("choice", "number"):
-        click.echo(GUIDE[box.kind])
     while True:
         typed = _read_line(deadline)
         if typed.lower() in ("s", "skip"):
