@@ -1,23 +1,17 @@
 """Choosing a paper's question types: the same for every student, and spread over the course."""
 
-import hashlib
 import re
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
-from random import Random
 
+from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.course import MODULES
 
 SIZES = ("short", "medium", "long")
 _MOST_MINUTES = {"short": 7, "medium": 16}
 _USUAL_MINUTES = 120
-
-
-def stream(*parts: object) -> Random:
-    """Random numbers that depend on these parts alone, on any machine."""
-    return Random(int.from_bytes(hashlib.sha256(repr(parts).encode()).digest()))
 
 
 def minutes(duration: str) -> float:

@@ -6,7 +6,7 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
-from generator.blueprint.choosing import SIZES, Chooser, size_for, stream
+from generator.blueprint.choosing import SIZES, Chooser, size_for
 from generator.blueprint.own_questions import OwnQuestion, QuestionFile
 from generator.blueprint.settings import Blueprint, SectionPlan, locate, read_blueprint
 from generator.blueprint.sources import Sources
@@ -14,6 +14,7 @@ from generator.drawing import draw
 from generator.printing.layouts import PageSetup, read_layouts
 from generator.toml_file import parse, read_text
 from question_bank.authoring import bank
+from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Credit, Exam, Section, Slot

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from generator.blueprint.choosing import stream
 from generator.drawing import draw
+from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Slot

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 import templates
-from generator.blueprint.choosing import stream
 from generator.blueprint.planning import Plan
 from generator.drawing import draw
 from generator.moodle.gaps import CannotRecast
 from generator.moodle.questions import MoodleQuestion, as_moodle
+from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Credit, Exam, Slot

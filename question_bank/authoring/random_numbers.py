@@ -1,6 +1,12 @@
-"""Small draws that every topic makes."""
+"""Seeded streams, and the small draws that every topic makes."""
 
+import hashlib
 from random import Random
+
+
+def stream(*parts: object) -> Random:
+    """Random numbers that depend on these parts alone, on any machine."""
+    return Random(int.from_bytes(hashlib.sha256(repr(parts).encode()).digest()))
 
 
 def signed(rng: Random, least: int, most: int) -> int:

@@ -1,7 +1,7 @@
 """The pieces that wording and worked solutions are made of, the same for every output.
 
 *Wording* is plain text with mathematics between dollar signs, `$x^2$` or `$$x^2$$` on a line of
-its own; `\\$` is a dollar sign. *Mathematics* is the part of LaTeX that `notation` can read.
+its own; `\\$` is a dollar sign. *Mathematics* is the part of LaTeX that `wording` can read.
 """
 
 from typing import Literal

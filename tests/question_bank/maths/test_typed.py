@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from graders.marking.choices import read_choice
 from question_bank.maths import typed
 from question_bank.records.errors import Unreadable
 
@@ -39,7 +40,7 @@ def read_in_every_way(text, decimal_comma=None):
     with suppress(Unreadable):
         assert math.isfinite(typed.read_number(text, decimal_comma).value)
     with suppress(Unreadable):
-        assert typed.read_choice(text, ("1", "x²", "True")) in range(3)
+        assert read_choice(text, ("1", "x²", "True")) in range(3)
 
 
 @settings(max_examples=150)
