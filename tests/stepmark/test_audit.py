@@ -31,7 +31,7 @@ def test_a_loose_range_is_found(monkeypatch):
 
 
 def test_a_slip_charged_twice_is_found(monkeypatch):
-    monkeypatch.setattr(mark.FollowThrough, "_targets", lambda *_: [])
+    monkeypatch.setattr(mark.FollowThrough, "_ways_of_going_on", lambda *_: [])
     assert "one slip is charged twice" in breaches(find("newton-polynomial"))
 
 
