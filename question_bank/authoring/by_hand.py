@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from question_bank.content import Blocks, Paragraph
-from question_bank.errors import MethodError
-from question_bank.notation import numbers
-from question_bank.working.hand import Hand, rounding
-from question_bank.working.method import AnyMethod, Givens
-from question_bank.working.page import Page
-from question_bank.working.values import Value, entries, look_up
+from question_bank.authoring.hand import Hand, rounding
+from question_bank.authoring.method import AnyMethod, Givens
+from question_bank.authoring.page import Page
+from question_bank.authoring.values import Value, entries, look_up
+from question_bank.maths import numbers
+from question_bank.records.content import Blocks, Paragraph
+from question_bank.records.errors import MethodError
 
 MOST_PLACES = 10
 

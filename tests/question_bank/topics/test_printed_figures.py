@@ -12,15 +12,15 @@ import numpy
 import pytest
 from msgspec.structs import replace
 
-from question_bank.bank import find, methods, templates
-from question_bank.content import Paragraph
-from question_bank.drawing.problems import problem_question
-from question_bank.errors import StepmarkError
-from question_bank.marking.mark import mark_question
-from question_bank.notation import plain
+from generator.drawing.problems import problem_question
+from graders.marking.mark import mark_question
+from question_bank.authoring.bank import find, methods, templates
+from question_bank.authoring.template import Ask, Problem
+from question_bank.records.content import Paragraph
+from question_bank.records.errors import StepmarkError
 from question_bank.solving import work_out
-from question_bank.template import Ask, Problem
-from tests.question_bank.by_hand import questions
+from question_bank.wording import plain
+from tests.question_bank.topics.by_hand import questions
 
 LAST_FIGURE = re.compile(r"(?:^|=|\\approx|\\le) ?(-?\d+\.\d+)(?:\\%)?$")
 
