@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
-from question_bank.algebra.evaluate import UNDEFINED
-from question_bank.algebra.expression import Binary, Call, Expression, Negative, Number, Symbol
-from question_bank.algebra.precise import Point, Working
-from question_bank.algebra.rational import NotRational, as_ratio
-from question_bank.algebra.sampling import sample_points
+from question_bank.maths.evaluate import UNDEFINED
+from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol
+from question_bank.maths.precise import Point, Working
+from question_bank.maths.rational import NotRational, as_ratio
+from question_bank.maths.sampling import sample_points
 
 Coefficients = dict[tuple[str, ...], Fraction]
 

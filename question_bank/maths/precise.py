@@ -8,8 +8,8 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from question_bank.algebra.expression import Call, Expression, Negative, Number, Symbol
-from question_bank.algebra.rational import NotRational, as_ratio
+from question_bank.maths.expression import Call, Expression, Negative, Number, Symbol
+from question_bank.maths.rational import NotRational, as_ratio
 
 Point = Mapping[str, Fraction]
 

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from question_bank.algebra.expression import (
+from question_bank.maths.expression import (
     CONSTANTS,
     Call,
     Expression,

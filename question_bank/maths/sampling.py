@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from random import Random
 
-from question_bank.algebra.expression import (
+from question_bank.maths.expression import (
     Binary,
     Call,
     Expression,
@@ -13,7 +13,7 @@ from question_bank.algebra.expression import (
     parts,
     variables,
 )
-from question_bank.algebra.precise import Point
+from question_bank.maths.precise import Point
 
 _SIZES = ("0.4", "-1.7", "2.5", "-0.6", "1.2", "0.1", "4", "-3", "0.8", "-0.04", "30", "-30")
 _MOST_MARKS = 6

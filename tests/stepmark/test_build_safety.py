@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from generator.printing.paper_files import Press
-from question_bank import renaming
 from question_bank.records.errors import StepmarkError
+from question_bank.system import renaming
 from stepmark.building import build
 from tests.generator.support import blueprint, contents, papers, run
 

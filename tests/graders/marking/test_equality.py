@@ -6,12 +6,12 @@ from random import Random
 import pytest
 import sympy
 
-from question_bank.algebra.printing import as_math
-from question_bank.notation.parse import ALL_CAPITALS, parse_expression
-from question_bank.notation.wording import check
-from question_bank.question import Box, Key
-from question_bank.template import Fixed
-from tests.question_bank.marking.samples import drawn, verdicts
+from question_bank.authoring.template import Fixed
+from question_bank.maths.grammar.parse import ALL_CAPITALS, parse_expression
+from question_bank.maths.printing import as_math
+from question_bank.records.question import Box, Key
+from question_bank.wording.prose import check
+from tests.graders.marking.samples import drawn, verdicts
 
 CENSUS = "(x-1971)(x-1981)(x-1991)"
 # A key, and then what is correct | wrong | unreadable, with semicolons between.
