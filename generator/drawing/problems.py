@@ -115,6 +115,10 @@ class _Setter:
             exact=decimals is not None and (self.problem.exact or kind == "expression"),
             options=ask.options,
             shortcut=tuple(map(float, entries(true))) if kind in RANGED else (),
+            unit=ask.unit,
+            grid=ask.grid,
+            powers=ask.powers,
+            expanded=ask.expanded,
         )
 
     def _check_last_digits(self) -> None:

@@ -9,7 +9,7 @@ from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import Mistake
 from question_bank.maths.arithmetic import Real
 from question_bank.records.content import Block, Blocks, Formula, Paragraph
-from question_bank.records.question import BoxKind, QuestionKind
+from question_bank.records.question import BoxKind, Grid, Powers, QuestionKind
 
 Size = Literal["short", "medium", "long"]  # about 4, 10 and 20 minutes by hand
 Text = str | Sequence[str | Block]  # wording, or paragraphs with formulas and tables among them
@@ -26,6 +26,10 @@ class Ask:
     kind: BoxKind | None = None  # needed only for binary digits, eigenvalues and eigenvectors
     strict: bool = False  # only the exact value will do, though other boxes are rounded
     options: tuple[str, ...] = ()  # for a choice, whose value is the right option's letter
+    unit: str = ""  # plain text, printed beside the cell
+    grid: Grid | None = None  # a list's entries, named and laid out with `grids`
+    powers: Powers | None = None  # for a polynomial, which then has a cell for each coefficient
+    expanded: bool = False  # the text says to multiply out
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,32 @@ class Trap(Struct, frozen=True, omit_defaults=True, gc=False):
     high: tuple[float, ...] = ()
 
 
+class Entry(Struct, frozen=True, array_like=True, gc=False):
+    """One number of a list or matrix."""
+
+    name: str  # as a student could type it: `l21`
+    label: str  # mathematics: `l_{21}`
+    row: int  # in its grid, from 1
+    column: int
+
+
+class Grid(Struct, frozen=True, omit_defaults=True, gc=False):
+    """The column, row or matrix in which a box's entries are worked. They may be only a part."""
+
+    entries: tuple[Entry, ...]  # in the order of the box's own
+    rows: int
+    columns: int
+    bar: int | None = None  # the columns to the left of a dividing line
+
+
+class Powers(Struct, frozen=True, omit_defaults=True, gc=False):
+    """The powers whose coefficients make up a polynomial answer."""
+
+    highest: int  # the same in every draw, so that it gives nothing away
+    letter: str = "x"  # mathematics, as the question prints it
+    centre: str = "0"  # as typed; a Taylor series is in powers of (x − centre)
+
+
 class Box(Struct, frozen=True, omit_defaults=True, gc=False):
     """One answer. `low` and `high` bound each entry, row by row, and are inclusive."""
 
@@ -52,6 +78,10 @@ class Box(Struct, frozen=True, omit_defaults=True, gc=False):
     options: tuple[str, ...] = ()  # wording, in the order of LETTERS
     shortcut: tuple[float, ...] = ()  # the true root or exact value, which needs no method
     traps: tuple[Trap, ...] = ()
+    unit: str = ""  # plain text: `cm`, `m/s²`, `thousand`
+    grid: Grid | None = None
+    powers: Powers | None = None
+    expanded: bool = False  # the question says to multiply out, so the form is part of the answer
 
 
 class Key(Struct, frozen=True, omit_defaults=True):
