@@ -8,9 +8,8 @@ from pathlib import Path
 from msgspec import Struct
 from msgspec.structs import replace
 
-from generator import sets
+from generator import folder, sets
 from generator.class_papers import Drawer, Workers, entries, fingerprint, same_papers
-from generator.printing import folder
 from generator.printing.key_sheets import blank_sheet
 from generator.printing.missing_letters import lost_names, lost_wording
 from generator.printing.pages import EngineName

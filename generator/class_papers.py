@@ -12,9 +12,8 @@ from typing import Any, TypeVar
 import msgspec
 
 from generator.drawing.papers import draw_questions
-from generator.printing.folder import KEYS
 from generator.printing.key_sheets import key_sheet
-from generator.printing.paper_files import Entry, Press
+from generator.printing.paper_files import KEYS, Entry, Press
 from generator.printing.volumes import volumes
 from generator.recipe import Recipe
 from question_bank.authoring.bank import find

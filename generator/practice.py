@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import cycle, groupby, islice
 from pathlib import Path
 
+from generator import folder
 from generator.blueprint.choosing import SIZES, Chooser
 from generator.blueprint.planning import CALCULATOR, slot
 from generator.building import Built
 from generator.drawing.papers import draw_questions
-from generator.printing import folder
 from generator.printing.key_sheets import long_sheet
 from generator.printing.paper_files import Press
 from generator.recipe import RECIPE, Recipe

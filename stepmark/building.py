@@ -10,13 +10,12 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from generator import building
+from generator import building, folder
 from generator.blueprint.planning import plan_exam
 from generator.blueprint.sources import Sources
 from generator.building import Built
 from generator.class_papers import Workers
 from generator.practice import make_practice
-from generator.printing import folder
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import ENGINES, EngineName
 from generator.printing.pdflatex import find_pdflatex

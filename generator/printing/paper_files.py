@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from generator.printing.folder import KEYS, PAPERS, SOLUTIONS
 from generator.printing.key_sheets import key_pdf
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import ENGINES, EngineName, Pages, printable
@@ -13,6 +12,8 @@ from generator.printing.volumes import merge, volume_name
 from question_bank.records.exam import Exam, Paper, Student
 from question_bank.records.question import Key
 from question_bank.records.store import Store
+
+PAPERS, SOLUTIONS, KEYS = "papers", "solutions", "keys"
 
 Entry = tuple[Student, str]  # with the stem of their files' names
 

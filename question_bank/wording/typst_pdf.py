@@ -5,7 +5,6 @@ from functools import cache
 from typing import TYPE_CHECKING
 from unicodedata import category
 
-import templates
 from question_bank.records.errors import TypesetError
 
 if TYPE_CHECKING:
@@ -31,7 +30,7 @@ def _compiler() -> "Compiler":
     import typst
 
     # A page can load what lies under the root, by default the current folder. Under a file is none.
-    return typst.Compiler(root=templates.__file__)
+    return typst.Compiler(root=__file__)
 
 
 def in_string(text: str) -> str:

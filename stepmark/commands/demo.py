@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 import templates
-from generator.printing.folder import discard
+from generator.folder import discard
 from question_bank.records.exam import Student
 from stepmark import building, grading
 from stepmark.commands import paper_options as options

@@ -7,16 +7,16 @@ from contextlib import ExitStack, contextmanager
 from glob import escape
 from pathlib import Path
 
-from question_bank.system.renaming import rename
-
 from generator.printing.key_sheets import blank_sheet, long_sheet
+from generator.printing.paper_files import KEYS, PAPERS, SOLUTIONS
 from generator.printing.volumes import volume_name, volumes
 from generator.recipe import RECIPE, Recipe
 from question_bank.records.errors import StepmarkError
 from question_bank.records.store import STORE_NAME, Store
 from question_bank.system.filenames import file_names, unused
+from question_bank.system.renaming import rename
 
-PAPERS, SOLUTIONS, KEYS, ANSWERS = "papers", "solutions", "keys", "answers.csv"
+ANSWERS = "answers.csv"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by merely looking into a folder
 
 
