@@ -13,7 +13,7 @@ from generator.class_papers import Drawer, Workers, entries, fingerprint, same_p
 from generator.printing.key_sheets import blank_sheet
 from generator.printing.missing_letters import lost_names, lost_wording
 from generator.printing.pages import EngineName
-from generator.printing.paper_files import Entry, Press
+from generator.printing.paper_files import PAPERS, SOLUTIONS, Entry, Press
 from generator.recipe import RECIPE, Recipe
 from question_bank.records.errors import StepmarkError, TypesetError
 from question_bank.records.exam import Exam, Paper, Student
@@ -90,8 +90,8 @@ def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Wo
     todo = [
         (student, stem)
         for student, stem in entries(students)
-        if not (out / folder.PAPERS / f"{stem}.pdf").exists()
-        or (solutions and not (out / folder.SOLUTIONS / f"{stem}.pdf").exists())
+        if not (out / PAPERS / f"{stem}.pdf").exists()
+        or (solutions and not (out / SOLUTIONS / f"{stem}.pdf").exists())
     ]
     with Store.open(out) as store:
         warnings = tuple(_check_letters(exam, store.paper(students[0].id), todo, recipe))

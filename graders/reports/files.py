@@ -7,9 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from question_bank.system.renaming import rename
-
 from question_bank.records.errors import StepmarkError
+from question_bank.system.renaming import rename
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _FORMULA_AHEAD = r'(?=[ "]*(?:[=@]|[-+][^;]*[(|!]))'
