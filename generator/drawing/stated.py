@@ -16,6 +16,7 @@ from question_bank.maths.arithmetic import as_fraction, places_in
 from question_bank.maths.magnitudes import readable
 from question_bank.maths.polynomial import Polynomial
 from question_bank.maths.typed.expression import as_key
+from question_bank.maths.typed.units import units_named
 from question_bank.records.content import Block, Paragraph
 from question_bank.records.errors import StepmarkError, Unreadable
 from question_bank.records.question import Box, Key, Question
@@ -42,7 +43,9 @@ def fixed_question(template: Template, fixed: Fixed) -> Question:
         accuracy = f"Give your answer to within ${within}$."
     elif fixed.decimals is None and any(places_in(entry) is None for entry in box.low):
         accuracy = EXACT_ONLY
-    key = Key(template.id, template.kind, (replace(box, traps=tuple(traps)),))
+    prose = " ".join(part.text for part in as_blocks(fixed.text) if isinstance(part, Paragraph))
+    box = replace(box, traps=tuple(traps), units_named=units_named(prose))
+    key = Key(template.id, template.kind, (box,))
     text = as_blocks(fixed.text) + ((Paragraph(accuracy),) if accuracy else ())
     return Question(text, key, as_blocks(fixed.explanation))
 

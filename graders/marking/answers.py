@@ -8,7 +8,9 @@ from functools import lru_cache
 from msgspec import Struct
 
 from graders.marking.choices import read_choice
+from graders.marking.entries import read_entries
 from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
+from graders.marking.queries import check_number, without_units
 from question_bank.maths import typed
 from question_bank.maths.arithmetic import to_places
 from question_bank.maths.calculus import substitute
@@ -40,22 +42,20 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
         case "number":
             if "(" in text and _ACCOUNTANTS_MINUS.fullmatch(text) and box.high[0] < 0:
                 raise Unreadable("its brackets may be a spreadsheet's way of writing a minus sign")
-            return _numbers(box, (typed.read_number(text, decimal_comma),))
+            number = typed.read_number(without_units(box, text), decimal_comma)
+            check_number(box, number, text)
+            return _numbers(box, (number,))
         case "choice":
             return Answer(letter=_letter(box, text))
         case "expression":
             return Answer(expression=_expression(box, text, decimal_comma))
         case "binary":
             return Answer((TypedNumber(float(typed.read_binary(text, decimal_comma)), None, True),))
-    if len(box.shape) == 1:
-        return _numbers(box, typed.read_vector(text, decimal_comma, box.shape[0]))
-    rows = typed.read_matrix(text, decimal_comma)
-    if (len(rows), len(rows[0])) != box.shape:
-        raise Unreadable(
-            f"{box.shape[0]} rows of {box.shape[1]} numbers are wanted, but this reads as "
-            f"{len(rows)} of {len(rows[0])}; put a semicolon between rows"
-        )
-    return _numbers(box, tuple(number for row in rows for number in row))
+    numbers, doubt = read_entries(box, without_units(box, text), decimal_comma)
+    answer = _numbers(box, numbers)
+    if doubt and not all(hits(box, answer)):
+        raise Unreadable(doubt)
+    return answer
 
 
 def refuse_a_date(box: Box, answer: Answer, text: str) -> None:
@@ -180,7 +180,11 @@ def _in_eigenspace(box: Box, answer: Answer) -> list[bool]:
 
 def _numbers(box: Box, numbers: tuple[TypedNumber, ...]) -> Answer:
     for number in numbers:
-        if number.percent and "percent" not in f"{box.asks} {box.label}".lower():
+        if (
+            number.percent
+            and "percent" not in f"{box.asks} {box.label}".lower()
+            and box.unit != "%"
+        ):
             raise Unreadable("it has a % sign, but a percentage was not asked for")
     return Answer(numbers)
 

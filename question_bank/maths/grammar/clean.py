@@ -23,7 +23,17 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("⟩〉", ")")
     | dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n")
     | {"➕": "+", "∣": "|", "٫": ".", "。": ".", "،": ",", "、": ",", "⋯": "...", "⊤": "t"}
-    | {"π": "pi", "√": "sqrt", "∛": "cbrt", "∆": "Δ", "ς": "σ", "\t": " "}
+    | {
+        "π": "pi",
+        "√": "sqrt",
+        "∛": "cbrt",
+        "∆": "Δ",
+        "ς": "σ",
+        "⩽": "≤",
+        "⩾": "≥",
+        "│": "|",
+        "\t": " ",
+    }
 )
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
@@ -59,6 +69,7 @@ _LATEX: Rewrites = (
     (re.compile(r"\\[lc]?dots"), "..."),
     (re.compile(r"\\(?:cdot|times)"), "*"),
     (re.compile(r"\\div"), "/"),
+    (re.compile(r"\\([lg])eq?(?:slant)?(?![a-z])"), lambda match: "≤≥"[match[1] == "g"]),
     (re.compile(r"\\(?:approx|simeq)"), "="),
     (re.compile(r"\\sqrt ?\[3\]"), "cbrt"),
     (re.compile(r"\\sqrt ?\[.*?\]"), "nthroot"),

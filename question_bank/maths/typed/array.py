@@ -8,6 +8,7 @@ from typing import TypeVar
 from question_bank.maths.grammar.brackets import is_group, outline, split, unwrap
 from question_bank.maths.grammar.clean import MAX_LENGTH, Rewrites, rewrite
 from question_bank.maths.typed.cells import is_label, mathematics
+from question_bank.maths.typed.labels import labelled_parts, places_in_order
 from question_bank.maths.typed.number import Amount, TypedNumber, amount, last_side, read_number
 from question_bank.records.errors import Unreadable
 
@@ -22,8 +23,6 @@ _SPELLINGS: Rewrites = (
     (re.compile(r"\s*respectively$"), ""),
 )
 _TRANSPOSED = re.compile(r"(?<=[)\]}]) ?(?:\.?'|\^?t|\^[({]t[)}]|\^\{?\\top\}?|transpose)$")
-_NAME = r"[^\W\d_]+'*(?:_?\d+|_\(#*\))?(?:\^?\(#*\)|\^\d)?"
-_ENTRY_LABEL = re.compile(rf"(?<![^\s,;])({_NAME}) ?[=:]")
 _AND = r"[,;]?\s?\band\b"
 _FRONT_FACTOR = re.compile(r"([^,;\n]+?) ?[*x]? ?(\(#*\))")
 _BACK_DIVISOR = re.compile(r"(\(#*\)) ?/([^,;\s]+| [^,;\s]+)")
@@ -42,12 +41,12 @@ def read_vector(
     if (plain := _plain_row(text)) and length in (None, len(plain)):
         return plain
     text = _TRANSPOSED.sub("", rewrite(mathematics(text), _SPELLINGS))
-    sides = split(text, "=")
-    labels = split(unwrap(sides[0]), r"[,;] ?|\s" if is_group(sides[0]) else ",")
-    if len(sides) == 2 and len(labels) > 1 and all(map(is_label, labels)):  # (x, y) = (1, 2)
-        entries = _in_order(labels, _plain_vector(sides[1], decimal_comma, len(labels)))
-    else:
-        entries = _labelled(text, decimal_comma) or _plain_vector(text, decimal_comma, length)
+    parts = labelled_parts(text)
+    entries = (
+        _labelled(parts, decimal_comma)
+        if len(parts) > 1
+        else _plain_vector(text, decimal_comma, length)
+    )
     _check_length(entries, length)
     return tuple(entry.rounded() for entry in entries)
 
@@ -106,37 +105,14 @@ def _without_label(text: str) -> str:
     return text
 
 
-def _labelled(text: str, decimal_comma: bool | None) -> Row:
-    """The entries of `x = 2, y = -1`, and none when the entries have no labels."""
-    if "=" not in text and ":" not in text:
-        return []
-    if len(sides := split(text, "[=:]")) == 2 and is_label(sides[0]):
-        text = sides[1]
-    text = unwrap(text)
-    found = list(_ENTRY_LABEL.finditer(outline(text)))
-    if len(found) < 2 or found[0].start():
-        return []
-    ends = [label.start() for label in found[1:]] + [len(text)]
-    values = (text[label.end() : end] for label, end in zip(found, ends, strict=True))
-    entries = [last_side(re.sub(_AND, "", value).strip(",; \n"), decimal_comma) for value in values]
-    return _in_order([text[slice(*label.span(1))] for label in found], entries)
-
-
-def _in_order(labels: list[str], entries: Row) -> Row:
-    """Sort by labels that have an order of their own: x, y, z or λ1, λ2, but not m, c."""
-    stems = [re.sub(r"[\W\d_]", "", label) for label in labels]
-    indices = [tuple(map(float, re.findall(r"-?\d+(?:\.\d+)?", label))) for label in labels]
-    if 1 < len(set(labels)) < len(labels):
-        raise Unreadable("it gives two values for the same entry")
-    if set(stems) == set("wxyz") and len(stems) == 4:
-        if "".join(stems) not in ("wxyz", "xyzw"):
-            raise Unreadable("it is not clear whether w is the first entry or the last")
-        return entries
-    letters = "".join(sorted(stems))
-    in_a_row = len(letters) == len(stems) and letters in "abcdefghijklmnopqrstuvwxyz αβγδ"
-    if len(set(stems)) > 1 and not in_a_row:
-        return entries
-    return [entries[at] for at in sorted(range(len(labels)), key=lambda i: (stems[i], indices[i]))]
+def _labelled(parts: list[tuple[str, str]], decimal_comma: bool | None) -> Row:
+    """The entries of `y = -1, x = 2`, in the order of their labels."""
+    labels, values = zip(*parts, strict=True)
+    if values[1]:
+        entries = [last_side(value, decimal_comma) for value in values]
+    else:
+        entries = _plain_vector(values[0], decimal_comma, len(labels))
+    return [entries[place] for place in places_in_order(labels)[0]]
 
 
 def _plain_vector(text: str, decimal_comma: bool | None, length: int | None) -> Row:

@@ -38,7 +38,7 @@ _WRAPPING: Rewrites = (
     (re.compile(r"^[∴= ]+"), ""),
     (re.compile(r"[:~]=|=~|==|~"), "="),
 )
-_LABEL = re.compile(r"(?:[^\W\d]|[|%∫∇∆])(?:\^-1|[\w'|%∫∇∆∞^/*()#. ])*")
+_LABEL = re.compile(r"(?:[^\W\d]|[|%∫∇])(?:\^-1|_-|(?<=[yf])-(?=\d$)|[\w'|%∫∇∞^/*()#. ])*")
 
 _WITH_COMMAS = re.compile(r"[\d.]*,\d(?:[\d.]|,(?=\d))*")
 _THOUSANDS = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?")

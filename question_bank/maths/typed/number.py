@@ -59,6 +59,11 @@ _REMARKS: Rewrites = (
     (re.compile(r" \((?:(?:correct )?to )?\d+ ?(?:d\.?p|s\.?f|decimal places)\.?\)$"), ""),
     (re.compile(r"(?<=\d) ?\.{3,}$"), ""),
 )
+# A bound is its number. Only a count is taken to be bounded below, and n < 4 is not n = 4.
+_BOUND = re.compile(
+    r"(?:(?:0|-(?P<far>[\d.]+)) ?(?:≤|<=?) ?(?=[^\d.]))?(?P<name>[^≤≥<>=]*?) ?"
+    r"(?P<sign>≤|<=|<|≥|>=) ?(?P<bound>[^≤≥<>]+)"
+)
 _TIMES_AS_X = re.compile(r"(?<=[\d)])(?:x| x )(?=\d)| ?x ?(?=10)")
 _BINARY = re.compile(
     r"([+-]?) ?(?:0b)?\(?([+-]?)(\d[\d ]*?|)(?:\.([\d ]*?))?"
@@ -71,7 +76,22 @@ def read_number(text: str, decimal_comma: bool | None = None) -> TypedNumber:
     """The number in a cell. `decimal_comma` is the file's own convention, where that is known."""
     if len(text) <= _FLOAT_DIGITS and (simple := _SIMPLE.fullmatch(text)):
         return TypedNumber(float(text) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
-    return last_side(mathematics(text), decimal_comma).rounded()
+    return last_side(_without_bound(mathematics(text)), decimal_comma).rounded()
+
+
+def _without_bound(text: str) -> str:
+    """`x ≤ 0.416` and `n ≥ 10` as their numbers."""
+    match = _BOUND.fullmatch(text)
+    if match is None or (match["name"] and not is_label(match["name"])):
+        return text
+    bound, is_count = match["bound"], match["name"] in ("n", "k")
+    if match["sign"] in ("≥", ">="):
+        is_clear = is_count and bound.isdigit()
+    else:
+        is_clear = not is_count and not (match["sign"] == "<" and bound.isdigit())
+    if not is_clear or match["far"] not in (None, bound):
+        raise Unreadable("it is an inequality, where one number is wanted")
+    return bound
 
 
 def last_side(text: str, decimal_comma: bool | None) -> Amount:

@@ -21,7 +21,7 @@ def matrix(text, **known):
         *("1/2 (4, -2, 1)", "-[-2 1 -0.5]", "(4, -2, 1)/2", "2 -1 5 x 10^-1", "λ = 2, -1, 0.5"),
         *("z=0.5, x=2, y=-1", "x = 2 y = -1 and z = 1/2", "λ2=-1; λ1=2; λ₃=0,5", "λ=2,λ=-1,λ=.5"),
         *("(y, x, z) = (-1, 2, 0.5)", "x, y, z = 2, -1, 0.5", "(x_1 = 2, x_3 = .5, x_2 = -1)"),
-        *("m = 2, c = -1, h = 0.5", r"\begin{pmatrix} 2 \\ -1 \\ \frac{1}{2} \end{pmatrix}"),
+        r"\begin{pmatrix} 2 \\ -1 \\ \frac{1}{2} \end{pmatrix}",
     ],
 )
 def test_spellings_of_a_vector(text):
@@ -33,6 +33,7 @@ def test_spellings_of_a_vector(text):
     [
         *("[2 - 1 3]", "[2- 1 3]", "[2-1 3]", "2 -1, 3", "1,,2", "(1, 2]", "1, 2 or 3", "1, a"),
         *("x=1, y=2, x=3", "0,5 1,5", "[[1,2],[3,4]]", "1,000, 2,000", "y=1, x=2, w=3, z=4"),
+        "m = 2, c = -1",
     ],
 )
 def test_a_doubtful_vector_is_refused(text):
