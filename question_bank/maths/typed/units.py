@@ -43,6 +43,8 @@ _SPELLINGS: Rewrites = (
     (re.compile(r"(?<![a-z])kmph\b"), "km/h"),
     (re.compile(rf"\b((?:{'|'.join(COUNTS)})s?) (?!and\b)[a-z]{{3,}}$"), r"\1"),  # of people
 )
+_UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}(\^\{?-?\d\}?)?")
+_ORDINAL = re.compile(r"(?<!per )second\b")
 NO_SIZE = re.compile(r"(?:(?:sq|square|cu|cubic)\.? ?)?units?")
 
 
@@ -85,8 +87,9 @@ def _after_number(own: str) -> re.Pattern[str]:
 
 def units_named(prose: str) -> tuple[str, ...]:
     """The units that a question names, but for any that has a rival, as cm has in mm."""
-    words = re.sub(r"\\(?:text|mathrm)\{([^{}]*)\}", r" \1", prose.lower())
-    words = re.sub(r"\$\w\$", "#", words).replace("$", "")  # $h$ is no hour
+    # In a formula only upright text is a unit: the h of $h = 1$ is no hour.
+    upright = (" ".join(map("".join, _UPRIGHT.findall(part))) for part in prose.split("$")[1::2])
+    words = _ORDINAL.sub("#", " # ".join((*prose.split("$")[::2], *upright)).lower())
     text = rewrite(words.replace("²", "^2").replace("³", "^3"), _SPELLINGS)
     found = {unit: match[0] for match in _UNIT.finditer(text) if (unit := unit_of(match[0]))}
     rivals = Counter(map(_measures, found))

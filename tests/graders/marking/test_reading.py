@@ -54,7 +54,8 @@ def test_units():
 def test_a_unit_that_only_the_label_or_the_question_names():
     check(box("number", 6, label=r"velocity in $\text{m/s}$"), ["6.00 m/s"], [], ["6 km/h", "6 m"])
     check(own("A rod is $12.3$ cm long. Find the error.", 0.05), ["0.05 cm"], [], ["0.05 mm"])
-    check(own("A rod of $2$ m is measured in cm, with step $h$.", 5), [], [], ["5 cm", "5 h"])
+    check(own("A rod of $2$ m is measured in cm, with $h = 1$.", 5), [], [], ["5 cm", "5 h"])
+    check(own(r"Give it in $\text{m/s}^2$.", 6), ["6 m/s²"], [], ["6 m/s"])
     check(box("number", 0.05), unreadable=["0.05 cm"])
 
 
