@@ -15,6 +15,7 @@ import platformdirs
 
 from question_bank.records.errors import StepmarkError
 from question_bank.system.filenames import unused
+from question_bank.system.renaming import rename
 
 FORMAT_VERSION = 1
 _TABLE = "CREATE TABLE answers (at REAL NOT NULL, template TEXT NOT NULL, verdict TEXT NOT NULL)"
@@ -42,7 +43,8 @@ class History:
         try:
             self.attempts = self._read()
         except _Damaged:
-            self.set_aside = path.rename(unused(path.with_name("progress-damaged"), ".sqlite"))
+            self.set_aside = unused(path.with_name("progress-damaged"), ".sqlite")
+            rename(path, self.set_aside)
             self.attempts = self._read()
 
     def add(self, attempt: Attempt) -> None:

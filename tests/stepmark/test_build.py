@@ -150,6 +150,11 @@ def test_a_late_entrant_gets_the_paper_they_would_have_had(small, out, tmp_path)
         add_students(out, students=[Student("r 1")])
 
 
+def test_a_student_whose_name_was_taken_for_their_id_gets_no_second_paper(small, out):
+    build(small, out, students=[Student(CLASS[0].name)], pdf=False)
+    assert add_students(out, students=CLASS[:2]).students == (CLASS[1],)
+
+
 def test_a_late_entrant_leaves_a_filled_sheet_alone(small, out):
     build(small, out, copies=1, pdf=False)
     (out / "answers.csv").write_bytes(b"student;1\nS001;B\n")

@@ -249,6 +249,7 @@ REFUSED = {
     "none of this exam's boxes": b"student,name\n001,Sample\n",
     "damaged zip": xlsx(ROWS)[:500],
     "cannot be opened as a workbook": zipped({"xl/workbook.xml": "<"}),
+    "hidden worksheet": xlsx([], ROWS, finish=lambda sheet: sheet.hide()),
     "zip inside": zipped({"a.zip": zipped({"b.zip": zipped({"001.csv": FIRST})})}),
     "spans more": xlsx(ROWS, finish=lambda sheet: sheet.write("XFD1048576", 1)),
     "spans more than": ods(ROWS, FAR),
