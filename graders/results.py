@@ -12,10 +12,12 @@ from question_bank.records.exam import Student
 # In the order of the review list: what may spoil many marks comes first.
 ReviewKind = Literal[
     "other-exam",
+    "trial",
     "file",
     "missing-column",
     "unknown-column",
     "unknown-student",
+    "other-paper",
     "row",
     "unreadable",
     "changed",
@@ -78,14 +80,28 @@ class StudentResult(Struct, frozen=True):
     out_of: Fraction
     letter: str = ""
     provisional: bool = False  # some box is waiting for the teacher
+    paper: str = ""  # whose paper they sat, if the teacher has said
 
     @property
     def boxes(self) -> list[BoxResult]:
         return [box for question in self.questions for box in question.boxes]
 
     @property
+    def paper_sat(self) -> str:
+        return self.paper or self.student.id
+
+    @property
     def percentage(self) -> Fraction:
         return 100 * self.total / self.out_of
+
+
+class Change(Struct, frozen=True):
+    """A total that differs from the last run's. None is no mark: the student was absent."""
+
+    student: str
+    before: Fraction | None
+    after: Fraction | None
+    reason: str
 
 
 def shown(marks: Fraction | float, places: int = 3) -> str:

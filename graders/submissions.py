@@ -3,6 +3,7 @@
 These records are stored in the ledger. A new field needs a default, and none may be renamed.
 """
 
+from pathlib import PurePosixPath
 from typing import Literal
 
 from msgspec import Struct
@@ -11,6 +12,8 @@ from graders.results import ReviewItem
 
 Ruling = Literal["dropped", "given"]
 Keep = Literal["latest", "first"]
+# In a decision, these stand where a box would.
+ROWS, PAPER, TRIAL = "rows", "paper", "trial"
 
 
 class Submission(Struct, omit_defaults=True):
@@ -27,6 +30,9 @@ class Submission(Struct, omit_defaults=True):
     answers: dict[str, str] = {}  # every box that the file has a place for, filled or not
     rows: dict[str, int] = {}  # each box's row, in a long file
     faults: dict[str, str] = {}  # why a box cannot be trusted, whatever it holds
+    turn: int = 0  # that of the batch in which it first came, if that is not its own
+    edited: dict[str, int] = {}  # the turn of each box that was changed later
+    deleted: bool = False  # from the file; it is kept in case the teacher wants it back
 
     @property
     def claim(self) -> str:
@@ -39,6 +45,7 @@ class AnswerSheet(Struct, frozen=True):
     submissions: list[Submission]
     decimal_comma: bool | None = None
     day_first: bool | None = None  # how dates are written, where the sheet shows it
+    earlier: bool = False  # it has rows kept from an earlier copy of the file
 
 
 class Batch(Struct, frozen=True):
@@ -48,12 +55,21 @@ class Batch(Struct, frozen=True):
     sheets: list[AnswerSheet]
     notices: list[ReviewItem]
     digest: str = ""  # of its files' bytes
+    turn: int = 0  # the ledger numbers batches as they come
+    trial: bool = False  # it is the key
+    near_key: bool = False  # it is probably the key
+
+    @property
+    def name(self) -> str:
+        return PurePosixPath(self.path).name
 
 
 class Decision(Struct, frozen=True, omit_defaults=True):
     """The teacher's word on a box. It holds only while the box still reads `typed`.
 
     With no student or box, it says that rows which claim to be `typed` belong to `meant`.
+    In place of a box, ROWS says which of the student's rows count, PAPER whose paper they sat,
+    and TRIAL that the batch `typed` is not the key.
     """
 
     student: str
@@ -65,7 +81,7 @@ class Decision(Struct, frozen=True, omit_defaults=True):
 
     @property
     def subject(self) -> tuple[str, str]:
-        return self.student, self.box or self.typed
+        return self.student, self.box if self.student else self.typed
 
     @property
     def is_empty(self) -> bool:

@@ -9,6 +9,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from question_bank.records.release import RELEASE
+
 if TYPE_CHECKING:
     from question_bank.authoring.template import (
         Ask,
@@ -28,7 +30,7 @@ if TYPE_CHECKING:
     from stepmark.grading import grade
     from stepmark.solving import solve
 
-__version__ = "0.1.0"
+__version__ = RELEASE
 __all__ = [
     "Ask",
     "Choice",

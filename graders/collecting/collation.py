@@ -2,14 +2,17 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from graders.collecting.identity import Register, rounding_fault
-from graders.collecting.repeats import Sending, merge
+from graders.collecting.repeats import Origin, left_out, merge
+from graders.collecting.sendings import Sending, means_absent
+from graders.collecting.trial import without_near_keys
+from graders.collecting.versions import Whose
 from graders.results import ReviewItem, ReviewKind, counted
-from graders.submissions import Batch, Keep, Submission
+from graders.submissions import ROWS, TRIAL, Batch, Decision, Keep, Submission
 from question_bank.records.exam import Exam, Student
 
 _MOST_COMPARISONS = 200_000  # in looking for nearest ids, which is slow
@@ -17,7 +20,7 @@ _MOST_COMPARISONS = 200_000  # in looking for nearest ids, which is slow
 
 @dataclass(frozen=True)
 class Collation:
-    origins: dict[str, dict[str, Sending]]  # by student in the roster's order, then by box
+    origins: dict[str, Origin]  # by student in the roster's order, then by box
     notices: list[ReviewItem]
 
     def typed(self, student: str, box: str) -> str:
@@ -32,29 +35,68 @@ class _Stranger(NamedTuple):
 
 
 def collate(
-    batches: Sequence[Batch], exam: Exam, register: Register, aliases: Mapping[str, str], keep: Keep
+    batches: Sequence[Batch],
+    exam: Exam,
+    register: Register,
+    decisions: Sequence[Decision],
+    keep: Keep,
 ) -> Collation:
-    """`aliases` are the teacher's word on whose rows are whose."""
-    notices = [notice for batch in batches for notice in batch.notices]
+    real = {word.typed for word in decisions if word.box == TRIAL and word.meant}
+    trials = [batch for batch in batches if batch.trial]
+    batches, notices = without_near_keys(trials or batches, exam, real)
+    notices += (notice for batch in batches for notice in batch.notices)
+    sent, strangers = _sort_out(batches, register, owners(register, decisions), notices)
+    choices = {word.student: word for word in decisions if word.box == ROWS}
+    doubts = left_out(sent) if sum(len(batch.sheets) for batch in batches) > 1 else {}
+    origins = {}
+    for student in register.students:
+        rows, origin = sent.get(student, []), None
+        if rows:
+            origin, conflict = merge(
+                student, rows, keep, choices.get(student), doubts.get(student, "")
+            )
+            notices += [conflict] if conflict else []
+        if origin is None:
+            notices.append(_absence(student, rows))
+            continue
+        origins[student] = origin
+        if not any(row.filled for row in rows):
+            note = "Every box is empty, which scores zero. If they were absent, delete the row."
+            notices.append(_about(rows[-1], "empty", note, student))
+    absent = [student for student in register.students if student not in origins]
+    notices += _unknown_students(strangers, register, absent)
+    notices += _missing_columns(exam, origins)
+    return Collation(origins, notices)
+
+
+def owners(register: Register, decisions: Sequence[Decision]) -> Whose:
+    """Tells whose a row is, by the roster or else by the teacher's word."""
+    aliases = {word.typed: word.meant for word in decisions if not word.box}
+    return lambda row: (
+        _identify(row, register)[0] or aliases.get(_tagged(row)) or aliases.get(row.claim) or None
+    )
+
+
+def _sort_out(
+    batches: Sequence[Batch], register: Register, whose: Whose, notices: list[ReviewItem]
+) -> tuple[dict[str, list[Sending]], list[_Stranger]]:
+    """Each student's rows, and those that are nobody's."""
     sent: dict[str, list[Sending]] = defaultdict(list)
     strangers = []
-    sheets = [sheet for batch in batches for sheet in batch.sheets]
-    claims = Counter(submission.claim for sheet in sheets for submission in sheet.submissions)
-    for sheet in sheets:
+    sheets = [(sheet, batch.turn) for batch in batches for sheet in batch.sheets]
+    claims = Counter(row.claim for sheet, _ in sheets for row in sheet.submissions)
+    for sheet, turn in sheets:
         unknown = []
-        for submission in sheet.submissions:
-            sending = Sending(sheet, submission)
-            student, cause = _identify(submission, register)
-            if student:
-                sent[student].append(sending)
+        for row in sheet.submissions:
+            sending = Sending(sheet, row, row.turn or turn)
+            student, cause = _identify(row, register)
+            if student and not row.deleted:
                 notices += _doubts(sending, register.students[student], register)
-                continue
-            claim, tagged = submission.claim, _tagged(submission)
-            if student := aliases.get(tagged) or aliases.get(claim):
+            if student := student or whose(row):
                 sent[student].append(sending)
-            elif claim or sending.filled:
-                vague = not claim or claims[claim] > 1 or rounding_fault(submission.id)
-                unknown.append(_Stranger(sending, tagged if vague else claim, cause))
+            elif (row.claim or sending.filled) and not row.deleted:
+                vague = not row.claim or claims[row.claim] > 1 or rounding_fault(row.id)
+                unknown.append(_Stranger(sending, _tagged(row) if vague else row.claim, cause))
         if len(unknown) > 2 and 2 * len(unknown) > len(sheet.submissions):
             note = (
                 f"This looks like the answers to another exam: {len(unknown)} of its "
@@ -62,28 +104,15 @@ def collate(
             )
             notices.append(ReviewItem("other-exam", note, file=sheet.name))
         strangers += unknown
+    return sent, strangers
 
-    origins = {}
-    for student in register.students:
-        excused = [sending for sending in sent[student] if sending.says_absent]
-        sendings = [sending for sending in sent[student] if sending not in excused]
-        answered = any(sending.filled for sending in sendings)
-        if excused and not answered:
-            note = "The row says that this student was absent, so they have no mark (not zero)."
-            notices.append(_about(excused[-1], "absent", note, student))
-        elif not sendings:
-            note = "No row was matched to this student, who has no mark (not zero)."
-            notices.append(ReviewItem("absent", note, student))
-        else:
-            origins[student], repeats = merge(student, sendings, keep)
-            notices += repeats
-            if not answered:
-                note = "Every box is empty, which scores zero. If they were absent, delete the row."
-                notices.append(_about(sendings[-1], "empty", note, student))
-    absent = [student for student in register.students if student not in origins]
-    notices += _unknown_students(strangers, register, absent)
-    notices += _missing_columns(exam, origins)
-    return Collation(origins, notices)
+
+def _absence(student: str, rows: list[Sending]) -> ReviewItem:
+    if excused := [row for row in rows if row.says_absent]:
+        note = "The row says that this student was absent, so they have no mark (not zero)."
+        return _about(excused[-1], "absent", note, student)
+    cause = "No row counts for" if rows else "No row was matched to"
+    return ReviewItem("absent", f"{cause} this student, who has no mark (not zero).", student)
 
 
 def _identify(row: Submission, register: Register) -> tuple[str | None, str]:
@@ -94,7 +123,7 @@ def _identify(row: Submission, register: Register) -> tuple[str | None, str]:
     if by_id and by_email and by_id != by_email:
         return None, f"The id is that of {by_id} but the address is that of {by_email}."
     # One wrong digit would otherwise put these answers in place of a classmate's.
-    if by_id and not by_email and (by_name := register.named(row.name)) not in (None, by_id):
+    if by_id and not by_email and row.name and (by_name := register.better_named(row.name, by_id)):
         return None, f"The id is that of {by_id} but the name is that of {by_name}."
     return by_id or by_email, ""
 
@@ -117,10 +146,13 @@ def _doubts(sending: Sending, student: Student, register: Register) -> Iterator[
     notes = []
     if row.id and not register.find(row.id):
         notes.append(f"The id {row.id} is not on the roster; the e-mail address was matched.")
-    if (other := register.named(row.name)) and other != student.id:
+    if row.name and (other := register.better_named(row.name, student.id)):
         notes.append(f"The row has the address of {student.id} but the name of {other}.")
     if row.set and student.set and row.set.removeprefix("SET ") != student.set:
         notes.append(f"The row says set {row.set}, but was marked as their own, {student.set}.")
+    first = next(iter(row.answers.values()), "")
+    if (row.absent or means_absent(first)) and not sending.says_absent:
+        notes.append("The row says absent, but it has answers, and they count.")
     if row.unfinished:
         notes.append("This attempt was never finished. It counts only if no finished one does.")
     return (_about(sending, "row", note, student.id) for note in notes)
@@ -140,12 +172,12 @@ def _unknown_students(
         yield _about(sending, "unknown-student", note, row.id or row.email, label)
 
 
-def _missing_columns(exam: Exam, origins: dict[str, dict[str, Sending]]) -> Iterator[ReviewItem]:
+def _missing_columns(exam: Exam, origins: dict[str, Origin]) -> Iterator[ReviewItem]:
     """A long file may leave out a student's blanks, so there a box is missed only if all do."""
     boxes = [box for slot in exam.slots if slot.kind != "written" for box in slot.boxes]
     lacking: Counter[str] = Counter()
     files = {}
-    for origin in origins.values():
+    for origin in filter(None, origins.values()):
         if missing := [box for box in boxes if box not in origin]:
             lacking.update(missing)
             if wide := next((s.sheet.name for s in origin.values() if s.sheet.wide), None):

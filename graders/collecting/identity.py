@@ -12,6 +12,8 @@ from graders.reading.headings import tidy
 from question_bank.records.exam import Student
 
 _ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
+_TELLING_LETTERS = 3  # fewer make an initial
+_MOST_NAMESAKES = 200  # a word that more students share points to none of them
 
 
 def clean_id(text: str) -> str:
@@ -58,6 +60,10 @@ class Register:
         self._emails = index(lambda student: fold(student.email))
         self._names = index(lambda student: fold(student.name))
         self._stems = index(lambda student: "_".join(_words(student.id)))
+        self._by_start: dict[str, set[str]] = defaultdict(set)
+        for student in students:
+            for word in _words(student.name):
+                self._by_start[word[:_TELLING_LETTERS]].add(student.id)
         self._found: dict[str, str | None] = {}
         self.students = {student.id: student for student in students}
         self.only_student = students[0].id if len(students) == 1 else None
@@ -73,6 +79,24 @@ class Register:
     def named(self, name: str) -> str | None:
         """Good for a hint, and never for a match."""
         return _only(self._names.get(fold(name)))
+
+    def better_named(self, name: str, student: str) -> str | None:
+        """Another student whom this name fits better, in full or cut short, in any order."""
+        if named := self.named(name):
+            return named if named != student else None
+        words = _words(name)
+
+        def fit(other: str) -> tuple[int, int]:
+            return _likeness(words, _words(self.students[other].name))
+
+        own = fit(student)
+        if own[0] == len(words) or fold(name) == fold(self.students[student].name):
+            return None
+        starts = (word[:_TELLING_LETTERS] for word in words if len(word) >= _TELLING_LETTERS)
+        groups = [self._by_start.get(start, set()) for start in starts]
+        others = {other for group in groups if len(group) <= _MOST_NAMESAKES for other in group}
+        best = max(sorted(others), key=lambda other: fit(other)[1], default=None)
+        return best if best and fit(best)[1] > max(own[1], _TELLING_LETTERS - 1) else None
 
     def in_file_name(self, name: str) -> str | None:
         """The one student whose id is the file's name or stands in it, or else in its folder's."""
@@ -106,6 +130,19 @@ class Register:
 
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text.casefold())[:40]
+
+
+def _likeness(words: list[str], name: list[str]) -> tuple[int, int]:
+    """How many words begin a word of the name or are begun by one, and in how many letters."""
+    unused, sizes = list(name), []
+    for word in sorted(words, key=len, reverse=True):
+        for other in sorted(unused, key=len, reverse=True):
+            short, long = sorted((word, other), key=len)
+            if short == long or (long.startswith(short) and not short.isdigit()):
+                unused.remove(other)
+                sizes.append(len(short))
+                break
+    return len(sizes), sum(sizes)
 
 
 def _only(students: list[str] | None) -> str | None:

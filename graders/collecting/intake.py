@@ -1,44 +1,36 @@
 """Bringing the ledger up to date: files given and forgotten, decisions and rulings."""
 
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from contextlib import suppress
+from functools import cache
 from pathlib import Path, PurePosixPath
 
-from graders.collecting.collation import Collation, collate
-from graders.collecting.identity import Register
-from graders.collecting.ledger import Ledger, unpack
-from graders.collecting.trial import is_key
+from graders.collecting.collation import Collation
+from graders.collecting.holding import Holding
+from graders.collecting.ledger import unpack
 from graders.reading.batches import digest_of, read_contents
 from graders.reading.sheets import Sheet, read_sheets
 from graders.reading.sources import read_source
-from graders.results import ReviewItem, counted
+from graders.results import ReviewItem
 from graders.review.decisions import DecisionReader, is_review_sheet
 from graders.review.listing import REVIEW_NAME
 from graders.submissions import Batch, Keep, Rules, Ruling
 from question_bank.records.errors import StepmarkError
-from question_bank.records.exam import Exam, Student
-from question_bank.records.question import Key
 
-_KEYS = "keys/"
+_REVIEW_COPY = re.compile(r"(?![.~]).*review.*\.(xlsx?|ods|csv)", re.IGNORECASE)
 
 
 class Intake:
-    def __init__(
-        self,
-        folder: Path,
-        ledger: Ledger,
-        exam: Exam,
-        students: Sequence[Student],
-        keys_of: Callable[[str], Sequence[Key]],
-    ) -> None:
+    def __init__(self, folder: Path, holding: Holding) -> None:
         self.warnings: list[str] = []
-        self._keys_of = keys_of
         self._folder = folder.resolve()
         self._review = folder / REVIEW_NAME
-        self._ledger = ledger
-        self._exam = exam
-        self._register = Register(students)
+        self._holding = holding
+        self._ledger = holding.ledger
+        self._exam = holding.exam
+        self._register = holding.register
 
     def rule(self, drop: set[int], give: set[int], restore: set[int], keep: Keep | None) -> Rules:
         """Record these changes, and return all the rules that now hold."""
@@ -65,12 +57,13 @@ class Intake:
             raise StepmarkError(
                 f"No answers are held for {self._review.parent}. Name an answer file after it."
             )
-        earlier = cache(partial(self._collated, self._ledger.packed()))
+        earlier = self._as_it_stands()
         for path in forget:
             self._forget(path)
-        self._end_trials(more_to_come=bool(files))
+        for trial in self._holding.end_trials(more_to_come=bool(files)):
+            self.warnings.append(f"{self._folder / trial} was the key, and no longer counts.")
         reviews = [sheet for path in files for sheet in self._add(path)]
-        current = cache(partial(self._collated, self._ledger.packed()))
+        current = self._as_it_stands()
 
         def typed_in(student: str, box: str) -> str | None:
             """The answer that the teacher saw, which today's files may have changed."""
@@ -81,7 +74,11 @@ class Intake:
         for sheet in self._own_review() + reviews:
             for decision in reader.changes(sheet):
                 self._ledger.decide(decision)
-        return self._collated(self._ledger.packed())
+        self.warnings += self._unused_reviews(reader)
+        batches = self._ledger.batches()
+        collation = self._holding.collation(batches)
+        collation.notices.extend(item for batch in batches for item in self._out_of_date(batch))
+        return collation
 
     def _own_review(self) -> list[Sheet]:
         if not self._review.exists():
@@ -94,12 +91,29 @@ class Intake:
             )
         return sheets
 
-    def _collated(self, packed: Sequence[bytes]) -> Collation:
-        batches = [unpack(batch) for batch in packed]
-        for batch in batches:
-            batch.notices.extend(self._out_of_date(batch))
-        aliases = {word.typed: word.meant for word in self._ledger.decisions() if not word.box}
-        return collate(batches, self._exam, self._register, aliases, self._ledger.rules().keep)
+    def _as_it_stands(self) -> Callable[[], Collation]:
+        """The answers held at this moment, to be worked out only if they are wanted."""
+        packed = self._ledger.packed()
+        return cache(lambda: self._holding.collation(list(map(unpack, packed))))
+
+    def _unused_reviews(self, reader: DecisionReader) -> Iterator[str]:
+        """Excel offers to save the list as a workbook, and the teacher may think it was read."""
+        held = set(self._ledger.decisions())
+        subjects = {word.subject for word in held}
+        for path in sorted(self._review.parent.iterdir()):
+            if not _REVIEW_COPY.fullmatch(path.name) or path.name.lower() == REVIEW_NAME:
+                continue
+            with suppress(StepmarkError, OSError):  # one with a fault in it is unused too
+                if self._ledger.knows(f"read {digest_of(path)}"):
+                    continue
+                sheets = filter(is_review_sheet, read_sheets(read_source(path)))
+                words = [word for sheet in sheets for word in reader.changes(sheet)]
+                if all(w.subject not in subjects if w.is_empty else w in held for w in words):
+                    continue
+            yield (
+                f"{path} has decisions that have not been read. To use them: "
+                f'stepmark grade "{self._review.parent}" "{path}"'
+            )
 
     def _add(self, path: Path) -> list[Sheet]:
         """Hold the answers in this file, folder or zip. Review lists in it are handed back."""
@@ -111,32 +125,20 @@ class Intake:
         contents = read_contents(path, self._exam, self._register)
         if contents.answers:
             batch = Batch(self._place(path), contents.answers, contents.notices, digest_of(path))
-            trial = batch.path.startswith(_KEYS) or is_key(
-                batch, self._exam, self._register, self._keys_of
-            )
-            if trial:
+            batch = self._holding.add(batch, lambda other: not (self._folder / other).exists())
+            if batch.trial:
                 self.warnings.append(
                     f"{path} is the key, so these marks are only a trial. It will stop counting "
                     "at the next run that has any other file to mark."
                 )
-            elif not self._answering(batch) and self._ledger.paths() not in ([], [batch.path]):
+            elif not self._has_answers(batch) and self._ledger.paths() not in ([], [batch.path]):
                 self.warnings.append(
                     f"{path} has no answers from anyone on the roster, and the files given "
                     "earlier still count. To stop one counting, give --forget FILE."
                 )
-            earlier = self._earlier_self(batch)
-            if earlier:
-                batch.notices.extend(self._lost(self._ledger.batch(earlier), batch))
-            self._ledger.hold(batch, earlier, trial)
+        if contents.reviews:
+            self._ledger.remember(f"read {digest_of(path)}", True)
         return contents.reviews
-
-    def _end_trials(self, more_to_come: bool) -> None:
-        """The key's answers must never show through real ones, nor stay on top of them."""
-        trials = self._ledger.trials()
-        if more_to_come or len(trials) < len(self._ledger.paths()):
-            for path in trials:
-                self._ledger.forget(path)
-                self.warnings.append(f"{self._folder / path} was the key, and no longer counts.")
 
     def _forget(self, path: Path) -> None:
         held = self._ledger.paths()
@@ -149,7 +151,7 @@ class Intake:
                 f"{path} is not one of the files held for this exam, or is more than one. "
                 f"They are: {', '.join(str(self._folder / p) for p in held) or 'none'}."
             )
-        self._ledger.forget(named[0])
+        self._holding.forget(named[0])
 
     def _out_of_date(self, batch: Batch) -> Iterator[ReviewItem]:
         path = self._folder / batch.path
@@ -163,34 +165,10 @@ class Intake:
         place = (path.relative_to(self._folder) if inside else path).as_posix()
         return os.fsencode(place).decode("utf-8", "replace")
 
-    def _earlier_self(self, batch: Batch) -> str | None:
-        """The same path, or a file of this name that has gone and had mostly the same students."""
-        namesakes = self._ledger.paths_named(PurePosixPath(batch.path).name)
-        if batch.path in namesakes:
-            return batch.path
-        for other in namesakes:
-            if not (self._folder / other).exists():
-                before = self._answering(self._ledger.batch(other))
-                if 2 * len(before & self._answering(batch)) >= len(before):
-                    return other
-        return None
-
-    def _lost(self, earlier: Batch, batch: Batch) -> Iterator[ReviewItem]:
-        """A second class saved under the first one's name would otherwise erase it unseen."""
-        if lost := sorted(self._answering(earlier) - self._answering(batch)):
-            name = PurePosixPath(batch.path).name
-            note = (
-                f"{name} replaces an earlier copy, which had answers from "
-                f"{counted(len(lost), 'student')} with none now ({', '.join(lost[:10])}). "
-                "If it is a second batch, give both files under different names."
-            )
-            yield ReviewItem("file", note, file=name)
-
-    def _answering(self, batch: Batch) -> set[str]:
-        found = (
-            self._register.find(submission.id) or self._register.find(submission.email)
-            for sheet in batch.sheets
-            for submission in sheet.submissions
-            if any(submission.answers.values())
+    def _has_answers(self, batch: Batch) -> bool:
+        rows = (row for sheet in batch.sheets if not sheet.earlier for row in sheet.submissions)
+        return any(
+            (row.absent or any(row.answers.values()))
+            and (self._register.find(row.id) or self._register.find(row.email))
+            for row in rows
         )
-        return {student for student in found if student}

@@ -5,16 +5,19 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path, PurePosixPath
+from typing import TypeVar
 
 import msgspec
 from msgspec.json import decode, encode
+from msgspec.structs import replace
 
 from graders.submissions import Batch, Decision, Rules
 from question_bank.records.errors import StepmarkError
 
 LEDGER_NAME = "grading.sqlite"
-FORMAT_VERSION = 1
-_SCHEMA = (
+FORMAT_VERSION = 2
+_WAIT_SECONDS = 60  # for another command, or the desk, to finish with it
+_FORMAT_1 = (
     "CREATE TABLE batches (position INTEGER PRIMARY KEY, path TEXT UNIQUE, name TEXT NOT NULL,"
     " trial INTEGER NOT NULL, batch BLOB NOT NULL)",
     "CREATE INDEX namesakes ON batches (name)",
@@ -22,8 +25,13 @@ _SCHEMA = (
     "CREATE TABLE listed (ref TEXT PRIMARY KEY, json BLOB NOT NULL)",
     "CREATE TABLE rules (json BLOB NOT NULL)",
     "INSERT INTO rules VALUES (CAST('{}' AS BLOB))",
+)
+_FORMAT_2 = (
+    "CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL)",
     f"PRAGMA user_version = {FORMAT_VERSION}",
 )
+
+T = TypeVar("T")
 
 
 @contextmanager
@@ -31,7 +39,7 @@ def open_ledger(folder: Path) -> Iterator["Ledger"]:
     """Changes are saved together when the block ends without a fault, or else not at all."""
     path = folder / LEDGER_NAME
     try:
-        with closing(sqlite3.connect(path, isolation_level=None)) as db:
+        with closing(sqlite3.connect(path, _WAIT_SECONDS, isolation_level=None)) as db:
             db.execute("BEGIN IMMEDIATE")
             (version,) = db.execute("PRAGMA user_version").fetchone()
             if version > FORMAT_VERSION:
@@ -39,9 +47,7 @@ def open_ledger(folder: Path) -> Iterator["Ledger"]:
                     f"{path} is in format {version}, from a newer stepmark; this one reads up to "
                     f"{FORMAT_VERSION}. Upgrade stepmark to grade this exam."
                 )
-            for statement in () if version else _SCHEMA:
-                db.execute(statement)
-            yield Ledger(db)
+            yield Ledger(db, version)
             db.execute("COMMIT")
     except sqlite3.OperationalError as error:
         raise StepmarkError(
@@ -60,13 +66,39 @@ def unpack(packed: bytes) -> Batch:
 
 
 class Ledger:
-    def __init__(self, db: sqlite3.Connection) -> None:
+    def __init__(self, db: sqlite3.Connection, version: int) -> None:
         self._db = db
+        self.upgraded = version == 1
+        for statements in (_FORMAT_1, _FORMAT_2)[version:]:
+            for statement in statements:
+                db.execute(statement)
+        if self.upgraded:
+            trials = self.trials()
+            for batch in self.batches():
+                batch = replace(batch, turn=self.next_turn(), trial=batch.path in trials)
+                self.hold(batch, batch.path)
+
+    def knows(self, name: str) -> bool:
+        return bool(self._db.execute("SELECT 1 FROM facts WHERE name = ?", (name,)).fetchone())
+
+    def recall(self, name: str, kind: type[T]) -> T | None:
+        row = self._db.execute("SELECT json FROM facts WHERE name = ?", (name,)).fetchone()
+        return decode(zlib.decompress(row[0]), type=kind) if row else None
+
+    def remember(self, name: str, fact: object) -> None:
+        packed = zlib.compress(encode(fact), 1)
+        self._db.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, packed))
+
+    def next_turn(self) -> int:
+        turn = (self.recall("turn", int) or 0) + 1
+        self.remember("turn", turn)
+        return turn
 
     def paths(self) -> list[str]:
         return [path for (path,) in self._db.execute("SELECT path FROM batches ORDER BY position")]
 
     def paths_named(self, name: str) -> list[str]:
+        """Whatever their folder and ending."""
         rows = self._db.execute(
             "SELECT path FROM batches WHERE name = ? ORDER BY position", (name,)
         )
@@ -80,17 +112,20 @@ class Ledger:
         (packed,) = self._db.execute("SELECT batch FROM batches WHERE path = ?", (path,)).fetchone()
         return unpack(packed)
 
+    def batches(self) -> list[Batch]:
+        return list(map(unpack, self.packed()))
+
     def packed(self) -> list[bytes]:
         """Every batch, in order, small enough to keep at hand."""
         return [row[0] for row in self._db.execute("SELECT batch FROM batches ORDER BY position")]
 
-    def hold(self, batch: Batch, instead_of: str | None, trial: bool) -> None:
+    def hold(self, batch: Batch, instead_of: str | None) -> None:
         """A batch that replaces another takes its place in the order."""
-        name, packed = PurePosixPath(batch.path).name, zlib.compress(encode(batch), 1)
+        name, packed = PurePosixPath(batch.path).stem, zlib.compress(encode(batch), 1)
         self._db.execute(
             "INSERT OR REPLACE INTO batches "
             "VALUES ((SELECT position FROM batches WHERE path = ?), ?, ?, ?, ?)",
-            (instead_of, batch.path, name, trial, packed),
+            (instead_of, batch.path, name, batch.trial, packed),
         )
 
     def forget(self, path: str) -> None:

@@ -7,11 +7,11 @@ from functools import lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from graders.collecting.repeats import Sending
+from graders.collecting.sendings import Sending
 from graders.marking.mark import mark_question
 from graders.marking.verdict import Mark
 from graders.results import BoxResult, QuestionResult, StudentResult, shown
-from graders.submissions import Decision, Rules
+from graders.submissions import PAPER, Decision, Rules
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Section, Student
 from question_bank.records.question import Key
@@ -31,6 +31,11 @@ class Script(Struct, frozen=True):
     faults: dict[str, str]
     decimal_commas: set[str]  # the boxes from sheets that write 1,5 for 1.5
     decisions: dict[str, Decision]  # those that still hold
+
+    @property
+    def paper(self) -> str:
+        """Whose paper they sat, if the teacher has said."""
+        return self.decisions[PAPER].meant if PAPER in self.decisions else ""
 
 
 def script_of(
@@ -88,6 +93,7 @@ class Scheme:
             self.out_of,
             next((letter for letter, least in self.exam.scale if percentage >= least), ""),
             any(box.waiting for question in questions for box in question.boxes),
+            script.paper,
         )
 
     def _boxes(self, number: int, key: Key, script: Script) -> Iterator[BoxResult]:

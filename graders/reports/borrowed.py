@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from graders.collecting.sendings import bare
 from graders.results import StudentResult
 from question_bank.records.exam import Exam, Student
 from question_bank.records.question import Key
@@ -33,7 +34,7 @@ class BorrowedAnswers:
                     (box.box, value)
                     for box in result.boxes
                     if box.verdict in ("wrong", "follow-through") and not box.mistake
-                    if (value := _telling(box.meant or box.typed))
+                    if (value := telling(box.meant or box.typed))
                 ],
             )
             for result in results
@@ -45,7 +46,7 @@ class BorrowedAnswers:
     def add(self, student: Student, keys: Sequence[Key]) -> None:
         asked = (box for key in keys for box in key.boxes)
         for name, box in zip(self._boxes, asked, strict=True):
-            papers = self._papers.get((name, _telling(box.answer)))
+            papers = self._papers.get((name, telling(box.answer)))
             if papers is not None and len(papers) <= _MOST_PAPERS and box.kind != "choice":
                 papers.add(_paper_of(student))
 
@@ -67,8 +68,9 @@ def _paper_of(student: Student) -> str:
     return f"set {student.set}" if student.set else student.id
 
 
-def _telling(answer: str) -> str:
+def telling(answer: str) -> str:
     """The answer without its spelling; empty if it is too plain to show anything."""
-    text = re.sub(r"[\s'\[\]]", "", answer.rpartition("=")[2]).replace("−", "-").replace(",", ".")
-    text = text.rstrip("0") if re.fullmatch(r"-?\d*\.\d+", text) else text
+    text = answer.rpartition("=")[2].replace("−", "-").strip()
+    text = text.replace(",", ".") if re.fullmatch(r"-?\d+,\d+", text) else text
+    text = "".join(map(bare, re.split(r"[\s,;\[\]]+", text)))
     return text if len(re.sub(r"\D", "", text).lstrip("0")) >= _LEAST_DIGITS else ""

@@ -1,6 +1,6 @@
 """report.html: how the class did, and how the questions did."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from statistics import fmean, median, stdev
 
@@ -24,14 +24,16 @@ def class_report(
     keys: Iterable[tuple[Student, Sequence[Key]]],
 ) -> bytes:
     """`keys` has every paper, those of absent students too, and is read once."""
-    sat = {result.student.id: result for result in results}
+    sat = defaultdict(list)
+    for result in results:
+        sat[result.paper_sat].append(result)
     tallies = [Tally() for _ in scheme.exam.slots]
     borrowed = BorrowedAnswers(scheme.exam, results)
     for student, paper in keys:
         borrowed.add(student, paper)
-        if student.id in sat:
-            for tally, key, result in zip(tallies, paper, sat[student.id].questions, strict=True):
-                tally.add(key, result)
+        for result in sat[student.id]:
+            for tally, key, question in zip(tallies, paper, result.questions, strict=True):
+                tally.add(key, question)
     totals = [float(result.total) for result in results] or [0.0]
     figures = item_figures(scheme, results)
     return html_page(

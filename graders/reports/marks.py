@@ -10,17 +10,18 @@ from graders.results import StudentResult, shown
 from question_bank.records.exam import Student
 
 Cell = str | Fraction
+MARKS_NAMES = ("marks.csv", "marks.xlsx")
 
 
 def write_marks(
-    folder: Path, scheme: Scheme, students: Sequence[Student], results: Sequence[StudentResult]
-) -> list[Path]:
-    text, workbook = folder / "marks.csv", folder / "marks.xlsx"
+    path: Path, scheme: Scheme, students: Sequence[Student], results: Sequence[StudentResult]
+) -> None:
     rows = _table(scheme, students, results)
-    write_csv(text, ([inert(c) if isinstance(c, str) else shown(c) for c in row] for row in rows))
-    with replacing(workbook) as scratch:
-        _write_workbook(scratch, _table(scheme, students, results))
-    return [text, workbook]
+    if path.suffix == ".csv":
+        write_csv(path, ([inert(c) if isinstance(c, str) else shown(c) for c in r] for r in rows))
+    else:
+        with replacing(path) as scratch:
+            _write_workbook(scratch, rows)
 
 
 def _table(

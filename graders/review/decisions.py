@@ -1,22 +1,17 @@
 """Reading what the teacher wrote in review.csv, which has probably been through Excel."""
 
-import re
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 
-from msgspec.structs import replace
-
-from graders.collecting.identity import Register, as_number, rounding_fault
+from graders.collecting.identity import Register, as_number
 from graders.reading.headings import box_named, tidy
 from graders.reading.sheets import Sheet, cell
 from graders.reports.files import restored
-from graders.results import first_faults, shown
+from graders.results import first_faults
+from graders.review.deciding import filled_in, student_named
 from graders.review.listing import ReviewRow
-from graders.submissions import Decision
+from graders.submissions import PAPER, ROWS, TRIAL, Decision
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam
-
-_MARKS = re.compile(r"-?(\d{1,6}([.,]\d{0,20})?|[.,]\d{1,20}|\d{1,6}/[1-9]\d{0,5})", re.ASCII)
 
 
 def is_review_sheet(sheet: Sheet) -> bool:
@@ -42,8 +37,8 @@ class DecisionReader:
         self._register = register
         self._listed = listed
         self._typed_in = typed_in
-        self._worths = {box: worth for slot in exam.slots for box, worth in slot.boxes.items()}
-        self._penalty = exam.credit.negative
+        self._exam = exam
+        self._boxes = [box for slot in exam.slots for box in slot.boxes]
 
     def changes(self, sheet: Sheet) -> list[Decision]:
         """Only what the teacher has altered, so that an old copy of the list undoes nothing."""
@@ -72,19 +67,12 @@ class DecisionReader:
             if not (row.marks or row.meant or row.comment):
                 return None
             before = self._added(row)
-        if before.box:
-            marks = self._marks(row.marks, before)
-            after = replace(before, marks=marks, meant=row.meant, comment=row.comment)
-        elif row.marks:
-            raise StepmarkError("this row is not a box, so it takes an id under `meant`, no marks.")
-        else:
-            student = row.meant and self._student(row.meant)
-            after = replace(before, meant=student, comment=row.comment)
+        after = filled_in(before, self._exam, self._register, row.marks, row.meant, row.comment)
         return None if after == before else after
 
     def _points_elsewhere(self, row: ReviewRow, before: Decision) -> bool:
         """Whether the row was copied, ref and all, and then given another student or box."""
-        if not before.box:
+        if not before.student:
             return False
         student = self._register.find(row.student)
         # With 07 and 007 both on the roster, only the ref can say which of them 7 was.
@@ -93,21 +81,29 @@ class DecisionReader:
             if student
             else as_number(row.student) == as_number(before.student)
         )
+        if before.box in (ROWS, PAPER):
+            return not same or row.box.lower() not in ("", before.box)
         return not same or box_named(row.box) != before.box
 
     def _added(self, row: ReviewRow) -> Decision:
         if row.kind in ("unknown-student", "decided") and row.typed and not row.box:
             return Decision("", "", row.typed)
+        if row.kind == "trial" or row.box == TRIAL:
+            return Decision("", TRIAL, row.typed)
+        if (row.kind == "repeated" and not row.box) or row.box == ROWS:
+            return Decision(student_named(row.student, self._register), ROWS, row.typed)
+        if (row.kind == "other-paper" and not row.box) or row.box.lower() == PAPER:
+            return Decision(student_named(row.student, self._register), PAPER, "")
         if not (row.student and row.box):
             raise StepmarkError(
                 "marks, meant and comment need a student and a box on the same row. "
                 "Fill those in, or empty the three."
             )
-        student, box = self._student(row.student), box_named(row.box)
-        if box not in self._worths:
+        student, box = student_named(row.student, self._register), box_named(row.box)
+        if box is None or box not in self._boxes:
             raise StepmarkError(
                 f"the exam has no box {row.box!r}. Name one as answers.csv does, such as "
-                f"{list(self._worths)[-1]}."
+                f"{self._boxes[-1]}."
             )
         typed = self._typed_in(student, box)
         if typed is None:
@@ -115,33 +111,6 @@ class DecisionReader:
                 f"{student} is absent. Give them a row in an answer file, even an empty one."
             )
         return Decision(student, box, typed)
-
-    def _student(self, claim: str) -> str:
-        student = self._register.find(claim)
-        if student is None and (fault := rounding_fault(claim)):
-            raise StepmarkError(fault)
-        if student is None:
-            nearest = self._register.nearest(claim)
-            hint = f" Did you mean {nearest}?" if nearest else ""
-            raise StepmarkError(f"no one student on the roster has the id {claim[:80]!r}.{hint}")
-        return student
-
-    def _marks(self, text: str, before: Decision) -> str:
-        if not text:
-            return ""
-        if not _MARKS.fullmatch(text):
-            raise StepmarkError(f"{text[:40]!r} is not a number of marks. Write, say, 0.5 or 2.")
-        marks, worth = Fraction(text.replace(",", ".")), self._worths[before.box]
-        # The list shows 2/3 as 0.667, which must still mean 2/3 when it comes back.
-        for exact in (worth, Fraction(before.marks or 0)):
-            if marks == Fraction(shown(exact)):
-                return str(exact)
-        if not -self._penalty * worth <= marks <= worth:
-            raise StepmarkError(
-                f"{before.student} cannot have {text} for box {before.box}, which is worth "
-                f"{shown(worth)}. Give from {shown(-self._penalty * worth)} to {shown(worth)}."
-            )
-        return str(marks)
 
 
 def _rows(sheet: Sheet) -> Iterator[tuple[int, ReviewRow | None]]:

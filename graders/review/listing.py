@@ -14,7 +14,7 @@ from msgspec.json import encode
 from graders.collecting.collation import Collation
 from graders.reports.files import inert, write_csv
 from graders.results import BoxResult, ReviewItem, ReviewKind, StudentResult, shown
-from graders.submissions import Decision
+from graders.submissions import PAPER, ROWS, TRIAL, Decision
 from question_bank.records.exam import Exam
 
 REVIEW_NAME = "review.csv"
@@ -46,8 +46,9 @@ def review_list(
     results: Sequence[StudentResult],
     collation: Collation,
     decisions: Sequence[Decision],
+    swaps: Iterable[ReviewItem],
 ) -> list[ReviewItem]:
-    items = [*collation.notices, *_other_papers(exam, results, collation)]
+    items = [*collation.notices, *swaps, *_other_papers(exam, results, collation)]
     words = {decision.subject: decision for decision in decisions}
     decided = {decision.student for decision in decisions}
     for result in results:
@@ -96,6 +97,16 @@ def _other_papers(
             yield ReviewItem("other-exam", note, file=name)
 
 
+def to_decide(item: ReviewItem) -> Decision | None:
+    """The decision that would settle the item, not yet filled in; None if it takes none."""
+    if item.kind == "unknown-student":
+        return Decision("", "", item.typed) if item.typed else None
+    box = {"repeated": ROWS, "other-paper": PAPER, "trial": TRIAL}.get(item.kind)
+    if box or (item.student and item.box):
+        return Decision(item.student, box or item.box, item.typed)
+    return None
+
+
 def review_rows(
     exam: Exam, items: Sequence[ReviewItem], decisions: Sequence[Decision]
 ) -> Iterator[tuple[ReviewRow, Decision | None]]:
@@ -115,12 +126,9 @@ def review_rows(
     for item in items:
         row = ReviewRow(item.kind, item.student, item.box, item.typed, note=item.note)
         row = row._replace(file=item.file, row=str(item.row or ""))
-        if item.student and item.box:
-            word = unlisted.pop((item.student, item.box), None)
-            holds = word if word and word.typed == item.typed else None
-            yield filled(row, holds or Decision(item.student, item.box, item.typed))
-        elif item.kind == "unknown-student" and item.typed:
-            yield filled(row, unlisted.pop(("", item.typed), Decision("", "", item.typed)))
+        if blank := to_decide(item):
+            word = unlisted.pop(blank.subject, None)
+            yield filled(row, word if word and word.typed == blank.typed else blank)
         else:
             yield row, None
     for word in unlisted.values():

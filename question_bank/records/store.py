@@ -14,6 +14,7 @@ from question_bank.records.content import Blocks
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Paper, Student
 from question_bank.records.question import Key, Question
+from question_bank.records.release import RELEASE, UNRECORDED
 
 STORE_NAME = "exam.sqlite"
 FORMAT_VERSION = 1
@@ -64,6 +65,7 @@ class Store:
         with store._faults():
             store._db.executescript(_SCHEMA)
         store.remember("exam", exam)
+        store.remember("release", RELEASE)
         return store
 
     @classmethod
@@ -109,6 +111,11 @@ class Store:
 
     def exam(self) -> Exam:
         return self.recall("exam", Exam)
+
+    def built_by(self) -> str:
+        with self._faults():
+            known = self._db.execute("SELECT 1 FROM facts WHERE name = 'release'").fetchone()
+        return self.recall("release", str) if known else UNRECORDED
 
     def students(self) -> list[Student]:
         """In the roster's order, late entrants last."""

@@ -3,17 +3,17 @@
 import json
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 from msgspec.structs import asdict
 
-from graders.results import ReviewItem, StudentResult, counted, shown
-from stepmark import grading
+from graders.results import Change, ReviewItem, ReviewKind, StudentResult, counted, shown
+from stepmark import __version__, grading
 from stepmark.commands import paper_options
 
 _LISTED = 40  # a longer class is better read in marks.csv
-_SERIOUS = ("other-exam", "file", "missing-column", "unknown-column", "unknown-student", "row")
+_SERIOUS = get_args(ReviewKind)[: get_args(ReviewKind).index("unreadable")]
 _WARNINGS = 12
 
 
@@ -85,6 +85,11 @@ def summary(graded: grading.Grading) -> str:
             )
             lines.append(line.rstrip())
         lines += [""] if results else []
+    if graded.changes:
+        lines.append(f"{counted(len(graded.changes), 'total')} changed since the last run:")
+        lines += [*map(_change, graded.changes), ""]
+    if graded.last_marked_by not in ("", __version__):
+        lines.append(f"Last marked by stepmark {graded.last_marked_by}; this is {__version__}.")
     names = ", ".join(path.name for path in graded.held[:5]) + ", …" * (len(graded.held) > 5)
     absent = f"; {len(graded.absent):,} absent" if graded.absent else ""
     lines.append(f"Marked {counted(len(results), 'student')} from {names or 'no file'}{absent}.")
@@ -103,12 +108,21 @@ def summary(graded: grading.Grading) -> str:
     return "\n".join([*lines, "Written:", *(f"  {path}" for path in graded.written)])
 
 
+def _change(change: Change) -> str:
+    before, after = ("absent" if t is None else shown(t) for t in (change.before, change.after))
+    return _printable(f"  {change.student}: {before} to {after} ({change.reason})")
+
+
 def _warning(item: ReviewItem) -> str:
     place = f"{item.file}, row {item.row}" if item.row else item.file
     lead = f"{place}: " if item.file not in item.note else ""
-    who = f"{item.typed}: " if item.kind == "unknown-student" else ""
-    # A student's text must not send commands to the terminal.
-    return "".join(c if c.isprintable() else " " for c in lead + who + item.note)
+    who = {"unknown-student": f"{item.typed}: ", "other-paper": f"{item.student}: "}
+    return _printable(lead + who.get(item.kind, "") + item.note)
+
+
+def _printable(text: str) -> str:
+    """A student's text must not send commands to the terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def _print_json(graded: grading.Grading) -> None:
@@ -119,7 +133,15 @@ def _print_json(graded: grading.Grading) -> None:
     click.echo('\n], "review": [', nl=False)
     for place, item in enumerate(graded.review):
         click.echo(f"{',' if place else ''}\n{json.dumps(asdict(item))}", nl=False)
-    click.echo("\n]}")
+    click.echo('\n], "changes": [', nl=False)
+    for place, change in enumerate(graded.changes):
+        click.echo(f"{',' if place else ''}\n{json.dumps(asdict(change), default=float)}", nl=False)
+    releases = {
+        "built": graded.built_by,
+        "last_marked": graded.last_marked_by or None,
+        "marked": __version__,
+    }
+    click.echo(f'\n], "releases": {json.dumps(releases)}}}')
 
 
 def _as_json(result: StudentResult) -> dict[str, object]:
@@ -128,6 +150,7 @@ def _as_json(result: StudentResult) -> dict[str, object]:
         "total": float(result.total),
         "out_of": float(result.out_of),
         "provisional": result.provisional,
+        "paper": result.paper_sat,
         "sections": [float(marks) for marks in result.sections],
         "boxes": [
             {

@@ -67,6 +67,18 @@ def test_results_go_to_stdout_and_warnings_to_stderr(tmp_path):
     assert printed["review"][1].items() >= place.items()
 
 
+def test_changes_are_printed_and_given_as_json(tmp_path):
+    exam = usual_exam(tmp_path / "exam")
+    grade(exam, WIDE)
+    printed = run("grade", exam, "--give", 2).stdout
+    assert "1 total changed since the last run:\n  002: 5 to 6 (question 2 was given)" in printed
+    (fix := tmp_path / "fix.csv").write_bytes(b"student,1\n001,absent\n")
+    printed = json.loads(run("grade", exam, fix, "--json").stdout)
+    reason = "fix.csv row 2 says absent"
+    assert printed["changes"] == [{"student": "001", "before": 6, "after": None, "reason": reason}]
+    assert set(printed["releases"].values()) == {stepmark.__version__}
+
+
 def test_warnings_that_are_left_off_are_counted(tmp_path):
     exam = usual_exam(tmp_path / "exam")
     (answers := tmp_path / "a.csv").write_bytes(WIDE.encode() + b"x,A,,,\n" * 20)

@@ -34,6 +34,38 @@ def test_the_answers_and_decisions_give_the_same_marks(stored):
     assert (first.letter, first.provisional, second.provisional) == ("B", False, True)
 
 
+def test_totals_that_the_upgrade_moves_are_told_once(stored):
+    """003's later row says AB, and 002's correction had been undone by a second download."""
+    graded = stepmark.grade(stored / "repeated")
+    assert [(r.student.id, r.total) for r in graded.students] == [
+        ("001", Fraction(16, 3)),  # with the teacher's 1/3, which marks.csv rounds
+        ("002", 6),
+    ]
+    moved = [(change.student, change.before, change.after) for change in graded.changes]
+    assert moved == [("002", 5, 6), ("003", 0, None)]
+    assert all("upgrade from stepmark 0.1.0" in change.reason for change in graded.changes)
+    assert (graded.built_by, graded.last_marked_by) == ("0.1.0", "0.1.0")
+    again = stepmark.grade(stored / "repeated")
+    assert (again.changes, again.last_marked_by) == ([], stepmark.__version__)
+
+
+def test_an_upgrade_with_no_marks_to_compare_says_so(stored):
+    assert "Totals may have changed" in stepmark.grade(stored / "graded").warnings[0]
+
+
+def test_the_second_format_of_the_ledger_gives_the_same_marks(tmp_path):
+    folder = shutil.copytree(Path(__file__).with_name("stored") / "format-2", tmp_path / "stored")
+    graded = stepmark.grade(folder)
+    # 001 and 002 sat each other's papers; 003's row was emptied, and 004's deleted and counted.
+    assert {r.student.id: r.total for r in graded.students} == {
+        "001": 6,
+        "002": 6,
+        "003": 1,
+        "004": 1,
+    }
+    assert not graded.changes
+
+
 def test_the_blueprint_builds_the_same_paper(stored):
     stepmark.build(stored / "exam.toml", stored / "again", copies=1, pdf=False)
     old, new = (papers(stored / name)["S001"].questions for name in ("graded", "again"))

@@ -55,12 +55,13 @@ def test_a_file_of_other_questions_completes_the_first(exam, rest):
     assert not listed(graded, "repeated")
 
 
-@pytest.mark.parametrize(("row", "total"), [("002,,2.25,,", 6), ("002,C,2.25,3.125,", 4)])
-def test_a_few_boxes_mend_an_earlier_row_and_a_fresh_attempt_replaces_it(exam, row, total):
+@pytest.mark.parametrize("row", ["002,,2.25,,", "002,C,2.25,3.125,"])
+def test_the_blanks_of_another_file_erase_nothing_and_are_listed(exam, row):
     grade(exam, WIDE, "first.csv")
     graded = grade(exam, HEADER + row)
-    assert totals(graded)["002"] == total
-    assert "given.csv row 2 counts" in listed(graded, "repeated")[0].note
+    assert totals(graded)["002"] == 6
+    note = listed(graded, "repeated")[-1].note
+    assert "given.csv row 2 counts for 2," in note and "3b, where the other answers stand" in note
 
 
 @pytest.mark.parametrize(

@@ -58,6 +58,29 @@ def test_a_mistyped_id_does_not_displace_the_classmate_who_has_it(exam):
     assert totals(grade(exam)) == {"001": 1, "002": 1}
 
 
+NAMED = [Student("1", "Anjali Menon"), Student("2", "Mohammed Rafi K"), Student("3", "Anjali Nair")]
+
+
+@pytest.mark.parametrize(
+    ("student", "name", "other"),
+    [
+        ("1", "Rafi", "2"),
+        ("1", "K. Moham. Rafi", "2"),
+        ("2", "A. Menon", "1"),
+        ("3", "Anjali M", "1"),
+        ("3", "Anjali", None),
+        ("1", "Menon, Anjali S", None),
+        ("2", "Mohd Rafi Kunhi", None),
+        ("2", "Kuttan", None),
+    ],
+)
+def test_a_name_that_is_cut_short_still_points_to_its_owner(tmp_path, student, name, other):
+    graded = grade(usual_exam(tmp_path / "exam", NAMED), f'student,name,1\n{student},"{name}",A\n')
+    doubts = [item.note.partition(".")[0] for item in listed(graded, "unknown-student")]
+    assert doubts == [f"The id is that of {student} but the name is that of {other}"] * bool(other)
+    assert len(graded.students) == (other is None)
+
+
 def test_matching_by_a_less_likely_column_is_pointed_out(exam):
     graded = grade(exam, "ID,Reg. No,1\n1,X77,B\n2,X78,C\n")
     assert "matched by 'ID'" in listed(graded, "unknown-column")[0].note

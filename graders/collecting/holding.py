@@ -1,0 +1,89 @@
+"""Adding a batch of answers to the ledger, and taking one out. No file is read here."""
+
+from collections.abc import Callable, Sequence
+from pathlib import PurePosixPath
+
+from msgspec.structs import replace
+
+from graders.collecting.collation import Collation, collate, owners
+from graders.collecting.identity import Register
+from graders.collecting.ledger import Ledger
+from graders.collecting.trial import KeysOf, changes_to_key
+from graders.collecting.versions import answered, inherit, succeed
+from graders.submissions import Batch
+from question_bank.records.exam import Exam, Student
+
+_KEYS = "keys/"
+
+
+class Holding:
+    """An exam's answers, from wherever they come."""
+
+    def __init__(
+        self, ledger: Ledger, exam: Exam, students: Sequence[Student], keys_of: KeysOf
+    ) -> None:
+        self.ledger = ledger
+        self.exam = exam
+        self.register = Register(students)
+        self._keys_of = keys_of
+        if ledger.upgraded:
+            for batch in ledger.batches():
+                ledger.hold(replace(batch, near_key=bool(self._changes_to_key(batch))), batch.path)
+
+    def add(self, batch: Batch, has_gone: Callable[[str], bool] = lambda path: False) -> Batch:
+        """Hold the batch, in place of its earlier self if it has one, and return it as held."""
+        changes = self._changes_to_key(batch)
+        trial = changes == 0 or batch.path.startswith(_KEYS)
+        batch = replace(
+            batch, turn=self.ledger.next_turn(), trial=trial, near_key=bool(changes) and not trial
+        )
+        earlier = self._earlier_self(batch, has_gone)
+        if earlier and not (earlier.trial or trial):
+            whose = owners(self.register, self.ledger.decisions())
+            succeed(earlier, batch, whose, keep_rows=not self._is_doubted(earlier))
+        self.ledger.hold(batch, earlier.path if earlier else None)
+        return batch
+
+    def forget(self, path: str) -> None:
+        forgotten, whose = self.ledger.batch(path), owners(self.register, self.ledger.decisions())
+        self.ledger.forget(path)
+        for batch in () if forgotten.trial else self.ledger.batches():
+            inherit(forgotten, batch, whose)
+            self.ledger.hold(batch, batch.path)
+
+    def end_trials(self, more_to_come: bool) -> list[str]:
+        """The key's answers must never show through real ones, nor stay on top of them."""
+        trials = self.ledger.trials()
+        if not more_to_come and len(trials) == len(self.ledger.paths()):
+            return []
+        for path in trials:
+            self.ledger.forget(path)
+        return trials
+
+    def collation(self, batches: Sequence[Batch] | None = None) -> Collation:
+        """The answers that count, among these batches or else all that are held."""
+        batches = self.ledger.batches() if batches is None else batches
+        keep = self.ledger.rules().keep
+        return collate(batches, self.exam, self.register, self.ledger.decisions(), keep)
+
+    def _changes_to_key(self, batch: Batch) -> int | None:
+        return changes_to_key(batch, self.exam, self.register, self._keys_of)
+
+    def _is_doubted(self, batch: Batch) -> bool:
+        return batch.near_key and not any(
+            word.subject == ("", batch.path) and word.meant for word in self.ledger.decisions()
+        )
+
+    def _earlier_self(self, batch: Batch, has_gone: Callable[[str], bool]) -> Batch | None:
+        """The same path, or the same file moved or saved as another type."""
+        path = PurePosixPath(batch.path)
+        namesakes = self.ledger.paths_named(path.stem)
+        if batch.path in namesakes:
+            return self.ledger.batch(batch.path)
+        for other in reversed(namesakes) if not batch.trial else ():
+            if PurePosixPath(other).parent == path.parent or has_gone(other):
+                earlier = self.ledger.batch(other)
+                whose = owners(self.register, self.ledger.decisions())
+                if answered(earlier, whose) & answered(batch, whose):
+                    return earlier
+        return None

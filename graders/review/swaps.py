@@ -1,0 +1,73 @@
+"""Students whose answers fit another paper better than their own."""
+
+from collections.abc import Iterator, Sequence
+
+from graders.collecting.collation import Collation
+from graders.collecting.trial import KeysOf
+from graders.reports.borrowed import LEAST_BOXES, BorrowedAnswers, telling
+from graders.results import ReviewItem, StudentResult
+from question_bank.records.exam import Exam, Student
+
+_LEAST_CHOICES = 10
+_MOST_COMPARISONS = 250_000
+
+
+def swapped_papers(
+    exam: Exam,
+    students: Sequence[Student],
+    results: Sequence[StudentResult],
+    collation: Collation,
+    keys_of: KeysOf,
+) -> Iterator[ReviewItem]:
+    suspects = [result for result in results if not result.paper and _mostly_wrong(result)]
+    if not suspects:
+        return
+    borrowed = BorrowedAnswers(exam, suspects)
+    letters = {}
+    by_choices = len(suspects) * len(students) <= _MOST_COMPARISONS
+    for student in students:
+        keys = keys_of(student.id)
+        borrowed.add(student, keys)
+        if by_choices:
+            letters[student.id] = [box.answer for key in keys for box in key.boxes]
+    likenesses = {likeness.student.id: likeness for likeness in borrowed.found()}
+    for result in suspects:
+        student, likeness = result.student.id, likenesses.get(result.student.id)
+        if likeness and len(likeness.boxes) > _figures(result, "correct"):
+            paper, count = likeness.papers[0], len(likeness.boxes)
+        elif found := _by_choices(result, letters):
+            paper, count = found
+        else:
+            continue
+        note = (
+            f"{count} answers that are wrong on this student's paper are right on that of {paper}. "
+            f"If they sat that paper, put {paper} under `meant`; if they sat their own, put "
+            f"{student}. If the row is another student's work, mend the id in the file."
+        )
+        rows = collation.origins[student].values()
+        file, row = next(((row.sheet.name, row.submission.row) for row in rows), ("", None))
+        yield ReviewItem("other-paper", note, student, file=file, row=row)
+
+
+def _figures(result: StudentResult, *verdicts: str) -> int:
+    return sum(box.verdict in verdicts and bool(telling(box.typed)) for box in result.boxes)
+
+
+def _mostly_wrong(result: StudentResult) -> bool:
+    """Spares most classes a second reading of every key."""
+    verdicts = [box.verdict for box in result.boxes]
+    wrong = verdicts.count("wrong") + verdicts.count("follow-through")
+    return wrong >= LEAST_BOXES and 2 * wrong > verdicts.count("correct")
+
+
+def _by_choices(result: StudentResult, letters: dict[str, list[str]]) -> tuple[str, int] | None:
+    """A paper on which nine choices in ten are right, where at most half are on their own."""
+    chosen = [(place, box) for place, box in enumerate(result.boxes) if box.option]
+    own = sum(box.verdict == "correct" for _, box in chosen)
+    if len(chosen) < _LEAST_CHOICES or 2 * own > len(chosen):
+        return None
+    for paper, answers in letters.items():
+        right = [box for place, box in chosen if answers[place] == box.option]
+        if 10 * len(right) >= 9 * len(chosen):
+            return paper, sum(box.verdict != "correct" for box in right)
+    return None
