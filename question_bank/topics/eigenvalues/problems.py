@@ -34,7 +34,7 @@ def eigen_two_by_two(rng: Random) -> Problem:
     return _characteristic(families.two_by_two(rng), "", ())
 
 
-@problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "long")
+@problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "medium")
 def eigen_three_by_three(rng: Random) -> Problem:
     asks = [
         Ask(f"eigenvectors[{k}]", f"An eigenvector for $\\lambda_{k + 1}$", 2, "eigenvector")

@@ -97,7 +97,7 @@ def binary_to_decimal(rng: Random) -> Problem:
     )
 
 
-@problem("quadratic-small-root", 1, "The small root of a quadratic in k-figure arithmetic")
+@problem("quadratic-small-root", 1, "The small root of a quadratic in k-figure arithmetic", "short")
 def quadratic_small_root(rng: Random) -> Problem:
     figures = rng.choice((4, 4, 5))
     a, c = rng.choice((1, 1, 2, 3)), rng.choice((-1, 1)) * rng.randint(1, 9)

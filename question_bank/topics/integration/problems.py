@@ -52,7 +52,7 @@ SOLIDS = (
 )
 
 
-@problem("trapezoid-function", 10, "The trapezoidal rule", "short")
+@problem("trapezoid-function", 10, "The trapezoidal rule", "medium")
 def trapezoid_function(rng: Random) -> Problem:
     asks = (Ask("inner", "$y_1 + y_2 + y_3$"), Ask("value", "$I$"))
     return _by_rule(integral(rng, 4, (0.2, 0.25, 0.5, 1)), trapezoid, "the trapezoidal rule", asks)

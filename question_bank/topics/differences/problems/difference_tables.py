@@ -116,7 +116,7 @@ def _read_table(
     )
 
 
-@problem("tabulate-and-difference", 4, "Tabulate a function and difference it")
+@problem("tabulate-and-difference", 4, "Tabulate a function and difference it", "short")
 def tabulate_and_difference(rng: Random) -> Problem:
     f = function(rng.choice(CURVES).format(a=rng.randint(1, 4), b=rng.randint(1, 3)))
     first, h = rng.randint(1, 15) / 10, rng.choice((0.2, 0.25, 0.3, 0.4, 0.5))

@@ -31,7 +31,7 @@ from question_bank.topics.differences.methods.table import SYMBOLS, top_ordinate
 OPERATOR_MISTAKES = (STEP_IGNORED, DIRECTION_SWAPPED, DERIVATIVE_FOR_DIFFERENCE)
 
 
-@problem("polynomial-differences", 4, "The differences of a polynomial")
+@problem("polynomial-differences", 4, "The differences of a polynomial", "short")
 def differences_of_a_polynomial(rng: Random) -> Problem:
     f, h = small_polynomial(rng, 3), rng.choice((1, 2, 2, 3))
     kind = rng.choice(list(SYMBOLS)[:2])

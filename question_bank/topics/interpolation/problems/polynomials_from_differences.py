@@ -52,7 +52,7 @@ def polynomial_by_forward_formula(rng: Random) -> Problem:
     )
 
 
-@problem("series-sum", 5, "The sum of a series in closed form", "long")
+@problem("series-sum", 5, "The sum of a series in closed form", "medium")
 def sum_of_a_series(rng: Random) -> Problem:
     linear = [(1, 0), (1, 1), (1, 2), (1, 3), (1, 4), (2, -1), (2, 1), (2, 3), (3, -2), (3, -1)]
     powers = rng.choice(((1, 1, 1), (1, 1, 1), (1, 1, 1), (2, 1), (1, 2), (3,)))

@@ -47,7 +47,7 @@ def divided_difference_table(rng: Random) -> Problem:
     )
 
 
-@problem("divided-difference-polynomial", 7, "The polynomial by divided differences", "long")
+@problem("divided-difference-polynomial", 7, "The polynomial by divided differences", "medium")
 def divided_difference_polynomial(rng: Random) -> Problem:
     table = polynomial_points(rng, 5, 4)
     return Problem(

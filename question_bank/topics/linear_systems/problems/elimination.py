@@ -56,7 +56,7 @@ def gauss_four(rng: Random) -> Problem:
     return _in_natural_order(solved_by_whole_numbers(rng, eliminable(rng, 4)), asks)
 
 
-@problem("gauss-zero-pivot", 11, "Gauss elimination with a zero pivot", "short")
+@problem("gauss-zero-pivot", 11, "Gauss elimination with a zero pivot", "medium")
 def gauss_zero_pivot(rng: Random) -> Problem:
     return _reduction(
         solved_by_whole_numbers(rng, with_zero_pivot(rng)),
@@ -91,7 +91,7 @@ def gauss_jordan_three(rng: Random) -> Problem:
     return _reduction(system, "the Gauss–Jordan method", JORDAN_RULE, asks, gauss_jordan)
 
 
-@problem("gauss-small-pivot", 11, "A small pivot in three-figure arithmetic", "short")
+@problem("gauss-small-pivot", 11, "A small pivot in three-figure arithmetic", "medium")
 def gauss_small_pivot(rng: Random) -> Problem:
     x, y = rng.choice((10, 10, 20)), signed(rng, 3, 7)
     A = [

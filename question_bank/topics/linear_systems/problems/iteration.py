@@ -23,7 +23,7 @@ FROM_ORIGIN = "from $x = y = z = 0$"
 IN_TURN = "In each iteration find $x$, $y$ and $z$, in that order, from the first, second and third"
 
 
-@problem("jacobi-iterations", 12, "Jacobi's method", "short")
+@problem("jacobi-iterations", 12, "Jacobi's method", "medium")
 def jacobi_iterations(rng: Random) -> Problem:
     system, start = diagonally_dominant(rng), rng.choice(((1, 1, 1), (1, -1, 1), (2, 1, 1)))
     text: Text = [

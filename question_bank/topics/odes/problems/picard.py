@@ -35,7 +35,7 @@ def picard_value(rng: Random) -> Problem:
     )
 
 
-@problem("picard-away-from-zero", 15, "Picard's method from a start other than zero")
+@problem("picard-away-from-zero", 15, "Picard's method from a start other than zero", "short")
 def picard_away_from_zero(rng: Random) -> Problem:
     f = function(rng.choice(LINEAR)(rng))
     return _two_approximations(InitialValue(f, signed(rng, 1, 2), rng.randint(-1, 3)))

@@ -79,7 +79,7 @@ def rk4_two_steps(rng: Random) -> Problem:
     )
 
 
-@problem("rk-compared", 17, "Euler, RK2 and RK4 against the exact solution")
+@problem("rk-compared", 17, "Euler, RK2 and RK4 against the exact solution", "long")
 def rk_against_exact(rng: Random) -> Problem:
     ivp, solution = solvable(rng)
 

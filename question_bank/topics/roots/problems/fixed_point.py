@@ -25,12 +25,14 @@ from question_bank.topics.roots.methods.fixed_point import (
 NEAR_ENOUGH = 0.1
 
 
-@problem("fixed-point-algebraic", 1, "Fixed-point iteration on a polynomial equation")
+@problem("fixed-point-algebraic", 1, "Fixed-point iteration on a polynomial equation", "short")
 def fixed_point_algebraic(rng: Random) -> Problem:
     return _four_steps(algebraic_form(rng), rng)
 
 
-@problem("fixed-point-transcendental", 1, "Fixed-point iteration on a transcendental equation")
+@problem(
+    "fixed-point-transcendental", 1, "Fixed-point iteration on a transcendental equation", "short"
+)
 def fixed_point_transcendental(rng: Random) -> Problem:
     return _four_steps(transcendental_form(rng), rng)
 
@@ -61,7 +63,7 @@ def _four_steps(form: Rearranged, rng: Random) -> Problem:
     )
 
 
-@problem("fixed-point-rearrangement", 1, "Which rearrangement converges", "long")
+@problem("fixed-point-rearrangement", 1, "Which rearrangement converges", "medium")
 def fixed_point_rearrangement(rng: Random) -> Problem:
     equation, forms = rival_forms(rng)
     a = int(2 * equation.root) / 2

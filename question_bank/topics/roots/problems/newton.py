@@ -76,7 +76,7 @@ def newton_kth_root(rng: Random) -> Problem:
     )
 
 
-@problem("newton-to-accuracy", 3, "A root correct to five decimals", "long")
+@problem("newton-to-accuracy", 3, "A root correct to five decimals", "medium")
 def newton_to_accuracy(rng: Random) -> Problem:
     equation = rng.choice((algebraic, transcendental))(rng)
 

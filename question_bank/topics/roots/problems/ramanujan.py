@@ -43,7 +43,7 @@ def ramanujan_polynomial(rng: Random) -> Problem:
     return _convergent(f, "Write the equation as", 1)
 
 
-@problem("ramanujan-series", 2, "Ramanujan's method from a series", "long")
+@problem("ramanujan-series", 2, "Ramanujan's method from a series", "medium")
 def ramanujan_series(rng: Random) -> Problem:
     f = function(rng.choice(_SERIES)(rng))
     return _convergent(f, "Use a Maclaurin series to write the equation as", 2)
