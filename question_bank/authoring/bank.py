@@ -2,6 +2,7 @@
 
 import importlib.util
 import pkgutil
+import re
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping
@@ -42,12 +43,21 @@ def find(id: str, among: Mapping[str, Template] | None = None) -> Template:
 
 
 def find_method(name: str) -> AnyMethod:
-    if name not in methods():
-        raise StepmarkError(
-            f"There is no method called {name!r}.{nearest(name, methods())} "
-            "`stepmark solve --help` lists them all."
-        )
-    return methods()[name]
+    """By its own name or another, however it is spelt: `Newton Raphson`, `simpson's 1/3 rule`."""
+    if name in methods():
+        return methods()[name]
+    known = {other: each for each in methods().values() for other in each.other_names} | methods()
+    for other, each in known.items():
+        if _bare(other) == _bare(name):
+            return each
+    raise StepmarkError(
+        f"There is no method called {name!r}.{nearest(name, known)} "
+        "`stepmark solve --help` lists them all."
+    )
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"['’]?s\b|\b(method|rule|formula)\b|[\W_]", "", name.lower())
 
 
 def load_file(path: Path) -> dict[str, Template]:

@@ -1,20 +1,23 @@
 """A method: a function that works a problem through a Hand, and another that explains it."""
 
 import inspect
+import re
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
 from functools import cached_property
-from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
+from typing import Any, Concatenate, Generic, Literal, ParamSpec, TypeVar
 
 from question_bank.authoring.givens import Given
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.page import Page
+from question_bank.authoring.values import Value
 from question_bank.records.errors import MethodError, StepmarkError, Unreadable
 
 P = ParamSpec("P")
 Record = TypeVar("Record")
 Explainer = TypeVar("Explainer", bound=Callable[..., None])
 Givens = Mapping[str, Any]
+Kind = Literal["plain", "root", "table", "integral", "system", "eigenvalue", "ode"]
 
 
 class Method(Generic[P, Record]):
@@ -27,9 +30,7 @@ class Method(Generic[P, Record]):
         self.title = title
         self.exact = exact
         self._work = work
-        # Givens added to a problem that a user brings. A signature's own defaults cannot change,
-        # since a stored key that leaves a given out is marked by them.
-        self.usual: Givens = {}
+        self.asked("plain", "")
 
     def __call__(self, hand: Hand, /, *args: P.args, **kwargs: P.kwargs) -> Record:
         return self._work(hand, *args, **kwargs)
@@ -39,6 +40,41 @@ class Method(Generic[P, Record]):
         self._explain = explain
         self._explained_with = list(inspect.signature(explain).parameters)[2:]
         return explain
+
+    def asked(
+        self,
+        kind: Kind,
+        example: str,
+        *,
+        also: str = "",
+        result: str | Callable[[Mapping[str, Value]], Value] = "value",
+        usual: Givens | None = None,
+        labels: Mapping[str, str | tuple[str, str]] | None = None,
+        solves: str = "{f}",
+    ) -> None:
+        """Says how users ask for this method. `solving.understanding` has what each kind accepts.
+
+        `example` is the givens of a `solve` command, and `also` has other names, between spaces.
+        `result` names the final answer: the first of these names that was kept, with `x#` for the
+        last of x1, x2, ...; or else the last value kept. `usual` has givens for a user who leaves
+        them out: a signature's own defaults cannot change, since stored keys are marked by them.
+        `labels` adds to those in `solving.labels`. `solves` is what a root method makes zero.
+        """
+        self.kind, self.example, self.other_names = kind, example, also.split()
+        self.usual, self.labels, self.solves = usual or {}, labels or {}, solves
+        self._result = result
+
+    def result(self, values: Mapping[str, Value]) -> Value:
+        """The final answer, among the values that a hand kept."""
+        return self._result(values) if callable(self._result) else values[self.last_name(values)]
+
+    def last_name(self, values: Mapping[str, Value]) -> str:
+        """The name of the result; or of the last value kept, if the result is made of several."""
+        for wanted in [] if callable(self._result) else self._result.split():
+            pattern = wanted.replace("#", r"\d+")
+            if names := [name for name in values if re.fullmatch(pattern, name)]:
+                return names[-1]
+        return list(values)[-1]
 
     @cached_property
     def givens(self) -> dict[str, Given]:

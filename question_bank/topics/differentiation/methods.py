@@ -205,3 +205,12 @@ def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: 
     page.say("Differentiate it twice:")
     page.math(*lines)
     page.conclude(f"So the derivatives are {formulas.listed(results)}.")
+
+
+derivative_forward.asked(
+    "table", "x=1.0,1.2,1.4,1.6,1.8 y=2.7183,3.3201,4.0552,4.9530,6.0496 at=1", result="first"
+)
+derivative_backward.asked(
+    "table", "x=1.0,1.2,1.4,1.6,1.8 y=2.7183,3.3201,4.0552,4.9530,6.0496 at=1.8", result="first"
+)
+derivative_uneven.asked("table", "x=5,6,9,11 y=12,13,14,16 at=6", result="first")

@@ -185,3 +185,7 @@ def explain_operators(page: Page, stages: list[Applied], h: Fraction) -> None:
         )
         name = f"g_{n}"
     page.conclude(f"So the result is ${stages[-1].after.math()}$.")
+
+
+operators.asked("plain", "f=x^3 factors=0,0,1,0")
+polynomial_differences.asked("plain", "f=x^3-2x h=2")

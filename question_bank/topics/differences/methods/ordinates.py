@@ -143,3 +143,6 @@ def explain_ordinates(
         *sum_lines("", [substituted(weight, y[i]) for i, weight in weighted]),
     )
     page.conclude(f"So ${name} = {numbers.exact(value)}$.")
+
+
+ordinates.asked("plain", "y=1,8,27,64 order=3")

@@ -202,3 +202,8 @@ def explain_complete_table(page: Page, table: Completed, rows: list[int]) -> Non
     page.math(*lines)
     page.say("Here is the whole table, with the given entries picked out.")
     show_differences(page, range(len(rows)), columns, list(enumerate(rows)), names=("i", "y"))
+
+
+differences.asked("table", "x=1,3,5,7 y=24,120,336,720", also="difference-table", result="d#")
+tabulate.asked("table", "f=x^3 x=0,1,2,3,4")
+complete_table.asked("plain", "known=2,5,4 rows=0,1,0")

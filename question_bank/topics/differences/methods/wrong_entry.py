@@ -121,3 +121,6 @@ def explain_wrong_entry(page: Page, mended: Mended, degree: int) -> None:
         f"So the entry at $x = {at}$ should be ${shown(wrong)} - {factor(shown(error))} = "
         f"{shown(wrong - error)}$."
     )
+
+
+wrong_entry.asked("table", "y=0,1,4,9,17,25,36,49,64 degree=2")

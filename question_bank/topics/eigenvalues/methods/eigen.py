@@ -140,3 +140,6 @@ def show_eigenspace(board: Board, A: Exact, space: Eigenspace) -> None:
         page.say(f"An eigenvector is {vectors}.")
     else:
         page.say(f"There are {COUNTS[count]} independent eigenvectors, such as {vectors}.")
+
+
+eigen.asked("plain", "A=4,1;2,3", also="eigenvalues", result="eigenvalues")

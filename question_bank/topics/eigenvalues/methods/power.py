@@ -67,9 +67,6 @@ def power(
     return record
 
 
-power.usual = {"sign": "corrected"}
-
-
 @power.explained
 def explain_power(page: Page, record: list[Step], x0: list[float]) -> None:
     board, last = Board(page), record[-1]
@@ -111,3 +108,8 @@ def _is_settling(record: list[Step]) -> bool:
 
 def _is_near(old: list[float], new: list[float]) -> bool:
     return all(abs(a - b) < SETTLED for a, b in zip(old, new, strict=True))
+
+
+power.asked(
+    "eigenvalue", "A=4,1;2,3", also="rayleigh-power", result="lambda#", usual={"sign": "corrected"}
+)

@@ -76,3 +76,7 @@ def _show_recurrence(board: Board, p: list[Polynomial], A: Exact) -> None:
         factor = bracketed(combination(["1", board.number(-A[k][k])], ["\\lambda", ""]))
         step = f"p_{k + 1} &= {factor} p_{k} - {board.factor(A[k][k - 1])}^2 p_{k - 1}"
         page.math(step, *board.polynomial("", p[k + 1]))
+
+
+tridiagonal.asked("plain", "A=2,-1,0;-1,2,-1;0,-1,2", result="eigenvalues")
+tridiagonal_polynomial.asked("plain", "A=2,-1,0;-1,2,-1;0,-1,2")

@@ -65,3 +65,6 @@ def explain_unit_eigenvector(page: Page, normalised: Normalised, A: Exact) -> No
     page.math(*worked_sum("\\|v\\|^2", terms, f" = {squares}"))
     entries = ", ".join(f"${page.answer(entry)}$" for entry in unit)
     board.conclude(f"Dividing by $\\sqrt{{{squares}}}$ gives the unit eigenvector ({entries}).")
+
+
+unit_eigenvector.asked("plain", "A=4,1;2,3 eigenvalue=5")

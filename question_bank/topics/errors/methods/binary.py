@@ -129,3 +129,7 @@ def explain_from_binary(page: Page, expansion: Expansion) -> None:
 
 def _in_full(value: Fraction) -> str:
     return numbers.decimal(value, MOST_DIGITS)
+
+
+to_binary.asked("plain", "value=13.625")
+from_binary.asked("plain", "value=1101.101")

@@ -148,3 +148,8 @@ def explain_error(page: Page, errors: Errors, approx: Fraction) -> None:
         f"The absolute error is ${absolute}$, the relative error is ${relative}$, and the "
         f"percentage error is ${percent}\\%$."
     )
+
+
+round_one.asked("plain", "value=2.345 decimals=2")
+round_each.asked("plain", "values=2.345,81.255 significant=3")
+error.asked("plain", "true=1/3 approx=0.333", result="absolute")

@@ -98,3 +98,6 @@ def explain_small_root(
 
 def true_small_root(a: float, b: float, c: float) -> float:
     return -2 * c / (b + math.copysign(math.sqrt(max(0, b * b - 4 * a * c)), b))
+
+
+small_root.asked("plain", "a=1 b=62.1 c=1 significant=4")

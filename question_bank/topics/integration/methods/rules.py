@@ -175,3 +175,13 @@ def explain_errors(
         f"So the trapezoidal rule's error is ${page.answer(errors[0])}$, and Simpson's is "
         f"${page.answer(errors[1])}$."
     )
+
+
+trapezoid.asked("integral", "f=1/(1+x) a=0 b=1 h=0.25", also="trapezoidal trapezium")
+simpson13.asked(
+    "integral", "f=1/(1+x^2) a=0 b=1 ordinates=5", also="simpson simpson-1/3 simpson-one-third"
+)
+simpson38.asked("integral", "f=1/(1+x) a=0 b=6 n=6", also="simpson-3/8 simpson-three-eighths")
+simpson_volume.asked("table", "x=0,1,2,3,4 y=2,2.4,2.6,2.4,2")
+simpson_multiple.asked("integral", "f=1/(1+x^2) a=0 b=1 n=4 times=4", result="estimate")
+quadrature_errors.asked("integral", "f=1/x a=1 b=2 n=4 antiderivative=ln(x)")

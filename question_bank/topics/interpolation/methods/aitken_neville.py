@@ -147,3 +147,9 @@ def _tabulate(page: Page, scheme: Scheme, values: Row, names: tuple[str, str]) -
         header, *rows = zip(nodes, *columns[first : first + 5], strict=True)
         last = [(len(rows) - 1, len(header) - 1)] * (first + 5 >= len(columns))
         page.table(header, rows, last)
+
+
+aitken.asked("table", "x=5,6,9,11 y=12,13,14,16 at=10")
+neville.asked("table", "x=5,6,9,11 y=12,13,14,16 at=10")
+inverse_aitken.asked("table", "x=5,6,9,11 y=12,13,14,16 target=15")
+inverse_neville.asked("table", "x=5,6,9,11 y=12,13,14,16 target=15")

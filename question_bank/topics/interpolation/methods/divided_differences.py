@@ -167,3 +167,9 @@ def _substitute(page: Page, form: NewtonForm, x: list[Fraction], at: Fraction) -
         *formulas.sum_lines(f"p({numbers.exact(at)})", terms),
         *formulas.sum_lines("", map(show, form.terms)),
     )
+
+
+divided_differences.asked(
+    "table", "x=5,6,9,11 y=12,13,14,16 at=10", also="newton-divided-differences"
+)
+divided_table.asked("table", "x=5,6,9,11 y=12,13,14,16")

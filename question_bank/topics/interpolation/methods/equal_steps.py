@@ -155,3 +155,12 @@ gauss_backward = _method("gauss-backward", data.GAUSS_BACKWARD)
 stirling = _method("stirling", data.STIRLING)
 bessel = _method("bessel", data.BESSEL)
 everett = _method("everett", data.EVERETT)
+
+
+newton_forward.asked("table", "x=1,3,5,7 y=24,120,336,720 at=2", also="gregory-newton-forward")
+newton_backward.asked("table", "x=1,3,5,7 y=24,120,336,720 at=6", also="gregory-newton-backward")
+gauss_forward.asked("table", "x=20,25,30,35,40 y=11.47,12.78,13.76,14.50,15.05 at=32")
+gauss_backward.asked("table", "x=20,25,30,35,40 y=11.47,12.78,13.76,14.50,15.05 at=28")
+stirling.asked("table", "x=20,25,30,35,40 y=11.47,12.78,13.76,14.50,15.05 at=31")
+bessel.asked("table", "x=1,3,5,7 y=24,120,336,720 at=4")
+everett.asked("table", "x=1,3,5,7 y=24,120,336,720 at=4", also="laplace-everett")

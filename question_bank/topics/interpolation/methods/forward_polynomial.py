@@ -166,3 +166,7 @@ def explain_series_sum(page: Page, fitted: Fitted, term: Polynomial, terms: int 
     if fitted.value is not None:
         value = f", and $S_{{{terms}}} = {numbers.exact(fitted.value)}$"
     page.conclude(f"So $S_n = {_over(above, Fraction(below))}${value}.")
+
+
+forward_polynomial.asked("table", "x=1,3,5,7 y=24,120,336,720")
+series_sum.asked("plain", "term=x^2")

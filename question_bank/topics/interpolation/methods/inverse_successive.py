@@ -117,3 +117,6 @@ def explain_inverse_successive(
         f"So $x = x_0 + uh = {page.show(x[0])} + {page.factor(found[-1].u)} \\times "
         f"{page.show(h)} = {page.answer(value)}$."
     )
+
+
+inverse_successive.asked("table", "x=1,3,5,7 y=24,120,336,720 target=60 steps=3")

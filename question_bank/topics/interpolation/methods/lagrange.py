@@ -181,3 +181,7 @@ def _expand(page: Page, form: LagrangeForm, x: Row, y: Row) -> None:
         lines += formulas.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
     page.math(*lines)
     uneven_points.conclude_polynomial(page, form.polynomial)
+
+
+lagrange.asked("table", "x=5,6,9,11 y=12,13,14,16 at=10", result="value polynomial")
+inverse_lagrange.asked("table", "x=5,6,9,11 y=12,13,14,16 target=15")

@@ -123,3 +123,6 @@ def explain_missing_term(page: Page, filled: Filled) -> None:
         page.math(*(f"{_as_math(pivot)} &= 0" for pivot in filled.pivots))
     found = [f"${x} = {numbers.exact(v)}$" for x, v in zip(letters, filled.missing, strict=True)]
     page.conclude(f"So {listed(found)}.")
+
+
+missing_term.asked("table", "y=1,3,9,null,81")

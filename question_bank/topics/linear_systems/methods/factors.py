@@ -165,3 +165,12 @@ def _show_solution(board: Board, factored: Factored, b: Sequence[Real], upper: s
     board.page.say(f"Solve ${upper} x = y$ by back substitution.")
     show_substitution(board, U, y, names, x, back=True)
     board.conclude(f"So {board.equations(names, x)}.")
+
+
+lu.asked(
+    "system",
+    'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7"',
+    also="doolittle lu-decomposition triangularisation",
+    result="x L",
+)
+cholesky.asked("system", "A=4,2;2,5 b=6,7", result="x L")

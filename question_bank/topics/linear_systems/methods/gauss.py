@@ -115,3 +115,12 @@ def _show_elimination(
     held = "" if significant is None else f", in ${significant}$-figure arithmetic,"
     board.page.say(f"The augmented matrix{held} is")
     show_stages(board, solved.start, solved.stages, jordan=jordan)
+
+
+gauss.asked(
+    "system",
+    'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7"',
+    also="gauss-elimination gaussian-elimination",
+)
+gauss_jordan.asked("system", 'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7"')
+pivoting_compared.asked("system", "A=0.003,1;1,1 b=1,2 significant=3")

@@ -162,3 +162,8 @@ def _show_inverted(board: Board, triangle: Rows, inverse: Rows, letter: str, *, 
 
 def _beside_identity(A: Exact) -> Exact:
     return [row + unit for row, unit in zip(A, identity(len(A)), strict=True)]
+
+
+inverse_gauss.asked("plain", "A=2,1,1;3,2,3;1,4,9")
+inverse_gauss_jordan.asked("plain", "A=2,1,1;3,2,3;1,4,9", also="inverse")
+inverse_lu.asked("plain", "A=2,1,1;3,2,3;1,4,9")

@@ -197,3 +197,9 @@ def _show_iterates(
     board.iterates([f"{name}^{{(k)}}" for name in names], iterates)
     last = [f"${name} = {page.answer(v)}$" for name, v in zip(names, iterates[-1], strict=True)]
     page.conclude(f"Iteration ${len(iterates) - 1}$ gives {listed(last)}.")
+
+
+jacobi.asked("system", 'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7"', also="gauss-jacobi")
+gauss_seidel.asked("system", 'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7"', also="seidel")
+gauss_seidel_reordered.asked("system", "A=1,5;4,1 b=6,5 steps=3")
+iterations_compared.asked("system", 'equations="10x+y+z=12; 2x+10y+z=13; x+y+5z=7" steps=3')

@@ -164,3 +164,8 @@ def explain_modified_euler(page: Page, steps: list[Trapezium], f: Function, h: f
         )
     stepping.draw_polygon(page, f, points, "The corrected values")
     stepping.conclude_with(page, *points[-1])
+
+
+euler.asked("ode", "f=x+y x0=0 y0=1 h=0.1 at=0.3")
+euler_error.asked("ode", "f=x+y x0=0 y0=1 h=0.1 at=0.3 solution=2e^x-x-1")
+modified_euler.asked("ode", "f=x+y x0=0 y0=1 h=0.1 at=0.2 corrections=2", also="euler-modified")

@@ -202,3 +202,11 @@ def _substituted(page: Page, name: str, rule: Rule, use: Use, h: float) -> tuple
 
 def _indexed(letter: str, offset: int) -> str:
     return f"{letter}_{{n{offset:+}}}" if offset else f"{letter}_n"
+
+
+adams_moulton.asked(
+    "ode",
+    "f=x+y x=0,0.1,0.2,0.3 y=1,1.1103,1.2428,1.3997 at=0.4",
+    also="adams-bashforth adams adams-bashforth-moulton",
+)
+milne.asked("ode", "f=x+y x=0,0.1,0.2,0.3 y=1,1.1103,1.2428,1.3997 at=0.4", also="milne-simpson")

@@ -162,3 +162,6 @@ def _printed(y: Polynomial | Expression) -> list[str]:
     if isinstance(y, Binary) and y.operator in "+-":
         return [*_printed(y.left), as_math(y.right if y.operator == "+" else Negative(y.right))]
     return [as_math(y)]
+
+
+picard.asked("ode", "f=x+y x0=0 y0=1 steps=3 at=0.1")

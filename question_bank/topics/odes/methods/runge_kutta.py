@@ -154,3 +154,8 @@ def explain_rk_compared(
         ),
     )
     page.conclude(f"So the absolute errors are {listed([f'${page.answer(e)}$' for e in errors])}.")
+
+
+rk2.asked("ode", "f=x+y x0=0 y0=1 h=0.1 at=0.2", also="runge-kutta-2 heun improved-euler")
+rk4.asked("ode", "f=dy/dx+y=2x x0=1 y0=3 at=1.1", also="runge-kutta runge-kutta-4")
+rk_compared.asked("ode", "f=x+y x0=0 y0=1 at=0.2 solution=2e^x-x-1")

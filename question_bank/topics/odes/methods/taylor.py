@@ -152,3 +152,7 @@ def _show_series(page: Page, derivatives: Sequence[Derivative], x0: Fraction) ->
 
 def _from_start(x0: Fraction) -> str:
     return formulas.combination(["1", numbers.exact(-x0)], ["x", ""])
+
+
+taylor.asked("ode", "f=x+y x0=0 y0=1 at=0.1", also="taylor-series", usual={"order": 4})
+taylor_range.asked("ode", "f=x+y x0=0 y0=1 order=4 places=4")

@@ -132,3 +132,8 @@ def explain_halvings(
         f"n \\ge \\frac{{\\ln({ratio})}}{{\\ln 2}} \\approx {fixed(count.bound, 2)}."
     )
     page.conclude(f"The least whole number that will do is $n = {count.n}$.")
+
+
+bisection.asked("root", "f=x^3-4x-9=0", also="bolzano interval-halving", result="x#")
+false_position.asked("root", "f=xe^x=2 a=0 b=1", also="regula-falsi regula-false", result="x#")
+halvings.asked("plain", "a=1 b=2 tolerance=0.001")

@@ -150,3 +150,9 @@ def explain_rearrangements(
     )
     show_iterates(page, phi[best], xs)
     page.conclude(f"So $x_{{{len(xs) - 1}}} = {page.answer(xs[-1])}$.")
+
+
+fixed_point.asked(
+    "root", "phi=(1+cos(x))/3", also="iteration successive-approximation", solves="x - ({phi})"
+)
+rearrangements.asked("plain", "phi=(x+1)^(1/3),x^3-1 a=1 b=2 x0=1 steps=3")

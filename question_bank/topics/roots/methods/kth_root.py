@@ -46,3 +46,8 @@ def explain_kth_root(page: Page, iteration: RootIteration, value: float, k: int)
     page.math(f"\\phi(x) = x - \\frac{{{f}}}{{{k}{power('x', k - 1)}}} = {phi.math}.")
     show_iterates(page, phi, xs)
     page.conclude(f"So $x_{{{len(xs) - 1}}} = {page.answer(xs[-1])}$.")
+
+
+kth_root.asked(
+    "root", "value=24 k=3", also="square-root", usual={"k": 2}, solves="x^{k} - ({value})"
+)

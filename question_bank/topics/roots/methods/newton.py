@@ -90,3 +90,6 @@ def _draw_tangents(page: Page, tangents: list[Tangent], f: Function, multiplicit
         [curve(f, xs, 0.3), *guides, Trace("dots", tuple((x, 0) for x in xs))],
         (Label((x, 0), f"x_{n}") for n, x in enumerate(xs[:3])),
     )
+
+
+newton.asked("root", "f=x^3-2x-5=0", also="newton-raphson nr")

@@ -100,3 +100,6 @@ def _substituted(a: list[float], earlier: list[float], result: float) -> str:
     fits = 0 < len(re.sub(r"\\[a-z]+|[{} ]", "", products)) < WIDEST_SUM
     shown = f"{products} = " if fits else ""
     return f"b_{len(earlier) + 1} &= {shown}{recognised(result)}"
+
+
+ramanujan.asked("root", "f=xe^x=1 steps=6")

@@ -89,3 +89,6 @@ def explain_secant(page: Page, chords: list[Chord], f: Function) -> None:
     if page.figures:
         draw_chords(page, chords[:3], f, 2)
     page.conclude(f"So $x_{{{len(chords) + 1}}} = {page.answer(chords[-1].x)}$.")
+
+
+secant.asked("root", "f=cos(x)=xe^x x0=0 x1=1", also="chord")

@@ -22,6 +22,7 @@ class Worked:
     title: str
     given: dict[str, Any]
     values: dict[str, Any]  # at full precision
+    result: Any  # the final answer, which is among the values
     solution: Blocks
 
 
@@ -45,4 +46,5 @@ def work_out(
             method, given, record, last, decimals, decimals, figures=figures
         )
     values = {key: as_json(value) for key, value in precise.values.items()}
-    return Worked(method.name, method.title, method.stored(raw), values, solution)
+    result = as_json(method.result(precise.values))
+    return Worked(method.name, method.title, method.stored(raw), values, result, solution)
