@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from generator import folder, sets
 from generator.class_papers import Drawer, Workers, entries, fingerprint, same_papers
-from generator.printing.key_sheets import blank_sheet
+from generator.printing.key_sheets import blank_sheet, blank_workbook
 from generator.printing.missing_letters import lost_names, lost_wording
 from generator.printing.pages import EngineName
 from generator.printing.paper_files import PAPERS, SOLUTIONS, Entry, Press
@@ -43,6 +43,7 @@ def make_exam(
             store.remember(RECIPE, recipe)
             marks = _draw(store, Drawer(press, recipe, {}), todo, workers)
         (scratch / folder.ANSWERS).write_bytes(blank_sheet(exam, students))
+        (scratch / folder.WORKBOOK).write_bytes(blank_workbook(exam, students))
         workers.bind(press, scratch, scratch)
         warnings += same_papers(zip(students, marks, strict=True))
         warnings += folder.install(scratch, out, force)
@@ -68,18 +69,21 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
             marks += _draw(store, Drawer(press, recipe, shared), todo, workers)
         workers.bind(press, out, scratch, start=len(seated))
         warnings += same_papers(zip(everyone, marks, strict=True))
-        answers, listed = out / folder.ANSWERS, everyone
-        if answers.exists() and answers.read_bytes() != blank_sheet(exam, seated):
-            answers, listed = unused(out / "answers-late", ".csv"), students
-            warnings.append(
-                f"{out / folder.ANSWERS} has been written in, and is left as it is. The new rows "
-                f"are in {answers}: give both files to `stepmark grade`."
-            )
-        (scratch / answers.name).write_bytes(blank_sheet(exam, listed))
+        sheets = []
+        for name, blank in ((folder.ANSWERS, blank_sheet), (folder.WORKBOOK, blank_workbook)):
+            sheet, listed = out / name, everyone
+            if sheet.exists() and sheet.read_bytes() != blank(exam, seated):
+                sheet, listed = unused(out / "answers-late", sheet.suffix), students
+                warnings.append(
+                    f"{out / name} has been written in, and is left as it is. The new rows are in "
+                    f"{sheet}: give both files to `stepmark grade`."
+                )
+            (scratch / sheet.name).write_bytes(blank(exam, listed))
+            sheets.append(sheet)
         if (out / STORE_NAME).stat().st_mtime_ns != stamp:
             raise StepmarkError(f"Another command changed {out} meanwhile. Run this one again.")
         folder.move_files(scratch, out)
-    return Built(out, exam, tuple(students), answers, tuple(warnings))
+    return Built(out, exam, tuple(students), sheets[0], tuple(warnings))
 
 
 def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Workers) -> Built:

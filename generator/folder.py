@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from glob import escape
 from pathlib import Path
 
-from generator.printing.key_sheets import blank_sheet, long_sheet
+from generator.printing.key_sheets import blank_sheet, blank_workbook, long_sheet
 from generator.printing.paper_files import KEYS, PAPERS, SOLUTIONS
 from generator.printing.volumes import volume_name, volumes
 from generator.recipe import RECIPE, Recipe
@@ -16,7 +16,7 @@ from question_bank.records.store import STORE_NAME, Store
 from question_bank.system.filenames import file_names, unused
 from question_bank.system.renaming import rename
 
-ANSWERS = "answers.csv"
+ANSWERS, WORKBOOK = "answers.csv", "answers.xlsx"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by merely looking into a folder
 
 
@@ -130,10 +130,13 @@ def as_built(folder: Path) -> bool:
             *(long_sheet(exam, student) for student in students[:1]),
         ):
             return False
+        workbook = folder / WORKBOOK
+        if workbook.exists() and workbook.read_bytes() != blank_workbook(exam, students):
+            return False
     except (StepmarkError, OSError):
         return False
     stems = file_names(student.id for student in students).values()
-    ours = {STORE_NAME, ANSWERS, f"{KEYS}/key.csv"} | {
+    ours = {STORE_NAME, ANSWERS, WORKBOOK, f"{KEYS}/key.csv"} | {
         f"{part}/{stem}.{form}"
         for part in (PAPERS, SOLUTIONS)
         for stem in stems

@@ -2,9 +2,31 @@
 
 from collections.abc import Sequence
 
-from question_bank.records.question import Box
+from msgspec.structs import replace
+
+from question_bank.records.content import Blocks, Paragraph
+from question_bank.records.question import Box, Question
 
 EXACT_ONLY = "Give exact values, not rounded decimals."
+RULE = (
+    "Give each answer to the accuracy shown at its box, and keep at least as many decimal places "
+    "in your working."
+)
+
+
+def beside_cells(question: Question) -> Blocks:
+    """The text for where each box shows its own accuracy. It still says what to keep in working."""
+    key, text = question.key, question.text
+    last = text[-1].text if text and isinstance(text[-1], Paragraph) else ""
+    if not last or last not in (EXACT_ONLY, accuracy_wanted(key.boxes, key.carry)):
+        return text
+    given = max(box.decimals or 0 for box in key.boxes)
+    if key.carry is None or key.carry <= given:
+        return text[:-1]
+    keep = f"Work to {key.carry} decimal places."
+    if len(text) > 1 and isinstance(before := text[-2], Paragraph) and before.text.endswith("."):
+        return (*text[:-2], replace(before, text=f"{before.text} {keep}"))
+    return (*text[:-1], Paragraph(keep))
 
 
 def accuracy_wanted(boxes: Sequence[Box], carry: int | None = None) -> str:

@@ -4,15 +4,18 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from itertools import groupby
 from typing import Any
 
 from generator.printing.layouts import PageSetup
+from question_bank.authoring.grids import grid_of
 from question_bank.records.exam import Exam, Student
 from question_bank.records.question import LETTERS, Box, Key
 from question_bank.wording import plain, typst
 from question_bank.wording.typst_pdf import in_string, typst_pdf
 
+_TEXT = 49  # a spreadsheet's own number for that format
 _SHORT_LINE = 16  # letters
 _LETTER_GAP = re.compile(r"(?<=\([a-z]\)) ")
 
@@ -20,6 +23,28 @@ _LETTER_GAP = re.compile(r"(?<=\([a-z]\)) ")
 def blank_sheet(exam: Exam, students: Sequence[Student]) -> bytes:
     blanks = [""] * sum(len(slot.weights) for slot in exam.slots)
     return _wide(exam, students, (blanks for _ in students))
+
+
+def blank_workbook(exam: Exam, students: Sequence[Student]) -> bytes:
+    """The blank sheet with every cell Text, so that 1/2 does not become a date."""
+    from xlsxwriter import Workbook
+
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as workbook:
+        workbook.set_properties({"created": datetime(2000, 1, 1)})  # the same bytes every time
+        sheet, text = workbook.add_worksheet("Answers"), workbook.add_format({"num_format": _TEXT})
+        bold = workbook.add_format({"num_format": _TEXT, "bold": True})
+        details, names = _headings(exam, students)
+        sheet.set_column(0, 1, 22, text)
+        sheet.set_column(2, len(details) + len(names) - 1, 12, text)
+        sheet.freeze_panes(1, 2)
+        for column, heading in enumerate(details + names):
+            sheet.write_string(0, column, heading, bold)
+        for row, student in enumerate(students, 1):
+            cells = [student.id, student.name, student.set][: len(details)]
+            for column, cell in enumerate(cells + [""] * len(names)):
+                (sheet.write_string if cell else sheet.write_blank)(row, column, cell, text)
+    return content.getvalue()
 
 
 def key_sheet(exam: Exam, students: Sequence[Student], keys: Iterable[tuple[Key, ...]]) -> bytes:
@@ -53,6 +78,10 @@ def key_records(exam: Exam, student: Student, keys: tuple[Key, ...]) -> Iterator
                 record |= {"decimals": box.decimals, "carry": carry}
             if box.kind == "number" and box.low:
                 record |= {"low": box.low[0], "high": box.high[0]}
+            if box.unit:
+                record["unit"] = box.unit
+            if grid := grid_of(box):
+                record["entries"] = [entry.name for entry in grid.entries]
             if box.options:
                 record["options"] = dict(
                     zip(LETTERS, map(plain.wording, box.options), strict=False)
@@ -90,14 +119,18 @@ def _printed_lines(lines: list[str]) -> Iterator[str]:
         yield from ["      ".join(held)] if short else held
 
 
+def _headings(exam: Exam, students: Sequence[Student]) -> tuple[list[str], list[str]]:
+    details = ["student", "name", *["set"] * any(student.set for student in students)]
+    return details, [name for slot in exam.slots for name in slot.boxes]
+
+
 def _wide(exam: Exam, students: Sequence[Student], answers: Iterable[list[str]]) -> bytes:
-    details = 3 if any(student.set for student in students) else 2
-    names = [name for slot in exam.slots for name in slot.boxes]
+    details, names = _headings(exam, students)
     rows = (
-        [*map(_as_text, (student.id, student.name, student.set)[:details]), *cells]
+        [*map(_as_text, (student.id, student.name, student.set)[: len(details)]), *cells]
         for student, cells in zip(students, answers, strict=True)
     )
-    return _csv([*("student", "name", "set")[:details], *names], rows)
+    return _csv(details + names, rows)
 
 
 def _csv(header: list[str], rows: Iterable[list[str]]) -> bytes:

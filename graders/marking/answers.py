@@ -8,9 +8,10 @@ from functools import lru_cache
 from msgspec import Struct
 
 from graders.marking.choices import read_choice
-from graders.marking.entries import read_entries
+from graders.marking.entries import BLANK, read_entries
 from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
 from graders.marking.queries import check_number, without_units
+from question_bank.authoring.answer_cells import split_entries
 from question_bank.maths import typed
 from question_bank.maths.arithmetic import to_places
 from question_bank.maths.calculus import substitute
@@ -38,6 +39,8 @@ class Answer(Struct, frozen=True):
 
 def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answer:
     """Raises Unreadable, with the cause, for anything that a person should look at."""
+    if not box.shape and split_entries(text) is not None:
+        raise Unreadable("it is given as entries, but the box has only one value")
     match box.kind:
         case "number":
             if "(" in text and _ACCOUNTANTS_MINUS.fullmatch(text) and box.high[0] < 0:
@@ -51,7 +54,7 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
             return Answer(expression=_expression(box, text, decimal_comma))
         case "binary":
             return Answer((TypedNumber(float(typed.read_binary(text, decimal_comma)), None, True),))
-    numbers, doubt = read_entries(box, without_units(box, text), decimal_comma)
+    numbers, doubt = read_entries(box, text, decimal_comma)
     answer = _numbers(box, numbers)
     if doubt and not all(hits(box, answer)):
         raise Unreadable(doubt)
@@ -78,7 +81,8 @@ def hits(box: Box, answer: Answer) -> list[bool]:
     if box.kind == "choice":
         return [answer.letter == box.answer]
     if stated := _stated_exactly(box):
-        return list(map(same_number, stated, answer.numbers))
+        pairs = zip(stated, answer.numbers, strict=True)
+        return [given is not BLANK and same_number(key, given) for key, given in pairs]
     if box.kind == "number":
         return [_in_range(box, answer.numbers[0], box.low[0], box.high[0])]
     if answer.expression is not None:

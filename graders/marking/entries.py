@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from graders.marking.queries import without_units
+from question_bank.authoring.answer_cells import split_entries
 from question_bank.authoring.grids import grid_of
 from question_bank.maths import typed
 from question_bank.maths.formulas import listed
@@ -28,6 +30,7 @@ from question_bank.records.errors import Unreadable
 from question_bank.records.question import Box
 
 Rows = Sequence[Sequence[TypedNumber]]
+BLANK = TypedNumber(math.nan, None, True)  # an entry left empty, which lies in no range
 
 _NO_MATCH = "its labels do not show which entry is which"
 _MORE_THAN_ASKED = "it gives more than was asked, and it is not clear which entries are meant"
@@ -41,6 +44,9 @@ class Entries(NamedTuple):
 
 
 def read_entries(box: Box, text: str, decimal_comma: bool | None) -> Entries:
+    if (cells := split_entries(text)) is not None:
+        return _of_cells(box, cells, decimal_comma)
+    text = without_units(box, text)
     if _ONLY_FIGURES.fullmatch(text):
         return _unlabelled(box, text, decimal_comma)
     text = without_bar(mathematics(text))
@@ -58,6 +64,20 @@ def read_entries(box: Box, text: str, decimal_comma: bool | None) -> Entries:
     if any(any(row[: -box.shape[-1]]) for row in rows):  # perhaps the columns were interchanged
         return found._replace(doubt="it has an unknown whose column was not asked for")
     return found
+
+
+def _of_cells(box: Box, cells: list[str], decimal_comma: bool | None) -> Entries:
+    count = math.prod(box.shape)
+    if any(cells[count:]):
+        raise Unreadable(f"it has more than {count} entries; they are numbered from 0")
+    return Entries(
+        tuple(
+            BLANK
+            if typed.is_blank(cell)
+            else typed.read_number(without_units(box, cell), decimal_comma)
+            for cell in (cells + [""] * count)[:count]
+        )
+    )
 
 
 def _unlabelled(box: Box, text: str, decimal_comma: bool | None) -> Entries:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from graders.marking.answers import Answer
 from graders.marking.boxes import RANGED
+from graders.marking.entries import BLANK
 from graders.marking.spread import Spread
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
@@ -59,6 +60,8 @@ class OwnFigures:
         elif box.kind in RANGED and box.kind != "eigenvalues":
             names = entry_names(box.asks, box.shape)
             for name, number, is_right in zip(names, answer.numbers, right, strict=True):
+                if number is BLANK:
+                    continue
                 if not is_right:
                     self.written[name] = self.slips[name] = number.value
                     if box.decimals is not None and (number.places or 0) >= box.decimals - 1:

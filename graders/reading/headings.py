@@ -68,6 +68,7 @@ _BOX = re.compile(
       | (?=$|[\s:)]|\.(?!\d)) )""",
     re.VERBOSE,
 )
+_ENTRY = re.compile(r"(?P<box>.{0,15}?\S)\[\s*(?P<index>\d{1,3})\s*\](?=$|[\s.:)])")
 
 
 def tidy(text: str) -> str:
@@ -97,11 +98,25 @@ def meaning(heading: str) -> tuple[Role, int] | None:
 @lru_cache(maxsize=4096)
 def box_named(heading: str) -> str | None:
     """`14a` for `Q14a`, `14(a)`, `Q 14 a` or `14a. First approximation`."""
-    found = _BOX.match(_plain(heading))
+    entry = _entry(heading)
+    found = _BOX.match(entry["box"] if entry else _plain(heading))
     if not found or _FORM_SCORES.fullmatch(tidy(heading).casefold()):
         return None
     letter = found["bracketed"] or found["joined"] or found["last"] or found["stopped"] or ""
     return f"{int(found['number'])}{letter}"
+
+
+@lru_cache(maxsize=4096)
+def entry_named(heading: str) -> int | None:
+    """2 for `14a[2]`. None for a heading that names a whole box."""
+    entry = _entry(heading)
+    return int(entry["index"]) if entry else None
+
+
+def _entry(heading: str) -> re.Match[str] | None:
+    """Not `14a. Slope [2]`, which may give the box's marks."""
+    entry = _ENTRY.match(_plain(heading))
+    return entry if entry and _BOX.fullmatch(entry["box"]) else None
 
 
 def columns_for(role: Role, header: Sequence[str]) -> list[int]:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from graders.collecting.identity import Register, clean_id
-from graders.reading.cells import decimal_comma, fill
-from graders.reading.headings import Role, box_named, columns_for, meaning, tidy
+from graders.reading.cells import decimal_comma, fill, fill_entries
+from graders.reading.headings import Role, box_named, columns_for, entry_named, meaning, tidy
 from graders.reading.layout import Layout
 from graders.reading.sheets import Sheet, cell
 from graders.reading.timestamps import day_comes_first
@@ -64,6 +64,11 @@ class SheetReader:
         sheet, layout = self._sheet, Layout(self._sheet, self._register)
         columns, unheaded = self._columns(layout)
         stray: dict[int, list[tuple[int, str]]] = {column: [] for column in unheaded}
+        entries: dict[str, list[tuple[int, int]]] = {}  # each box's entries, and their columns
+        for column in list(columns):
+            index = entry_named(sheet.header[column])
+            if index is not None and len(columns[column]) == 1:
+                entries.setdefault(columns.pop(column)[0], []).append((index, column))
         header = None
         for row, cells in sheet.rows:
             if cells == sheet.header:
@@ -74,6 +79,8 @@ class SheetReader:
                 break
             for column, boxes in columns.items():
                 fill(submission, boxes, cell(cells, column))
+            for box, places in entries.items():
+                fill_entries(submission, box, [(n, cell(cells, column)) for n, column in places])
             if fault := self._misalignment(row, cells):
                 submission.faults = dict.fromkeys(submission.answers, fault)
             for column in unheaded:
@@ -128,6 +135,7 @@ class SheetReader:
                 self._unknown(sheet.header[column], "The column", "is not one that stepmark uses")
         stated = [_stated_id(cells) for _, cells in sheet.above]
         sent: dict[tuple[str, ...], list[Submission]] = {}
+        entries: dict[tuple[tuple[str, ...], int, str], dict[int, str]] = {}  # by attempt and box
         for row, cells in sheet.below_header():
             question, typed = cell(cells, layout.question), cell(cells, layout.answer)
             name = box_named(question)
@@ -144,7 +152,9 @@ class SheetReader:
                 continue
             self._named.add(name)
             boxes = self._boxes[name]
-            if boxes[0] in attempts[-1].answers:
+            index = entry_named(question) if len(boxes) == 1 else None
+            given = entries.get((sender, len(attempts) - 1, boxes[0]), {})
+            if boxes[0] in attempts[-1].answers if index is None else index in given:
                 attempts.append(layout.submission(row, cells))
             submission = attempts[-1]
             if len(cells) > len(sheet.header) and layout.answer == len(sheet.header) - 1:
@@ -156,9 +166,14 @@ class SheetReader:
                 fault = "The answer runs on into the next column, which has no heading."
                 submission.faults.update(dict.fromkeys(boxes, fault))
                 typed += f" | {cell(cells, layout.after_answer)}"
-            fill(submission, boxes, typed)
+            if index is None:
+                fill(submission, boxes, typed)
+            else:
+                entries.setdefault((sender, len(attempts) - 1, boxes[0]), {})[index] = typed
             for box in boxes:
                 submission.rows[box] = row
+        for (sender, attempt, box), given in entries.items():
+            fill_entries(sent[sender][attempt], box, list(given.items()))
         submissions = [submission for attempts in sent.values() for submission in attempts]
         if layout.names_students and any(s.id or s.email for s in submissions):
             self._notice_rows_above()

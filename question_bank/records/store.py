@@ -1,5 +1,6 @@
 """The exam store: one SQLite file that holds every question as it was drawn."""
 
+import hashlib
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
@@ -49,6 +50,19 @@ def pack(paper: Paper) -> PackedPaper:
         zlib.compress(_encode(keys), 1),
         zlib.compress(_encode(wording), 1),
     )
+
+
+class _Drawn(msgspec.Struct):
+    """The part of an exam's recipe that decides its papers."""
+
+    seed: str
+    sets: tuple[str, ...] = ()
+
+
+def identity(exam: Exam, seed: str, sets: Iterable[str]) -> str:
+    """Ten characters that tell one exam from another. Students see them, so the hash is slow."""
+    shape = _encode([exam.title, [(slot.template, slot.weights) for slot in exam.slots], [*sets]])
+    return hashlib.pbkdf2_hmac("sha256", seed.encode(), shape, 10_000, 5).hex().upper()
 
 
 class Store:
@@ -116,6 +130,10 @@ class Store:
         with self._faults():
             known = self._db.execute("SELECT 1 FROM facts WHERE name = 'release'").fetchone()
         return self.recall("release", str) if known else UNRECORDED
+
+    def identity(self) -> str:
+        drawn = self.recall("recipe", _Drawn)
+        return identity(self.exam(), drawn.seed, drawn.sets)
 
     def students(self) -> list[Student]:
         """In the roster's order, late entrants last."""

@@ -33,7 +33,7 @@ def test_the_folder_has_its_files_and_papers_give_nothing_away(small, out):
         f"{d}/S00{n}.{f}" for d in ("papers", "solutions") for n in "12" for f in ("pdf", "tex")
     ]
     shared = ["answers.csv", "exam.sqlite", "keys/key.csv", "keys/key.pdf", "print.pdf"]
-    assert sorted(files) == sorted(each + shared)
+    assert sorted(files) == sorted([*each, *shared, "answers.xlsx"])
     assert rows(out / "answers.csv")[:2] == [["student", "name", "1", "2"], ["S001", "", "", ""]]
     source = files["papers/S001.tex"].decode()
     total = str(sum(map(int, re.search(r"Add \$(\d+)\$ and \$(\d+)\$", source).groups())))

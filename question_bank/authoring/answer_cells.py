@@ -1,0 +1,93 @@
+"""A box as cells to fill: the same on the printed sheet, on a screen and in a spreadsheet."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from question_bank.authoring.grids import grid_of
+from question_bank.maths.arithmetic import places_in
+from question_bank.records.exam import Slot
+from question_bank.records.question import Box, BoxKind, Key
+
+_BETWEEN = "¦"  # a comma may be a decimal point, and a bar may divide a matrix
+
+
+class Cell(NamedTuple):
+    name: str  # `14a[0]`, row by row; the box's own name where it has one value
+    entry: str = ""  # as a student could type it: `l21`
+    label: str = ""  # mathematics: `l_{21}`
+    row: int = 1
+    column: int = 1
+
+
+class BoxCells(NamedTuple):
+    """What a student may be shown of a box. It holds nothing of the key."""
+
+    name: str
+    kind: BoxKind
+    label: str  # wording
+    unit: str
+    accuracy: str
+    cells: tuple[Cell, ...]
+    rows: int = 1  # of the whole grid, of which the cells may be only a part
+    columns: int = 1
+    bar: int | None = None  # the columns to the left of a dividing line
+
+    @property
+    def has_entries(self) -> bool:
+        return self.cells[0].name != self.name
+
+    def answer(self, texts: Iterable[str]) -> str:
+        """What the marker is given, from the text of each cell."""
+        return join_entries(texts) if self.has_entries else "".join(texts).strip()
+
+
+def question_cells(slot: Slot, key: Key) -> list[BoxCells]:
+    return [box_cells(name, box, key) for name, box in zip(slot.boxes, key.boxes, strict=True)]
+
+
+def box_cells(name: str, box: Box, key: Key) -> BoxCells:
+    told = (name, box.kind, box.label, box.unit, accuracy_of(box, key))
+    grid = grid_of(box)
+    if grid is None:
+        return BoxCells(*told, (Cell(name),))
+    cells = tuple(
+        Cell(f"{name}[{index}]", entry.name, entry.label, entry.row, entry.column)
+        for index, entry in enumerate(grid.entries)
+    )
+    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar)
+
+
+def accuracy_of(box: Box, key: Key) -> str:
+    """In a few words. Empty where the question says it, as one on rounding does."""
+    if box.decimals is not None:
+        places = f"{box.decimals} decimal{'' if box.decimals == 1 else 's'}"
+        places = places if box.decimals else "nearest whole number"
+        return f"exact, or {places}" if box.exact else places
+    if box.kind in ("choice", "written") or box.space or box.low != box.high:
+        return ""
+    among_rounded = any(other.decimals is not None for other in key.boxes)
+    endless = not box.asks and any(places_in(entry) is None for entry in box.low)
+    return "exact" if among_rounded or endless else ""
+
+
+def join_entries(texts: Iterable[str]) -> str:
+    """A list or matrix from its entries, row by row. One that is blank loses only its own marks."""
+    entries = [text.strip() for text in texts]
+    if not any(entries):
+        return ""
+    entries += [""] * (len(entries) == 1)  # so that it is still known for a list of entries
+    return f"[{f' {_BETWEEN} '.join(entries)}]"
+
+
+def split_entries(answer: str) -> list[str] | None:
+    """The entries that were joined. None for an answer that was given in one piece."""
+    if _BETWEEN not in answer or not (answer.startswith("[") and answer.endswith("]")):
+        return None
+    return [text.strip() for text in answer[1:-1].split(_BETWEEN)]
+
+
+def entry_answers(box: Box) -> list[str]:
+    """The key's answer for each cell."""
+    if not box.shape:
+        return [box.answer]
+    return [text.strip("[] ") for text in box.answer.replace(";", ",").split(",")]
