@@ -44,6 +44,7 @@ border:solid;border-width:2px 0}
 .sm-table math{font-size:1em}
 .sm-table :is(td,th){padding:.25em .6em;border:0;font-weight:normal;line-height:1.3;
 text-align:right;white-space:nowrap}
+.sm-table td+td,.sm-table th+td{box-sizing:content-box;min-width:var(--least)}
 .sm-table .c{text-align:center}
 .sm-table thead th{border-bottom:1px solid}
 .sm-table tbody th{border-right:1px solid;text-align:left}
@@ -128,7 +129,7 @@ def _table(table: Table) -> str:
             cells[0] = f'<th scope="row">{row[0]}</th>'
         body += f"<tr>{''.join(cells)}</tr>"
     head = head and f"<thead><tr>{head}</tr></thead>"
-    style = ' class="staggered"' * shown.staggered
+    style = ' class="staggered"' * shown.staggered + f' style="--least:{shown.least}em"'
     return f'<div class="sm-table"><table{style}>{head}<tbody>{body}</tbody></table></div>'
 
 

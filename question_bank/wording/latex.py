@@ -28,9 +28,13 @@ PREAMBLE = (
 \DeclareRobustCommand{\smwide}[1]{\hfil\penalty100\hfilneg\smfit{#1}}
 % Loose lines are better than a formula in the margin.
 \setlength{\emergencystretch}{10em}
+% Lines with stacked fractions are kept apart.
+\normallineskip=4pt \normallineskiplimit=1pt \normalbaselines
 \DeclareRobustCommand{\smblock}[1]{\par\vspace{1ex}{\centering\leavevmode\smfit{#1}\par}%
   \vspace{1ex}}
 \newcommand{\smrule}{\noalign{\hrule height 0.8pt}}
+% A cell of no height, which gives its column a least width.
+\newcommand{\smleast}[1]{\omit\hskip#1\hskip2\tabcolsep}
 % A frame that takes no room, so that the digits of a column stay in line.
 \newcommand{\smmark}[1]{{\fboxsep=1.6pt\kern-2pt\smash{\fbox{#1}}\vphantom{#1}\kern-2pt}}
 % Figures are drawn in PDF's own operators, which need no package.
@@ -82,13 +86,14 @@ def _table(table: Table) -> str:
     columns = shown.columns if shown.header else f"{shown.columns[0]}|{shown.columns[1:]}"
     head = " & ".join(shown.header) + "\\\\\\hline\n" if shown.header else ""
     between = "\\\\[-0.6\\normalbaselineskip]\n" if shown.staggered else "\\\\\n"
+    even = rf"&\smleast{{{shown.least}em}}" * (len(shown.columns) - 1)
     stretch = 1.55 if shown.tall else 1.25
     most = _MOST_ROWS * (1 + shown.staggered) * 3 // (3 + shown.tall)
     return "\n".join(
         rf"\smblock{{\renewcommand{{\arraystretch}}{{{stretch}}}\begin{{tabular}}{{{columns}}}"
         + f"\\smrule\n{head}"
         + between.join(map(" & ".join, shown.rows[start : start + most]))
-        + r"\\\smrule\end{tabular}}"
+        + rf"\\\omit{even}\cr\smrule\end{{tabular}}}}"
         for start in range(0, max(len(shown.rows), 1), most)
     )
 

@@ -23,6 +23,11 @@ PREAMBLE = """\
   body
 })
 #let smwide(body) = context if measure(body).width < 9cm { body } else { box(smfit(box(body))) }
+// A formula may stand out of its line by most of the leading, and so overprint its neighbours.
+#let smtall(body) = box({
+  set par(leading: 0.15em)
+  body
+})
 #let smboxed(body) = box(stroke: 0.4pt, inset: (x: 0.3em), outset: (y: 0.3em), {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   $display(body)$
@@ -70,6 +75,8 @@ def math(source: str) -> str:
     """A formula for a line of text."""
     items = read(source).items
     body = joined(f"#smwide(${typst(i)}$);" if breadth(i) > WIDE else typst(i) for i in items)
+    if "display(" in body:
+        return f"#smtall(${body}$);"
     return f"${body}$" if body else ""
 
 
@@ -94,7 +101,7 @@ def _display(lines: tuple[str, ...]) -> str:
 
 
 def _cell(source: str) -> str:
-    return f'"{source.replace("-", "−")}"' if is_number(source) else math(source) or "[]"
+    return f'"{source.replace("-", "−")}"' if is_number(source) else f"[{math(source)}]"
 
 
 def _table(table: Table) -> str:
@@ -110,6 +117,7 @@ def _table(table: Table) -> str:
     else:
         parts.append("table.vline(x:1,stroke:0.4pt)")
     rows = list(map(",".join, shown.rows))
+    even = "[]" + f",box(width:{shown.least}em)" * (count - 1)
     if shown.staggered:
         # Rows of half the height, with a blank one at each end for the cells to overflow into.
         heights = "auto," * bool(shown.header) + f"{room}em," + f"{2 * room}em," * len(rows)
@@ -118,9 +126,10 @@ def _table(table: Table) -> str:
         parts.append(
             f"inset:(_,y)=>(x:0.55em,y:if y < {len(shown.header[:1])} {{0.4em}} else {{-1em}})"
         )
-        parts += (blank, *rows, blank)
+        parts += (blank, *rows, even)
     else:
-        parts += (f"inset:(x:0.55em,y:{room}em)", *rows)
+        flat = f"..({even},).map(table.cell.with(inset:(y:0pt)))"
+        parts += (f"inset:(x:0.55em,y:{room}em)", *rows, flat)
     columns = zip_longest(table.header, *table.rows, fillvalue="")
     at_risk = sum(_digits_wide(max(column, key=len)) + 2 for column in columns) > _ROOMY
     call = f"smtable({','.join(parts)})"

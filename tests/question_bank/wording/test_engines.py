@@ -26,21 +26,21 @@ def need(program):
         pytest.skip(f"{program} is not installed")
 
 
-def by_typst(folder):
-    body = f"{typst.escape(sampler.HOSTILE)}\n\n{typst.blocks(EVERYTHING)}"
+def by_typst(folder, blocks=EVERYTHING):
+    body = f"{typst.escape(sampler.HOSTILE)}\n\n{typst.blocks(blocks)}"
     source = f'#set page("a4", margin: 2cm)\n{typst.PREAMBLE}{body}'
     pdf, warnings = typst_engine.compile_with_warnings(source.encode(), ignore_system_fonts=True)
     assert not warnings
     (folder / "page.pdf").write_bytes(pdf)
 
 
-def by_pdflatex(folder):
+def by_pdflatex(folder, blocks=EVERYTHING):
     need("pdflatex")
     letters = " ".join(c for c in map(chr, range(0x2300)) if not latex.unprintable(c))
     (folder / "page.tex").write_text(
         r"\documentclass{article}\usepackage[a4paper,margin=2cm]{geometry}\pagestyle{empty}"
         rf"{latex.PREAMBLE}\begin{{document}}{latex.escape(sampler.HOSTILE)}\par "
-        rf"{latex.blocks(EVERYTHING)}{latex.escape(letters)}\end{{document}}",
+        rf"{latex.blocks(blocks)}{latex.escape(letters)}\end{{document}}",
         encoding="utf-8",
     )
     command = ["pdflatex", "-interaction=batchmode", "page.tex"]
@@ -64,6 +64,24 @@ def test_everything_is_set_within_the_margins_and_text_stays_text(compile_in, tm
     words = WORD.findall(extracted("-bbox"))
     assert max(float(right) for right, _, _ in words) < 595 - 55
     assert max(float(bottom) for _, bottom, _ in words) < 842 - 45
+
+
+def word_boxes(folder):
+    need("pdftotext")
+    command = ["pdftotext", "-bbox", folder / "page.pdf", "-"]
+    listing = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
+    found = re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', listing)
+    return {word: tuple(map(float, box)) for *box, word in reversed(found)}
+
+
+@pytest.mark.parametrize("compile_in", [by_typst, by_pdflatex])
+def test_columns_are_even_and_stacked_fractions_are_apart(compile_in, tmp_path):
+    table = Table((), (("x", "71", "72", "73"), ("y", "5", "-123.4567", "6")))
+    fractions = (Paragraph(r"$\dfrac{81}{82}$"), Paragraph(r"$\dfrac{83}{84}$"))
+    compile_in(tmp_path, (table, *fractions))
+    at = word_boxes(tmp_path)
+    assert at["72"][0] - at["71"][0] == pytest.approx(at["73"][0] - at["72"][0], abs=0.5)
+    assert at["83"][1] - at["82"][1] > 10
 
 
 @pytest.mark.parametrize(
