@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from generator import folder, sets
 from generator.class_papers import Drawer, Workers, entries, fingerprint, same_papers
+from generator.late_entrants import lend_questions
 from generator.printing.key_sheets import blank_sheet, blank_workbook
 from generator.printing.missing_letters import lost_names, lost_wording
 from generator.printing.pages import EngineName
@@ -27,6 +28,8 @@ class Built(Struct, frozen=True):
     students: tuple[Student, ...]  # those whose papers were made just now
     answers: Path  # the sheet to fill in for them
     warnings: tuple[str, ...] = ()
+    minutes: int | None = None  # that the paper should take, as `build` estimates it
+    syllabus: str | None = None  # that `build` chose from
 
 
 def make_exam(
@@ -66,7 +69,9 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
             shared = {name: store.paper(id_).questions for name, id_ in holders.items()}
             warnings = _check_letters(exam, store.paper(seated[0].id), todo, recipe)
             marks = [fingerprint(store.paper(student.id)) for student in seated]
-            marks += _draw(store, Drawer(press, recipe, shared), todo, workers)
+            lent, remarks = lend_questions(store, recipe, students)
+            warnings += remarks
+            marks += _draw(store, Drawer(press, recipe, shared, lent), todo, workers)
         workers.bind(press, out, scratch, start=len(seated))
         warnings += same_papers(zip(everyone, marks, strict=True))
         sheets = []

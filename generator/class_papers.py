@@ -4,7 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -39,6 +39,7 @@ class Drawer:
     press: Press
     recipe: Recipe
     shared: dict[str, tuple[Question, ...]]  # each set's questions, once they are drawn
+    lent: dict[str, dict[int, Question]] = field(default_factory=dict)  # by owner and number
 
     def __call__(self, entry: Entry) -> tuple[PackedPaper, bytes]:
         student, stem = entry
@@ -48,13 +49,14 @@ class Drawer:
 
     def paper(self, student: Student) -> Paper:
         if not student.set:
-            return Paper(student, self._draw(f"student {student.id}"))
+            return Paper(student, self._draw(owner_of(student)))
         if student.set not in self.shared:
-            self.shared[student.set] = self._draw(f"set {student.set}")
+            self.shared[student.set] = self._draw(owner_of(student))
         return Paper(student, self.shared[student.set])
 
     def _draw(self, owner: str) -> tuple[Question, ...]:
-        return draw_questions(self.press.exam, self._templates, self.recipe.seed, owner)
+        exam, seed = self.press.exam, self.recipe.seed
+        return draw_questions(exam, self._templates, seed, owner, lent=self.lent.get(owner))
 
     @cached_property
     def _templates(self) -> list[Template]:
@@ -95,6 +97,11 @@ class Workers:
         if press.pdf:
             todo = volumes(entries(students), start)
             self.run(partial(press.bind, exam_folder, store_folder), todo, "Merging", least=1)
+
+
+def owner_of(student: Student) -> str:
+    """Whose paper it is: this seeds its draws."""
+    return f"set {student.set}" if student.set else f"student {student.id}"
 
 
 def entries(students: Sequence[Student]) -> list[Entry]:

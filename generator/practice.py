@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import cycle, groupby, islice
 from pathlib import Path
 
-from generator import folder
+from generator import folder, syllabuses
 from generator.blueprint.choosing import SIZES, Chooser
 from generator.blueprint.planning import CALCULATOR, slot
 from generator.building import Built
@@ -13,9 +13,9 @@ from generator.drawing.papers import draw_questions
 from generator.printing.key_sheets import long_sheet
 from generator.printing.paper_files import Press
 from generator.recipe import RECIPE, Recipe
-from question_bank.authoring import bank
 from question_bank.authoring.template import Template
 from question_bank.records.course import CHAPTERS
+from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Paper, Section, Student
 from question_bank.records.store import Store, pack
 
@@ -25,10 +25,11 @@ _CHECKING = "The answers are at the back. To have yours marked, type them into a
 
 
 def make_practice(
-    chapters: Sequence[int], count: int, recipe: Recipe, out: Path, force: bool
+    syllabus: str, chapters: Sequence[int], count: int, recipe: Recipe, out: Path, force: bool
 ) -> Built:
     folder.check_target(out, force)
-    templates = sorted(_choose(chapters, count, recipe.seed), key=_level)
+    pool = syllabuses.taught(syllabus, chapters)
+    templates = sorted(_choose(pool, count, recipe.seed), key=_level)
     sections = []
     for level, numbered in groupby(enumerate(templates, 1), key=lambda pair: _level(pair[1])):
         title, marks = _LEVELS[level]
@@ -51,13 +52,14 @@ def make_practice(
     return Built(out, exam, (STUDENT,), out / folder.ANSWERS, tuple(warnings))
 
 
-def _choose(chapters: Sequence[int], count: int, seed: str) -> list[Template]:
+def _choose(pool: Sequence[Template], count: int, seed: str) -> list[Template]:
     """A quarter are objective. A problem type comes again only when all have been used."""
-    pool = [t for t in bank.templates().values() if not chapters or t.chapter in chapters]
     chooser, one = Chooser(seed), Fraction(1)
     quick = chooser.choose((t for t in pool if t.kind == "objective"), count // 4, None, one)
     wanted = count - len(quick)
     problems = chooser.choose((t for t in pool if t.kind == "problem"), wanted, None, one)
+    if not problems:
+        raise StepmarkError("These chapters have no problems on this syllabus. Choose another.")
     return [*quick, *islice(cycle(problems), wanted)]
 
 

@@ -10,8 +10,8 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from generator import building, folder
-from generator.blueprint.planning import plan_exam
+from generator import building, folder, syllabuses
+from generator.blueprint.planning import minutes_to_sit, plan_exam
 from generator.blueprint.sources import Sources
 from generator.building import Built
 from generator.class_papers import Workers
@@ -41,6 +41,7 @@ def build(
     seed: int | str | None = None,
     sets: int | None = None,
     chapters: Sequence[int] = (),
+    syllabus: str | None = None,
     paper: PaperSize | None = None,
     engine: EngineName = "typst",
     pdf: bool = True,
@@ -57,11 +58,13 @@ def build(
     folder.check_target(Path(out), force)
     class_ = _newcomers(students, copies)
     secret = _seed(seed)
-    plan = plan_exam(blueprint, secret, chapters)
+    plan = plan_exam(blueprint, secret, chapters, syllabus)
+    minutes = minutes_to_sit(plan, secret)
     page = replace(plan.page, paper=paper or plan.page.paper)
     recipe = Recipe(secret, plan.sources, page, set_names(class_, sets), engine, pdf, solutions)
     built = building.make_exam(plan.exam, recipe, class_, Path(out), force, Workers(jobs, track))
-    return replace(built, warnings=plan.warnings + built.warnings)
+    warnings = plan.warnings + built.warnings
+    return replace(built, warnings=warnings, minutes=minutes, syllabus=plan.syllabus)
 
 
 def add_students(
@@ -89,6 +92,7 @@ def practice(
     out: str | Path,
     *,
     chapters: Sequence[int] = (),
+    syllabus: str | None = None,
     count: int = 12,
     seed: int | str | None = None,
     paper: PaperSize = "a4",
@@ -101,7 +105,7 @@ def practice(
     if count < 1:
         raise StepmarkError(f"A practice set needs at least one question, not {count}.")
     recipe = Recipe(_seed(seed), Sources(), PageSetup(paper), engine=engine, pdf=pdf, practice=True)
-    return make_practice(chapters, count, recipe, Path(out), force)
+    return make_practice(syllabus or syllabuses.DEFAULT, chapters, count, recipe, Path(out), force)
 
 
 def _seed(seed: int | str | None) -> str:

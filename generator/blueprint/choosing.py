@@ -1,30 +1,21 @@
 """Choosing a paper's question types: the same for every student, and spread over the course."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 
+from generator.blueprint.timing import size_of, stated_minutes
 from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.course import MODULES
 
 SIZES = ("short", "medium", "long")
-_MOST_MINUTES = {"short": 7, "medium": 16}
 _USUAL_MINUTES = 120
-
-
-def minutes(duration: str) -> float:
-    """The length of `2 hours`, `1½ hrs` or `1 hour 30 minutes`; two hours if it cannot be told."""
-    text = re.sub(r"\s*½", ".5", duration.lower())
-    amounts = re.findall(r"(\d*\.?\d+)\s*(h|m)", text)
-    return sum(float(n) * (60 if unit == "h" else 1) for n, unit in amounts) or _USUAL_MINUTES
 
 
 def size_for(share: Fraction, duration: str) -> str:
     """The size of question that this share of the marks leaves time for."""
-    time = float(share) * minutes(duration)
-    return next((size for size, most in _MOST_MINUTES.items() if time <= most), "long")
+    return size_of(float(share) * (stated_minutes(duration) or _USUAL_MINUTES))
 
 
 def module_of(chapter: int | None) -> object:

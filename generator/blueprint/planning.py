@@ -6,10 +6,12 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
+from generator import syllabuses
 from generator.blueprint.choosing import SIZES, Chooser, size_for
 from generator.blueprint.own_questions import OwnQuestion, QuestionFile
 from generator.blueprint.settings import Blueprint, SectionPlan, locate, read_blueprint
 from generator.blueprint.sources import Sources
+from generator.blueprint.timing import paper_minutes, question_minutes
 from generator.drawing import draw
 from generator.printing.layouts import PageSetup, read_layouts
 from generator.toml_file import parse, read_text
@@ -18,6 +20,7 @@ from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Credit, Exam, Section, Slot
+from question_bank.records.question import Question
 
 CALCULATOR = (
     "A scientific calculator may be used. Angles are in radians unless a question says degrees."
@@ -34,13 +37,19 @@ class Plan(NamedTuple):
     sources: Sources
     page: PageSetup
     warnings: tuple[str, ...] = ()
+    syllabus: str = syllabuses.DEFAULT
 
 
-def plan_exam(blueprint: str | Path, seed: str, chapters: Sequence[int] = ()) -> Plan:
-    """`blueprint` is a file or a pattern's name. `chapters` stands in for its own list."""
+def plan_exam(
+    blueprint: str | Path, seed: str, chapters: Sequence[int] = (), syllabus: str | None = None
+) -> Plan:
+    """`blueprint` is a file or a pattern's name. `chapters` and `syllabus` stand in for its own."""
     plan, folder = read_blueprint(blueprint), locate(blueprint).parent
-    if chapters:
-        plan = plan.model_copy(update={"chapters": list(chapters)})
+    if syllabus is not None:
+        syllabuses.listed(syllabus)
+    plan = plan.model_copy(
+        update={"chapters": list(chapters or plan.chapters), "syllabus": syllabus or plan.syllabus}
+    )
     sources, own_ids = _gather(plan, folder)
     known = sources.templates()
     chosen, warnings = _choose(plan, known, own_ids, seed, str(blueprint))
@@ -68,16 +77,25 @@ def plan_exam(blueprint: str | Path, seed: str, chapters: Sequence[int] = ()) ->
     )
     page = PageSetup(plan.paper, read_layouts(folder / plan.layout) if plan.layout else {})
     in_order = tuple(template for templates in chosen for template in templates)
-    return Plan(exam, in_order, sources, page, tuple(warnings))
+    return Plan(exam, in_order, sources, page, tuple(warnings), plan.syllabus)
+
+
+def minutes_to_sit(plan: Plan, seed: str) -> int:
+    """An estimate, to the nearest five minutes."""
+    each = [question_minutes(sample(n, t, seed), t.size) for n, t in enumerate(plan.templates, 1)]
+    return 5 * max(1, round(paper_minutes(plan.exam, each) / 5))
+
+
+def sample(number: int, template: Template, seed: str) -> Question:
+    """Every draw of a template has the same boxes and steps, so one stands for all."""
+    try:
+        return draw(template, stream(seed, "sample", number))
+    except StepmarkError as error:
+        raise StepmarkError(f"question {number} on the paper: {error}") from error
 
 
 def slot(number: int, template: Template, marks: Fraction, seed: str) -> Slot:
-    """Every draw of a template has the same boxes, so one draw tells their weights."""
-    try:
-        boxes = draw(template, stream(seed, "sample", number)).key.boxes
-    except StepmarkError as error:
-        raise StepmarkError(f"question {number} on the paper: {error}") from error
-    weights = tuple(box.weight for box in boxes)
+    weights = tuple(box.weight for box in sample(number, template, seed).key.boxes)
     return Slot(
         number, template.id, template.kind, template.title, template.chapter, marks, weights
     )
@@ -123,7 +141,7 @@ def _choose(
         except StepmarkError as error:
             raise StepmarkError(f"{source}, section {index + 1}, templates: {error}") from error
         if section.count is not None and section.count != len(named):
-            pools[index], named = named or _pool(section, plan, known), []
+            pools[index], named = named or _pool(section, plan, known, plan.syllabus), []
         chosen.append([*named, *(known[id_] for id_ in own_ids[index])])
         for template in chosen[-1]:
             chooser.take(template, section.marks)
@@ -131,6 +149,15 @@ def _choose(
         section, place = plan.section[index], f"{source}, section {index + 1}"
         size, count = _size(section, plan), section.count or 0
         found = chooser.choose(pools[index], count, size, section.marks)
+        if len(found) < count and not section.templates:
+            usual = _pool(section, plan, known, syllabuses.DEFAULT)
+            if more := chooser.choose(usual, count - len(found), size, section.marks):
+                found += more
+                warnings.append(
+                    f"{place}: the {plan.syllabus} syllabus has too few types here, so these are "
+                    f"from {syllabuses.DEFAULT}: {', '.join(t.id for t in more)}. Check that your "
+                    "class has met them."
+                )
         if len(found) < count:
             raise StepmarkError(
                 f"{place}: count is {count}, but only {len(found)} unused question types fit, and "
@@ -146,11 +173,15 @@ def _choose(
     return chosen, warnings
 
 
-def _pool(section: SectionPlan, plan: Blueprint, known: dict[str, Template]) -> list[Template]:
+def _pool(
+    section: SectionPlan, plan: Blueprint, known: dict[str, Template], syllabus: str
+) -> list[Template]:
+    """The teacher's own templates are on every syllabus."""
     chapters = section.chapters or plan.chapters
+    own = (template for id_, template in known.items() if id_ not in bank.templates())
     return [
         template
-        for template in known.values()
+        for template in (*syllabuses.taught(syllabus, chapters), *own)
         if template.kind == (section.kind or "problem")
         and (not chapters or template.chapter in chapters)
     ]

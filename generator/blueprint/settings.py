@@ -12,6 +12,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 import templates
+from generator import syllabuses
 from generator.blueprint.own_questions import Chapter, OwnQuestion, Wording
 from generator.toml_file import ANY_CASE, Record, hint, parse, read_text
 from question_bank.records.errors import StepmarkError
@@ -49,6 +50,12 @@ def _listed(value: object) -> object:
 
 def _day(value: object) -> object:
     return f"{value.day} {value:%B %Y}" if isinstance(value, datetime.date) else value
+
+
+def _syllabus(name: str) -> str:
+    if name not in syllabuses.names():
+        raise ValueError(f"there is no syllabus {name!r}. {hint(name, syllabuses.names())}")
+    return name
 
 
 def _scale(letters: dict[str, Fraction]) -> dict[str, Fraction]:
@@ -119,6 +126,7 @@ class Blueprint(Record):
     duration: str = ""
     instructions: Annotated[list[Wording] | None, BeforeValidator(_listed)] = None
     chapters: Chapters = []
+    syllabus: Annotated[str, ANY_CASE, AfterValidator(_syllabus)] = syllabuses.DEFAULT
     paper: Annotated[Literal["a4", "letter"], ANY_CASE] = "a4"
     layout: str | None = None
     include: Names = []

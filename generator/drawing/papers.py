@@ -1,23 +1,35 @@
 """Drawing the questions of one paper."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from generator.drawing import draw
 from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Slot
-from question_bank.records.question import Question
+from question_bank.records.question import Key, Question
 
 _TRIES = 8  # for new numbers, where a type is set twice
 
 
 def draw_questions(
-    exam: Exam, templates: Sequence[Template], seed: str, owner: str, *, figures: bool = False
+    exam: Exam,
+    templates: Sequence[Template],
+    seed: str,
+    owner: str,
+    *,
+    figures: bool = False,
+    lent: Mapping[int, Question] | None = None,
 ) -> tuple[Question, ...]:
-    """Each question depends only on the seed, the owner (a student or a set) and its place."""
+    """Each question depends only on the seed, the owner (a student or a set) and its place.
+
+    `lent` has those that are not to be drawn, by number.
+    """
     questions: list[Question] = []
     for slot, template in zip(exam.slots, templates, strict=True):
+        if lent and slot.number in lent:
+            questions.append(lent[slot.number])
+            continue
         rng = stream(seed, owner, slot.number)
         earlier = [q.text for q in questions if q.key.template == template.id]
         try:
@@ -30,6 +42,15 @@ def draw_questions(
         _check_boxes(question, slot)
         questions.append(question)
     return tuple(questions)
+
+
+def form(key: Key) -> object:
+    """What must be the same for every student."""
+    boxes = tuple(
+        (b.kind, b.label, b.weight, b.decimals, len(b.options), b.expanded, bool(b.powers))
+        for b in key.boxes
+    )
+    return boxes, key.carry, *(key.given.get(size) for size in ("steps", "n", "order"))
 
 
 def _check_boxes(question: Question, slot: Slot) -> None:

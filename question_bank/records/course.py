@@ -19,5 +19,7 @@ CHAPTERS = {
     16: "Euler's method",
     17: "Runge–Kutta methods",
     18: "Predictor–corrector methods",
+    19: "Curve fitting and splines",
+    20: "Boundary problems and partial differential equations",
 }
-MODULES = {1: range(1, 5), 2: range(5, 11), 3: range(11, 14), 4: range(14, 19)}
+MODULES = {1: range(1, 5), 2: range(5, 11), 3: range(11, 14), 4: range(14, 19), 5: range(19, 21)}

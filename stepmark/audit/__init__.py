@@ -8,9 +8,10 @@ from random import Random
 
 from generator.drawing import draw
 from generator.drawing.fairness import width
+from generator.drawing.papers import form
 from question_bank.authoring.template import Draft, Problem, Template
 from question_bank.records.errors import StepmarkError
-from question_bank.records.question import Question
+from question_bank.records.question import Question as Question
 from stepmark.audit.findings import Findings
 from stepmark.audit.marking import check_key, check_problem
 from stepmark.audit.options import OptionTally
@@ -49,7 +50,7 @@ def audit(template: Template, draws: int, seed: str = "audit") -> Findings:
         options.add(question)
         boxes = question.key.boxes
         variants.add((question.text, *(frozenset(box.options) for box in boxes)))
-        forms.add(_form(question))
+        forms.add(form(question.key))
         findings.widest = max(findings.widest, *(width(b) if b.decimals else 0 for b in boxes))
     options.judge()
     findings.variants, findings.redraws = len(variants), dict(reasons.most_common())
@@ -59,10 +60,3 @@ def audit(template: Template, draws: int, seed: str = "audit") -> Findings:
     if counted and len(variants) < VARIANTS_WANTED and not template.few_variants:
         findings.breach(f"it has fewer than {VARIANTS_WANTED} variants", "")
     return findings
-
-
-def _form(question: Question) -> object:
-    """What must be the same for every student."""
-    key = question.key
-    boxes = tuple((b.kind, b.label, b.weight, b.decimals, len(b.options)) for b in key.boxes)
-    return boxes, key.carry, *(key.given.get(size) for size in ("steps", "n", "order"))

@@ -8,6 +8,8 @@ from random import Random
 
 import click
 
+from generator import syllabuses
+from generator.blueprint.timing import question_minutes
 from generator.drawing import draw
 from question_bank.authoring.bank import find, load_file, templates
 from question_bank.authoring.template import Template
@@ -36,11 +38,16 @@ def bank() -> None:
 
 @bank.command("list")
 @options.chapters
+@options.syllabus
 @file_option
 @json_option
-def list_templates(chapters: tuple[int, ...], file: Path | None, as_json: bool) -> None:
-    """List the templates, chapter by chapter."""
+def list_templates(
+    chapters: tuple[int, ...], syllabus: str | None, file: Path | None, as_json: bool
+) -> None:
+    """List the templates, chapter by chapter: all of them, unless a syllabus is named."""
     chosen = _chosen((), chapters, file)
+    if syllabus and not file:
+        chosen = syllabuses.taught(syllabus, chapters)
     if as_json:
         click.echo(json.dumps(list(map(_described, chosen)), indent=1, ensure_ascii=False))
         return
@@ -49,7 +56,9 @@ def list_templates(chapters: tuple[int, ...], file: Path | None, as_json: bool) 
         click.echo(styled(f"\n{chapter}. {CHAPTERS[chapter]}" if chapter else ""))
         for t in (template for template in chosen if template.chapter == chapter):
             kind = f"{t.size} problem" if t.kind == "problem" else t.kind
-            click.echo(f"  {t.id:<{width}}  {kind:<14}  {t.title}")
+            on = _syllabuses(t)
+            only = f"  [{', '.join(on)}]" if on and syllabuses.DEFAULT not in on else ""
+            click.echo(f"  {t.id:<{width}}  {kind:<14}  {t.title}{only}")
 
 
 @bank.command()
@@ -120,8 +129,13 @@ def _audited(file: Path | None, draws: int, id: str) -> Findings:
     return auditing.audit(_known(file)[id], draws)
 
 
+def _syllabuses(template: Template) -> list[str]:
+    return [name for name in syllabuses.names() if template.id in syllabuses.listed(name)]
+
+
 def _described(template: Template) -> dict[str, object]:
-    method = draw(template, Random(0)).key.method
+    question = draw(template, Random(0))
+    method = question.key.method
     return {
         "id": template.id,
         "chapter": template.chapter,
@@ -129,4 +143,6 @@ def _described(template: Template) -> dict[str, object]:
         "title": template.title,
         "size": template.size,
         "methods": [method] if method else [],
+        "minutes": round(question_minutes(question, template.size)),
+        "syllabuses": _syllabuses(template),
     }

@@ -18,6 +18,7 @@ MINUTES_A_QUESTION = 1.5
 
 @click.command()
 @options.chapters
+@options.syllabus
 @click.option(
     "--count",
     type=click.IntRange(min=1),
@@ -41,6 +42,7 @@ MINUTES_A_QUESTION = 1.5
 )
 def drill(
     chapters: tuple[int, ...],
+    syllabus: str | None,
     count: int | None,
     seed: str | None,
     mock: bool,
@@ -55,7 +57,7 @@ def drill(
     mock = mock or minutes is not None
     if mock + show_stats + (html is not None) > 1:
         raise click.UsageError("Give only one of --mock, --stats and --html.")
-    chosen, rng = topics(chapters), Random(seed)
+    chosen, rng = topics(chapters, syllabus), Random(seed)
     if html is not None:
         from stepmark.drill.phone import phone_page
 

@@ -38,8 +38,14 @@ def export() -> None:
 )
 @options.seed
 @options.chapters
+@options.syllabus
 def moodle(
-    blueprint: str, variants: int, out: Path, seed: str | None, chapters: tuple[int, ...]
+    blueprint: str,
+    variants: int,
+    out: Path,
+    seed: str | None,
+    chapters: tuple[int, ...],
+    syllabus: str | None,
 ) -> None:
     """Write Moodle XML, with a category of variants for each question of BLUEPRINT.
 
@@ -48,7 +54,7 @@ def moodle(
     if out.exists() and out.stat().st_size and b"<quiz>" not in out.read_bytes()[:200]:
         raise StepmarkError(f"{out} is there already and is not an export. Give another name.")
     seed = secrets.token_hex(16) if seed is None else seed
-    plan = plan_exam(blueprint, seed, chapters)
+    plan = plan_exam(blueprint, seed, chapters, syllabus)
     options.warn(plan.warnings)
     filled = list(track(categories(plan, variants, seed), len(plan.templates), "Drawing"))
     for slot, _, drawn, remarks in filled:

@@ -29,6 +29,12 @@ chapters = click.option(
     metavar="N",
     help="Take questions from this chapter. May be repeated.",
 )
+syllabus = click.option(
+    "--syllabus",
+    type=str.lower,
+    metavar="NAME",
+    help="Keep to the types of this course: study-text, calicut-2019 or general.",
+)
 paper = click.option(
     "--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="A4 by default."
 )

@@ -11,6 +11,7 @@ from stepmark.commands import paper_options as options
 
 @click.command()
 @options.chapters
+@options.syllabus
 @click.option(
     "--count", type=click.IntRange(1, 500), default=12, metavar="N", help="12 questions by default."
 )

@@ -80,6 +80,16 @@ def test_the_exam_takes_a_late_entrant_and_is_printed(stored):
         assert "bisection" in pages(stored / f"graded/papers/{name}.pdf")[0]
 
 
+def test_a_late_entrant_is_asked_what_the_class_was_for_every_stored_template(stored):
+    stepmark.add_students(stored / "bank", copies=1)
+    old, new = (paper.questions for paper in papers(stored / "bank").values())
+
+    def asked(question):
+        return [(b.kind, b.label, b.weight, b.decimals) for b in question.key.boxes]
+
+    assert list(map(asked, new)) == list(map(asked, old))
+
+
 def test_every_stored_template_and_method_is_still_known(stored):
     questions = papers(stored / "bank")["S001"].questions
     assert len(questions) == 305

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from generator.blueprint.choosing import Chooser, minutes, size_for
+from generator.blueprint.choosing import Chooser, size_for
 from question_bank.authoring.template import Template
 
 ONE = Fraction(1)
@@ -44,14 +44,6 @@ def test_the_seed_decides_and_the_banks_order_does_not():
         return Chooser(seed).choose(pool, 5, None, ONE)
 
     assert chosen("a", BANK) == chosen("a", BANK[::-1]) != chosen("b", BANK)
-
-
-@pytest.mark.parametrize(
-    ("duration", "length"),
-    [("3 Hours", 180), ("1½ hrs", 90), ("1 hour 15 minutes", 75), ("45 min", 45), ("", 120)],
-)
-def test_durations_are_read(duration, length):
-    assert minutes(duration) == length
 
 
 def test_size_follows_the_share_of_the_time():

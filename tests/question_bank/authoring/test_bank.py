@@ -12,7 +12,6 @@ from generator.drawing import draw
 from generator.printing.pdflatex import latex_pdf
 from question_bank.authoring.bank import templates
 from question_bank.records.content import Paragraph
-from question_bank.records.course import CHAPTERS
 from question_bank.wording import latex, typst
 from question_bank.wording.typst_pdf import typst_pdf
 from stepmark.audit import audit
@@ -29,7 +28,7 @@ def of_kind(kind):
 def test_the_bank_covers_the_course():
     problems, objective = (Counter(t.chapter for t in of_kind(k)) for k in ("problem", "objective"))
     assert all(problems[n] >= wanted for n, wanted in enumerate(PROBLEM_TYPES, 1))
-    assert min(objective[chapter] for chapter in CHAPTERS) >= 6
+    assert min(objective[chapter] for chapter in range(1, 19)) >= 6
     assert objective.total() >= 120
     assert len(of_kind("written")) >= 24
 

@@ -11,7 +11,6 @@ import pytest
 from click.testing import CliRunner
 
 from question_bank.authoring.bank import find
-from question_bank.records.course import CHAPTERS
 from stepmark.cli import main
 from stepmark.drill import sitting
 from stepmark.drill.history import History
@@ -80,7 +79,7 @@ def test_a_late_answer_does_not_count(one_topic, home, monkeypatch):
 
 
 def test_every_chapter_has_topics():
-    assert {topic.chapter for topic in topics()} == set(CHAPTERS)
+    assert {topic.chapter for topic in topics()} == set(range(1, 19))
     assert {topic.chapter for topic in topics([4, 9])} == {4, 9}
 
 
