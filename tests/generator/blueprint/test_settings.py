@@ -72,7 +72,7 @@ def test_settings_reach_the_exam(saved):
         (HEAD + "[section]\nmarks = 1", r"under the heading \[\[section\]\]"),
         ("title = “Test”", "line 1.*straight quotation marks"),
         (HEAD + SECTION + "chapter = [1]", "section 1: .*'chapter'. Did you mean 'chapters'"),
-        (HEAD + SECTION * 2 + "chapters = [19]", "section 2, chapters: must be at most 18"),
+        (HEAD + SECTION * 2 + "chapters = [21]", "section 2, chapters: must be at most 20"),
         (HEAD + SECTION + "kind = 'mcq'", "kind: must be 'problem', 'objective' or 'written'"),
         (HEAD + SECTION + "answer = 4", "only 3 questions"),
         (HEAD + SECTION + "answer = 0", "answer: must be at least 1"),

@@ -79,7 +79,7 @@ def multistep_from_rk4(rng: Random) -> Problem:
     )
 
 
-@problem("multistep-two-steps", 18, "Two predictor–corrector steps in a row", "long")
+@problem("multistep-two-steps", 18, "Two predictor–corrector steps in a row", "medium")
 def multistep_two_steps(rng: Random) -> Problem:
     method, ivp, h, _ = case = _case(rng, rng.choice(list(NAMES)), 2)
     return _from_table(
