@@ -5,10 +5,12 @@ from typing import Literal
 
 from msgspec import Struct
 
-from graders.marking.verdict import Verdict
 from question_bank.maths.typed.cells import is_blank
 from question_bank.records.exam import Student
 
+Verdict = Literal[
+    "correct", "follow-through", "imprecise", "wrong", "blank", "unreadable", "manual"
+]
 # In the order of the review list: what may spoil many marks comes first.
 ReviewKind = Literal[
     "other-exam",

@@ -21,7 +21,7 @@ from generator.printing.pages import ENGINES, EngineName
 from generator.printing.pdflatex import find_pdflatex
 from generator.recipe import Recipe
 from generator.sets import set_names
-from graders.collecting.identity import fold
+from graders.reading.identity import fold
 from graders.reading.roster import read_roster
 from question_bank.records.course import CHAPTERS
 from question_bank.records.errors import StepmarkError

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from graders.collecting.identity import Register, rounding_fault
 from graders.collecting.repeats import Origin, left_out, merge
 from graders.collecting.sendings import Sending, means_absent
 from graders.collecting.trial import without_near_keys
 from graders.collecting.versions import Whose
+from graders.reading.identity import Register, rounding_fault
 from graders.results import ReviewItem, ReviewKind, counted
 from graders.submissions import ROWS, TRIAL, Batch, Decision, Keep, Submission
 from question_bank.records.exam import Exam, Student

@@ -6,10 +6,10 @@ from pathlib import PurePosixPath
 from msgspec.structs import replace
 
 from graders.collecting.collation import Collation, collate, owners
-from graders.collecting.identity import Register
 from graders.collecting.ledger import Ledger
 from graders.collecting.trial import KeysOf, changes_to_key
 from graders.collecting.versions import answered, inherit, succeed
+from graders.reading.identity import Register
 from graders.submissions import Batch
 from question_bank.records.exam import Exam, Student
 

@@ -14,7 +14,7 @@ from graders.reading.batches import digest_of, read_contents
 from graders.reading.sheets import Sheet, read_sheets
 from graders.reading.sources import read_source
 from graders.results import ReviewItem
-from graders.review.decisions import DecisionReader, is_review_sheet
+from graders.review.decisions import DecisionReader
 from graders.review.listing import REVIEW_NAME
 from graders.submissions import Batch, Keep, Rules, Ruling
 from question_bank.records.errors import StepmarkError
@@ -84,7 +84,7 @@ class Intake:
         if not self._review.exists():
             return []
         sheets = list(read_sheets(read_source(self._review, str(self._review))))
-        if not all(map(is_review_sheet, sheets)):
+        if not all(sheet.is_review for sheet in sheets):
             raise StepmarkError(
                 f"{self._review} has lost its header, or is not the review list. Put the header "
                 "back, or rename the file: the decisions made so far are held apart from it."
@@ -106,7 +106,7 @@ class Intake:
             with suppress(StepmarkError, OSError):  # one with a fault in it is unused too
                 if self._ledger.knows(f"read {digest_of(path)}"):
                     continue
-                sheets = filter(is_review_sheet, read_sheets(read_source(path)))
+                sheets = (sheet for sheet in read_sheets(read_source(path)) if sheet.is_review)
                 words = [word for sheet in sheets for word in reader.changes(sheet)]
                 if all(w.subject not in subjects if w.is_empty else w in held for w in words):
                     continue

@@ -3,20 +3,17 @@
 import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import TypeVar
 
-import msgspec
 from msgspec.json import decode, encode
 from msgspec.structs import replace
 
 from graders.submissions import Batch, Decision, Rules
-from question_bank.records.errors import StepmarkError
+from question_bank.records.database import Database
 
 LEDGER_NAME = "grading.sqlite"
-FORMAT_VERSION = 2
-_WAIT_SECONDS = 60  # for another command, or the desk, to finish with it
 _FORMAT_1 = (
     "CREATE TABLE batches (position INTEGER PRIMARY KEY, path TEXT UNIQUE, name TEXT NOT NULL,"
     " trial INTEGER NOT NULL, batch BLOB NOT NULL)",
@@ -26,10 +23,7 @@ _FORMAT_1 = (
     "CREATE TABLE rules (json BLOB NOT NULL)",
     "INSERT INTO rules VALUES (CAST('{}' AS BLOB))",
 )
-_FORMAT_2 = (
-    "CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL)",
-    f"PRAGMA user_version = {FORMAT_VERSION}",
-)
+_FORMAT_2 = ("CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL)",)
 
 T = TypeVar("T")
 
@@ -37,28 +31,16 @@ T = TypeVar("T")
 @contextmanager
 def open_ledger(folder: Path) -> Iterator["Ledger"]:
     """Changes are saved together when the block ends without a fault, or else not at all."""
-    path = folder / LEDGER_NAME
-    try:
-        with closing(sqlite3.connect(path, _WAIT_SECONDS, isolation_level=None)) as db:
-            db.execute("BEGIN IMMEDIATE")
-            (version,) = db.execute("PRAGMA user_version").fetchone()
-            if version > FORMAT_VERSION:
-                raise StepmarkError(
-                    f"{path} is in format {version}, from a newer stepmark; this one reads up to "
-                    f"{FORMAT_VERSION}. Upgrade stepmark to grade this exam."
-                )
-            yield Ledger(db, version)
-            db.execute("COMMIT")
-    except sqlite3.OperationalError as error:
-        raise StepmarkError(
-            f"{path} cannot be written: {error}. Nothing was changed. Free some space if the disk "
-            "is full, or wait for any other `stepmark grade` to finish."
-        ) from error
-    except (sqlite3.DatabaseError, zlib.error, msgspec.DecodeError) as error:
-        raise StepmarkError(
-            f"{path} is damaged ({error}). Restore it from a copy, or delete it and give the "
-            "answer files again; review.csv still has your marks."
-        ) from error
+    file = Database(
+        folder / LEDGER_NAME,
+        (_FORMAT_1, _FORMAT_2),
+        "Nothing was changed. Free some space if the disk is full, or wait for any other "
+        "`stepmark grade` to finish.",
+        "Restore it from a copy, or delete it and give the answer files again; review.csv still "
+        "has your marks.",
+    )
+    with file.transaction() as (db, version):
+        yield Ledger(db, version)
 
 
 def unpack(packed: bytes) -> Batch:
@@ -69,9 +51,6 @@ class Ledger:
     def __init__(self, db: sqlite3.Connection, version: int) -> None:
         self._db = db
         self.upgraded = version == 1
-        for statements in (_FORMAT_1, _FORMAT_2)[version:]:
-            for statement in statements:
-                db.execute(statement)
         if self.upgraded:
             trials = self.trials()
             for batch in self.batches():

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 
-from graders.collecting.identity import Register
 from graders.collecting.sendings import bare
 from graders.collecting.versions import sendings_of
+from graders.reading.identity import Register
 from graders.results import ReviewItem
 from graders.submissions import Batch
 from question_bank.records.exam import Exam

@@ -1,13 +1,10 @@
 """What marking says of one box."""
 
 from fractions import Fraction
-from typing import Literal
 
 from msgspec import Struct
 
-Verdict = Literal[
-    "correct", "follow-through", "imprecise", "wrong", "blank", "unreadable", "manual"
-]
+from graders.results import Verdict
 
 
 class Mark(Struct, frozen=True):

@@ -4,12 +4,11 @@ import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from graders.collecting.identity import Register
+from graders.reading.identity import Register
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import Sheet, read_sheets
 from graders.reading.sources import PastLimit, gather, members
 from graders.results import ReviewItem
-from graders.review.decisions import is_review_sheet
 from graders.submissions import AnswerSheet
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam
@@ -44,7 +43,7 @@ def read_contents(path: Path, exam: Exam, register: Register) -> Contents:
 
 
 def _take(sheet: Sheet, contents: Contents, exam: Exam, register: Register) -> None:
-    if is_review_sheet(sheet):
+    if sheet.is_review:
         contents.reviews.append(sheet)
         return
     reader = SheetReader(sheet, exam, register)

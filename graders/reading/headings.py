@@ -21,6 +21,7 @@ class Role(Enum):
     BOOKKEEPING = auto()  # known, and no use in marking
 
 
+_WHO = (Role.STUDENT, Role.EMAIL, Role.NAME, Role.FIRST_NAME, Role.LAST_NAME)
 _WIDEST_HEADER = 2000
 _NUMBER = "(no|num|number|id|code)"
 _WHOSE = "(students?|class|college|university|exam|examination)?"
@@ -28,6 +29,10 @@ _WHOSE = "(students?|class|college|university|exam|examination)?"
 _ASKING = re.compile(
     r"^((please|kindly),? )?((what is|what['’]s|enter|type|write|give|provide|fill)( in)? )?"
     r"(your ?)?|\b(here|below|please)\W*$"
+)
+# A form may number that too. `3. Name` and `4. Give the answer` are boxes all the same.
+_NUMBERED = re.compile(
+    r"q?\d{1,3} ?[.):] ?(?=.*(your|student|full|reg|roll|mail|adm|enrol|ticket))"
 )
 # Matched against a heading's letters and digits. Within a role, the likeliest comes first.
 _MEANINGS = [
@@ -88,9 +93,10 @@ def meaning(heading: str) -> tuple[Role, int] | None:
     text = _plain(heading)
     if _FORM_SCORES.fullmatch(tidy(heading).casefold()):
         return Role.BOOKKEEPING, 0
-    letters = re.sub(r"\(.*\)|[\W_]", "", _ASKING.sub("", text))
+    number = _NUMBERED.match(text)
+    letters = re.sub(r"\(.*\)|[\W_]", "", _ASKING.sub("", text[number.end() if number else 0 :]))
     for rank, (role, pattern) in enumerate(_MEANINGS):
-        if pattern.fullmatch(letters):
+        if pattern.fullmatch(letters) and (not number or role in _WHO):
             return role, rank
     return None
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from graders.collecting.identity import Register, clean_id
 from graders.reading.canvas import usual_headings
 from graders.reading.headings import Role, box_named, columns_for, ids_and_name, meaning, tidy
+from graders.reading.identity import Register, clean_id
 from graders.reading.sheets import Sheet, cell
 from graders.submissions import Submission
 

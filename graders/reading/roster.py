@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from graders.collecting.identity import clean_id, fold, rounding_fault
 from graders.reading.canvas import is_placeholder
 from graders.reading.headings import Role, columns_for, ids_and_name, meaning, tidy
+from graders.reading.identity import clean_id, fold, rounding_fault
 from graders.reading.sheets import Sheet, cell, read_sheets
 from graders.reading.sources import read_source
 from graders.results import first_faults

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from graders.collecting.identity import Register, clean_id
 from graders.reading.cells import decimal_comma, fill, fill_entries
 from graders.reading.headings import Role, box_named, columns_for, entry_named, meaning, tidy
+from graders.reading.identity import Register, clean_id
 from graders.reading.layout import Layout
 from graders.reading.sheets import Sheet, cell
 from graders.reading.timestamps import day_comes_first

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from graders.reading import delimited, workbooks
 from graders.reading.delimited import HEADER_WITHIN, Row
-from graders.reading.headings import likeness
+from graders.reading.headings import likeness, tidy
 from graders.reading.sources import Source
 from question_bank.records.errors import StepmarkError
 
@@ -25,6 +25,14 @@ class Sheet:
     def below_header(self) -> Iterator[Row]:
         """Files that were pasted together repeat their header."""
         return (row for row in self.rows if row[1] != self.header)
+
+    @property
+    def headings(self) -> list[str]:
+        return [tidy(heading).lower() for heading in self.header]
+
+    @property
+    def is_review(self) -> bool:
+        return {"student", "box", "marks", "meant"} <= set(self.headings)
 
     @property
     def padded_width(self) -> int:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import count
 from pathlib import Path
 
-from graders.collecting.identity import Register
 from graders.reading.batches import digest_of
+from graders.reading.identity import Register
 from graders.reading.sheets import cell, read_sheets
 from graders.reading.sources import read_source
 from graders.reports.files import replacing

@@ -6,8 +6,8 @@ from string import ascii_lowercase
 
 from msgspec.structs import replace
 
-from graders.collecting.identity import Register, fold, rounding_fault
 from graders.collecting.repeats import choice_among_rows
+from graders.reading.identity import Register, fold, rounding_fault
 from graders.results import shown
 from graders.submissions import PAPER, ROWS, TRIAL, Decision
 from question_bank.records.errors import StepmarkError

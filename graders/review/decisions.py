@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from graders.collecting.identity import Register, as_number
-from graders.reading.headings import box_named, tidy
+from graders.reading.headings import box_named
+from graders.reading.identity import Register, as_number
 from graders.reading.sheets import Sheet, cell
 from graders.reports.files import restored
 from graders.results import first_faults
@@ -12,14 +12,6 @@ from graders.review.listing import ReviewRow
 from graders.submissions import PAPER, ROWS, TRIAL, Decision
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam
-
-
-def is_review_sheet(sheet: Sheet) -> bool:
-    return {"student", "box", "marks", "meant"} <= set(_headings(sheet))
-
-
-def _headings(sheet: Sheet) -> list[str]:
-    return [tidy(heading).lower() for heading in sheet.header]
 
 
 class DecisionReader:
@@ -115,7 +107,7 @@ class DecisionReader:
 
 def _rows(sheet: Sheet) -> Iterator[tuple[int, ReviewRow | None]]:
     """None for a row whose cells have slipped."""
-    headings = _headings(sheet)
+    headings = sheet.headings
     columns = [headings.index(name) if name in headings else None for name in ReviewRow._fields]
     for number, cells in sheet.below_header():
         texts = (restored(cell(cells, column).strip()) for column in columns)

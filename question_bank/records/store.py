@@ -1,10 +1,8 @@
 """The exam store: one SQLite file that holds every question as it was drawn."""
 
 import hashlib
-import sqlite3
 import zlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, Self, TypeVar
@@ -12,24 +10,21 @@ from typing import Any, Self, TypeVar
 import msgspec
 
 from question_bank.records.content import Blocks
+from question_bank.records.database import Database
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Paper, Student
 from question_bank.records.question import Key, Question
 from question_bank.records.release import RELEASE, UNRECORDED
 
 STORE_NAME = "exam.sqlite"
-FORMAT_VERSION = 1
-_SCHEMA = f"""
-PRAGMA user_version = {FORMAT_VERSION};
-CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL);
-CREATE TABLE papers (
-    position INTEGER PRIMARY KEY,
-    student TEXT NOT NULL UNIQUE,
-    details BLOB NOT NULL,
-    keys BLOB NOT NULL,
-    wording BLOB NOT NULL
-);
-"""
+_FORMATS = (
+    (
+        "CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL)",
+        "CREATE TABLE papers (position INTEGER PRIMARY KEY, student TEXT NOT NULL UNIQUE,"
+        " details BLOB NOT NULL, keys BLOB NOT NULL, wording BLOB NOT NULL)",
+    ),
+    (),  # boxes and keys have more fields, which a reader of format 1 would pass over and mismark
+)
 
 T = TypeVar("T")
 PackedPaper = tuple[str, bytes, bytes, bytes]
@@ -70,14 +65,20 @@ class Store:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        with self._faults():
-            self._db = sqlite3.connect(path)
+        self._file = Database(
+            path,
+            _FORMATS,
+            "Check that the disk has room and that no other program is writing to the file.",
+            "Restore it from a copy.",
+        )
+        self._faults = self._file.faults
+        self._db = self._file.connect()
 
     @classmethod
     def create(cls, folder: Path, exam: Exam) -> Self:
         store = cls(folder / STORE_NAME)
         with store._faults():
-            store._db.executescript(_SCHEMA)
+            store._file.upgrade(store._db)
         store.remember("exam", exam)
         store.remember("release", RELEASE)
         return store
@@ -92,7 +93,9 @@ class Store:
             )
         store = cls(path)
         try:
-            store._check_version()
+            with store._faults():
+                if not store._file.version(store._db):
+                    raise store._file.damaged("it is empty")
         except StepmarkError:
             store._db.close()
             raise
@@ -120,8 +123,10 @@ class Store:
             return msgspec.json.decode(row[0], type=kind, dec_hook=lambda _, text: Fraction(text))
 
     def add(self, papers: Iterable[PackedPaper]) -> None:
+        """An older store keeps its format until it is given a paper in the new one."""
         with self._faults():
             self._db.executemany("INSERT INTO papers VALUES (NULL, ?, ?, ?, ?)", papers)
+            self._file.upgrade(self._db)
 
     def exam(self) -> Exam:
         return self.recall("exam", Exam)
@@ -143,8 +148,11 @@ class Store:
 
     def keys(self, student: str) -> tuple[Key, ...]:
         with self._faults():
-            row = self._one("SELECT keys FROM papers WHERE student = ?", student)
-            return _read_keys(zlib.decompress(row[0]))
+            return _read_keys(zlib.decompress(self.packed_keys(student)))
+
+    def packed_keys(self, student: str) -> bytes:
+        with self._faults():
+            return bytes(self._one("SELECT keys FROM papers WHERE student = ?", student)[0])
 
     def paper(self, student: str) -> Paper:
         with self._faults():
@@ -158,28 +166,3 @@ class Store:
         if row is None:
             raise StepmarkError(f"{self.path} has no record of {name!r}.")
         return row
-
-    def _check_version(self) -> None:
-        with self._faults():
-            (version,) = self._db.execute("PRAGMA user_version").fetchone()
-        if version > FORMAT_VERSION:
-            raise StepmarkError(
-                f"{self.path} was made by a newer stepmark (format {version}; this one reads up "
-                f"to {FORMAT_VERSION}). Upgrade stepmark to open it."
-            )
-        if version < 1:
-            raise StepmarkError(f"{self.path} is not an exam store. Restore it from a copy.")
-
-    @contextmanager
-    def _faults(self) -> Iterator[None]:
-        try:
-            yield
-        except sqlite3.OperationalError as error:
-            raise StepmarkError(
-                f"{self.path} cannot be used: {error}. Check that the disk has room and that no "
-                "other program is writing to the file."
-            ) from error
-        except (sqlite3.DatabaseError, zlib.error, msgspec.DecodeError) as error:
-            raise StepmarkError(
-                f"{self.path} is damaged ({error}). Restore it from a copy."
-            ) from error

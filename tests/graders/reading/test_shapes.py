@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import stepmark.grading
-from graders.collecting.identity import Register
 from graders.reading import sources, workbooks
 from graders.reading.headings import box_named
+from graders.reading.identity import Register
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import read_sheets
 from question_bank.records.errors import StepmarkError
@@ -61,6 +61,9 @@ SHAPES = {
     "3,8/8/26 9:00:00,8/8/26 9:30:00,anonymous,,,,001,B,0,,1.25,2.125,[1 2; 3 4]\n"
     "4,8/8/26 9:00:00,8/8/26 9:31:00,anonymous,,,,002,C,0,,9.99,3.125,[2 2; 3 4]\n",
     "a form that asks": WIDE.replace("student", "What is your register number? "),
+    "a form that numbers what it asks": WIDE.replace(
+        "student,1,2", "1. What is your register number?,1. Name,2. Give your answer"
+    ),
     "names under Student": WIDE.replace("student", "Student,Reg No").replace("\n0", "\nA B,0"),
     "canvas classic": "name,id,sis_id,section,section_id,section_sis_id,submitted,attempt,"
     "80411: 1. Which rule?,1.0,80412: Q2,1.0,80413: 3a. Root,2.0,80414: 3(b),2.0,"
