@@ -6,7 +6,9 @@ from fractions import Fraction
 
 from graders.marking.scoring import Scheme
 from graders.reports.pages import html_page, typst_page
+from graders.reports.right_answers import right_answer
 from graders.results import BoxResult, QuestionResult, StudentResult
+from question_bank.authoring.answer_cells import split_entries
 from question_bank.records.exam import Paper, Section, Slot
 from question_bank.records.question import LETTERS, Box, Question
 
@@ -30,8 +32,14 @@ class _Answer:
     @property
     def typed(self) -> str:
         """With a mark in place of anything that cannot be printed."""
-        text = self.result.typed[:_LONGEST_SHOWN]
+        entries = split_entries(self.result.typed) or [self.result.typed]
+        text = "; ".join(entry or "(blank)" for entry in entries) if self.result.typed else ""
+        text = text[:_LONGEST_SHOWN]
         return "".join(c if c.isprintable() or c.isspace() else "·" for c in text)
+
+    @property
+    def right(self) -> list[str]:
+        return [] if self.asked.kind == "written" else right_answer(self.asked)
 
     @property
     def verdict(self) -> str:

@@ -17,7 +17,7 @@
 Feedback for #strong[<< "" if unprintable(result.student.name) else result.student.name >>] << result.student.id >><% if result.student.set %>, set << result.student.set >><% endif %>
 
 #h(1fr) #text(12pt, weight: "bold")[
-  << result.total | shown >> / << result.out_of | shown >> #h(1em) << result.percentage | shown(2) >>% #h(1em) << result.letter >>
+  << result.total | shown(2) >> / << result.out_of | shown(2) >> #h(1em) << result.percentage | shown(2) >>% #h(1em) << result.letter >>
 ]
 <% if result.provisional %>
 
@@ -27,13 +27,13 @@ Feedback for #strong[<< "" if unprintable(result.student.name) else result.stude
 
 #block(sticky: true, width: 100%, above: 2em, inset: (bottom: 4pt), stroke: (bottom: 1pt))[
   #text(12pt, weight: "bold")[<< part.section.title >>] #h(0.5em) << part.section | rule >> #h(1fr)
-  #text(12pt, weight: "bold")[<< part.marks | shown >> / << part.out_of | shown >>]
+  #text(12pt, weight: "bold")[<< part.marks | shown(2) >> / << part.out_of | shown(2) >>]
 ]
 <% for item in part.items %>
 
 #block(sticky: true, above: 1.6em)[
   #strong[#[<< item.slot.number >>]\. << item.slot.title >>] #h(1fr) #emph[<< item.remark >>] #h(0.5em)
-  #strong[<< item.result.marks | shown >> / << item.slot.marks | shown >>]
+  #strong[<< item.result.marks | shown(2) >> / << item.slot.marks | shown(2) >>]
 ]
 
 << item.question.text | blocks >>
@@ -45,17 +45,17 @@ Feedback for #strong[<< "" if unprintable(result.student.name) else result.stude
 <% endfor %>
 
 #table(
-  columns: (3fr, 3fr, 3fr, 2.4fr, 6.5em),
+  columns: (2.8fr, 3fr, 4.4fr, 1.9fr, 5.6em),
   align: (left, left, left, left, right),
   stroke: none,
   table.header(..([Box], [Your answer], [Right answer], [Verdict], [Marks]).map(text.with(8pt, luma(90)))),
 <% for answer in item.answers %>
   table.hline(stroke: 0.4pt + luma(190)),
   [#[<< answer.result.box >>] #h(0.5em) << answer.asked.label | wording >>],
-  [<< unprinted if unprintable(answer.typed) else answer.typed | wordwrap(24, wrapstring=" ") >>],
-  [<< answer.asked.answer if answer.asked.kind != "written" else "" >>],
+  [<< unprinted if unprintable(answer.typed) else answer.typed | wordwrap(20, wrapstring=" ") >>],
+  [<% for line in answer.right %><% if not loop.first %>#parbreak()<% endif %>#[<< line | wording >>]<% else %><< answer.asked.answer if answer.asked.kind != "written" else "" >><% endfor %> << answer.asked.unit >>],
   text(tones.at("<< answer.tone >>"), weight: "bold")[<< answer.verdict >>],
-  [<< answer.result.marks | shown >> / << answer.result.out_of | shown >>],
+  [<< answer.result.marks | shown(2) >> / << answer.result.out_of | shown(2) >>],
 <% if answer.remark %>
   [], table.cell(colspan: 4, inset: (top: 0pt), text(tones.at("<< answer.tone >>"))[<< unprinted if unprintable(answer.remark) else answer.remark >>]),
 <% endif %>

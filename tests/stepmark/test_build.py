@@ -182,7 +182,7 @@ def test_pdfs_can_be_made_later_from_the_store(small, out, tmp_path):
         ({}, "Say who sits"),
         ({"students": CLASS, "copies": 2}, "Say who sits"),
         ({"students": [Student("a1"), Student("A1")]}, "Duplicate student id a1"),
-        ({"copies": 1, "chapters": [19]}, "no chapter 19"),
+        ({"copies": 1, "chapters": [21]}, "no chapter 21"),
         ({"copies": 1, "engine": "latex"}, "Install MiKTeX"),
     ],
 )
