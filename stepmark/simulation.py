@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
-from graders.marking.simulated_students import first_slip, work_by_hand
+from graders.marking.simulated_students import slip_in, work_by_hand
 from graders.reports.files import write_csv
 from question_bank.maths.numbers import fixed
 from question_bank.records.errors import MethodError
@@ -34,7 +34,7 @@ def _attempt(key: Key, skill: float, rng: Random) -> list[str]:
     if rng.random() < skill:
         return work_by_hand(key, rng)
     (fate,) = rng.choices(list(_FATES), list(_FATES.values()))
-    if fate == "slip" and (slips := first_slip(key, rng)):
+    if fate == "slip" and (slips := slip_in(key, rng)):
         with suppress(MethodError, ValueError):  # they got stuck, and left it
             return work_by_hand(key, rng, slips=slips)
     elif fate == "short" and key.method:

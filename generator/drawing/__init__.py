@@ -5,7 +5,7 @@ from collections import Counter
 from random import Random
 
 from generator.drawing.choices import choice_question
-from generator.drawing.problems import problem_question
+from generator.drawing.problems import NEEDS_MORE_PLACES, problem_question
 from generator.drawing.stated import fixed_question, written_question
 from question_bank.authoring.bank import describe_fault
 from question_bank.authoring.template import Choice, Fixed, Problem, Template, Written
@@ -14,6 +14,8 @@ from question_bank.records.question import Question
 
 # Even where nine draws in ten are rejected, this many all fail once in 10²² questions.
 MOST_DRAWS = 500
+# So many are passed over for needing extra places. After that the method is taken to need them.
+_CHOOSY_DRAWS = 3
 
 
 def draw(
@@ -23,7 +25,7 @@ def draw(
     reasons: Counter[str] = Counter()
     for _ in range(MOST_DRAWS):
         try:
-            question = _attempt(template, rng, figures)
+            question = _attempt(template, rng, figures, reasons[NEEDS_MORE_PLACES] < _CHOOSY_DRAWS)
         except Unfair as reason:
             reasons[str(reason)] += 1
         else:
@@ -36,7 +38,7 @@ def draw(
     )
 
 
-def _attempt(template: Template, rng: Random, figures: bool) -> Question:
+def _attempt(template: Template, rng: Random, figures: bool, choosy: bool) -> Question:
     try:
         draft = template.draft(rng)
     except StepmarkError:
@@ -47,7 +49,7 @@ def _attempt(template: Template, rng: Random, figures: bool) -> Question:
         raise StepmarkError(f"The template {template.id!r} failed. {where}") from fault
     match draft:
         case Problem():
-            return problem_question(template, draft, figures)
+            return problem_question(template, draft, figures, choosy)
         case Choice():
             return choice_question(template, draft, rng)
         case Fixed():

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from graders.marking.answers import Answer, near_hits
 from graders.marking.boxes import RANGED
+from graders.marking.looked_up import SHORTCUT_SHARE
 from graders.marking.spread import Spans
 from question_bank.authoring.values import Value, entries
 from question_bank.maths.arithmetic import Rule, places_in, to_places
@@ -13,7 +14,6 @@ from question_bank.records.errors import require
 from question_bank.records.question import Box
 
 WIDEST_RANGE = 10  # units of the last decimal place
-SHORTCUT_SHARE = Fraction(1, 3)
 
 
 def width(box: Box) -> float:

@@ -6,6 +6,7 @@ from generator.drawing import fairness
 from generator.drawing.accuracy import accuracy_wanted
 from generator.drawing.traps import Trapper
 from graders.marking.boxes import RANGED, as_typed, filled, kind_of
+from graders.marking.precision import TEXTBOOK_PLACES
 from graders.marking.spread import Spans, Spread
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.by_hand import solution_by_hand
@@ -16,13 +17,17 @@ from question_bank.authoring.values import Value, entries, look_up, shape_of
 from question_bank.maths.arithmetic import places_in
 from question_bank.records.content import Blocks, Paragraph
 from question_bank.records.errors import MethodError, StepmarkError, Unfair, require
-from question_bank.records.question import Box, Key, Question
+from question_bank.records.question import RULES, Box, Key, Question
+
+NEEDS_MORE_PLACES = "four decimals in the working are not enough"
 
 
-def problem_question(template: Template, problem: Problem, figures: bool = False) -> Question:
-    """Raises Unfair for a draw that must not be set."""
+def problem_question(
+    template: Template, problem: Problem, figures: bool = False, choosy: bool = False
+) -> Question:
+    """Raises Unfair for a draw that must not be set or, if `choosy`, that had better not be."""
     try:
-        return _Setter(template, problem).question(figures)
+        return _Setter(template, problem).question(figures, choosy)
     except MethodError as fault:
         if problem.as_given:
             raise
@@ -50,13 +55,17 @@ class _Setter:
         self.values = [self._value(ask) for ask in problem.asks]
         self.boxes = list(map(self._empty_box, problem.asks, self.values))
 
-    def question(self, figures: bool) -> Question:
+    def question(self, figures: bool, choosy: bool) -> Question:
         problem = self.problem
         if self.vetting:  # the cheap tests first, as most rejected draws fail these
             fairness.check_convergence(self.boxes, self.values, problem.converges)
             fairness.check_shortcut(list(map(filled, self.boxes, self.values)))
             if self.carry is not None and not problem.exact:
-                self._check_last_digits()
+                require(
+                    self._ends_on_the_key(self.carry), "the solution's last digit is not the key's"
+                )
+                if choosy and (problem.decimals or 0) <= TEXTBOOK_PLACES < self.carry:
+                    require(self._ends_on_the_key(TEXTBOOK_PLACES), NEEDS_MORE_PLACES)
         spans = self._spans()
         boxes = list(map(filled, self.boxes, self.values, spans))
         for box, value, span in zip(boxes, self.values, spans, strict=True):
@@ -76,6 +85,7 @@ class _Setter:
             self.method.name,
             self.method.stored(self.raw),
             self.carry,
+            RULES,
         )
         return Question(
             as_blocks(problem.text) + ((Paragraph(accuracy),) if accuracy else ()),
@@ -121,18 +131,17 @@ class _Setter:
             expanded=ask.expanded,
         )
 
-    def _check_last_digits(self) -> None:
-        """Working that keeps just the places asked for must end on the key."""
-        write = rounding(self.carry)
+    def _ends_on_the_key(self, places: int) -> bool:
+        """Whether working that keeps just so many places ends on the key's own digits."""
+        write = rounding(places)
         hand = Hand(write, write)
         self.method.run(hand, self.given)
-        for box, value in zip(self.boxes, self.values, strict=True):
-            if box.kind in RANGED and box.decimals is not None:
-                shown = list(map(write, entries(look_up(hand.values, box.asks))))
-                require(
-                    as_typed(box, shown) == as_typed(box, entries(value)),
-                    "the solution's last digit is not the key's",
-                )
+        return all(
+            as_typed(box, list(map(write, entries(look_up(hand.values, box.asks)))))
+            == as_typed(box, entries(value))
+            for box, value in zip(self.boxes, self.values, strict=True)
+            if box.kind in RANGED and box.decimals is not None
+        )
 
     def _solution(self, figures: bool) -> Blocks:
         decimals = self.problem.decimals

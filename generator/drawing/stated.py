@@ -19,7 +19,7 @@ from question_bank.maths.typed.expression import as_key
 from question_bank.maths.typed.units import units_named
 from question_bank.records.content import Block, Paragraph
 from question_bank.records.errors import StepmarkError, Unreadable
-from question_bank.records.question import Box, Key, Question
+from question_bank.records.question import RULES, Box, Key, Question
 
 _SMALLEST_IN_DECIMALS = 1e-8
 
@@ -45,7 +45,7 @@ def fixed_question(template: Template, fixed: Fixed) -> Question:
         accuracy = EXACT_ONLY
     prose = " ".join(part.text for part in as_blocks(fixed.text) if isinstance(part, Paragraph))
     box = replace(box, traps=tuple(traps), units_named=units_named(prose))
-    key = Key(template.id, template.kind, (box,))
+    key = Key(template.id, template.kind, (box,), rules=RULES)
     text = as_blocks(fixed.text) + ((Paragraph(accuracy),) if accuracy else ())
     return Question(text, key, as_blocks(fixed.explanation))
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from graders.marking.choices import read_choice
 from graders.marking.entries import BLANK, read_entries
@@ -21,7 +22,7 @@ from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.typed import TypedNumber
 from question_bank.maths.typed.cells import date_behind
 from question_bank.records.errors import Unreadable
-from question_bank.records.question import LETTERS, Box
+from question_bank.records.question import LETTERS, Box, Trap
 from question_bank.wording import plain
 
 # Relative, so that zero never passes for a tiny key. It absorbs a spreadsheet's 17th digit.
@@ -96,7 +97,21 @@ def near_hits(box: Box, answer: Answer) -> list[bool]:
     """Like `hits`, but an entry may also be right to one decimal place fewer than was asked."""
     if box.decimals is None or not box.low:
         return hits(box, answer)
-    return _matched(box, answer, lambda *entry: _in_range(*entry) or _one_short(*entry))
+    return short_hits(box, answer, 1)
+
+
+def short_hits(box: Box, answer: Answer, fewer: int) -> list[bool]:
+    """For each entry, whether it is right in full or to so many decimal places fewer."""
+    return _matched(box, answer, lambda *entry: _in_range(*entry) or _is_short(*entry, fewer))
+
+
+def traps_sprung(box: Box, answer: Answer) -> list[Trap]:
+    """The known mistakes that give this answer."""
+    return [
+        trap
+        for trap in box.traps
+        if all(hits(replace(box, answer=trap.answer, low=trap.low, high=trap.high), answer))
+    ]
 
 
 def imprecise_values(box: Box, low: float, high: float) -> list[float]:
@@ -109,7 +124,7 @@ def imprecise_values(box: Box, low: float, high: float) -> list[float]:
     return [
         number.value
         for number in tried
-        if _one_short(box, number, low, high) and not _in_range(box, number, low, high)
+        if _is_short(box, number, low, high, 1) and not _in_range(box, number, low, high)
     ]
 
 
@@ -139,8 +154,8 @@ def _in_range(box: Box, number: TypedNumber, low: float, high: float) -> bool:
     return low - slack <= number.value <= high + slack and not restates(box, number)
 
 
-def _one_short(box: Box, number: TypedNumber, low: float, high: float) -> bool:
-    places = (box.decimals or 0) - 1
+def _is_short(box: Box, number: TypedNumber, low: float, high: float, fewer: int) -> bool:
+    places = (box.decimals or 0) - fewer
     if number.places is None or number.places > places or not number.value:
         return False
     chopped = to_places((low + high) / 2, places, "chop")

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from graders.marking.answers import Answer, hits, near_hits, restates
+from graders.marking.answers import Answer, hits, near_hits
 from graders.marking.boxes import RANGED, accepted, filled
 from graders.marking.reworking import STUCK, OwnFigures, Reworking, Working
 from question_bank.authoring.values import Value, entries
-from question_bank.maths.expression import Expression, Number, parts, variables
-from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.expression import Expression, Number, parts
 from question_bank.maths.polynomial import Polynomial
-from question_bank.records.question import Box, Key
+from question_bank.records.question import Box
 
 # Rounding cannot explain a miss of more units than this, so the costly spread is not worked out.
 FARTHEST_ROUNDING = 40
@@ -24,6 +23,7 @@ class Judgement:
     def __init__(self, answer: Answer, right: Sequence[bool]) -> None:
         self.answer, self._right = answer, right
         self.follows = self.nearly = [False] * len(right)
+        self.targets: list[Box] = []  # those tried
 
     @property
     def settled(self) -> list[bool]:
@@ -31,6 +31,7 @@ class Judgement:
 
     def settles_with(self, target: Box) -> bool:
         """Allow what this target accepts, and say whether every entry is now accounted for."""
+        self.targets.append(target)
         self.follows = list(map(max, self.follows, hits(target, self.answer)))
         if all(self.settled):
             return True
@@ -41,12 +42,10 @@ class Judgement:
 class FollowThrough:
     """A target is a box as it would be if the student's other answers were right."""
 
-    def __init__(
-        self, key: Key, answers: Sequence[Answer | None], right: Sequence[Sequence[bool]]
-    ) -> None:
-        self._working = Working(key)
-        self._own = OwnFigures(key, answers, right)
-        self._ways = list(self._ways_of_going_on(key))
+    def __init__(self, working: Working, own: OwnFigures) -> None:
+        self._working, self._own = working, own
+        self.from_all_answers = Reworking(working, own.written)
+        self._ways = list(self._ways_of_going_on())
 
     def judge(self, box: Box, answer: Answer, right: Sequence[bool]) -> Judgement:
         """Each way's own value is tried first, since allowing for rounding is slow."""
@@ -63,14 +62,14 @@ class FollowThrough:
                     return judgement
         return judgement
 
-    def _ways_of_going_on(self, key: Key) -> Iterator[Reworking]:
+    def _ways_of_going_on(self) -> Iterator[Reworking]:
         written, slips = self._own.written, self._own.slips
-        yield Reworking(self._working, written)
+        yield self.from_all_answers
         # A right answer may have been rounded for the sheet from a longer figure that was carried.
         if slips and slips != written:
             yield Reworking(self._working, slips)
         # In k-figure arithmetic a slip can lead to a tie, which a fair draw itself never has.
-        if slips and key.carry is None and self._working.examiner.cuts_figures:
+        if slips and self._working.carry is None and self._working.examiner.cuts_figures:
             yield Reworking(self._working, written, ties="up")
 
     def _rounded(
@@ -114,24 +113,3 @@ class FollowThrough:
         spread = way.spread([f"{box.asks}[{n}]" for n in powers], self._own.vague)
         ranges = [accepted(span, box.decimals) for (span,) in spread.spans(self._working.examiner)]
         return all(low <= float(theirs[n]) <= high for n, (low, high) in enumerate(ranges))
-
-
-def needs_no_work(box: Box, answer: Answer, right: list[bool]) -> bool:
-    """Whether a wrong answer makes later steps trivial: zeros, one value, or the true value."""
-    if answer.expression is not None:  # a constant, where a formula was wanted
-        return not variables(answer.expression) and bool(variables(parse_expression(box.answer)))
-    values = [number.value for number in answer.numbers]
-    if not values:
-        return False
-    if not any(values) or any(restates(box, number) for number in answer.numbers):
-        return True
-    if len(values) > 2 and len(set(values)) == 1:
-        return len(set(box.low)) > 1 and right.count(False) > 1  # one slip may make them equal
-    if not box.shortcut or box.decimals is None:
-        return False
-    for number, true in zip(answer.numbers, box.shortcut, strict=True):
-        # The true value to one place is an honest guess; to two or more it has been looked up.
-        places = number.places if 2 <= (number.places or 0) <= box.decimals else box.decimals
-        if abs(number.value - true) >= 10.0 ** -(places or 0):
-            return False
-    return True

@@ -1,15 +1,15 @@
 """Works a question's method again, going on from a student's own answers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 
 from graders.marking.answers import Answer
 from graders.marking.boxes import RANGED
 from graders.marking.entries import BLANK
 from graders.marking.spread import Spread
 from question_bank.authoring.bank import find_method
-from question_bank.authoring.hand import Examiner, Hand
+from question_bank.authoring.hand import Examiner, Hand, rounding, unrounded
 from question_bank.authoring.values import Value, entries, entry_names, look_up, shape_of
 from question_bank.maths.arithmetic import Rule
 from question_bank.records.errors import MethodError
@@ -74,20 +74,44 @@ class Reworking:
     """One way of going on: from these figures, and breaking ties by this rule."""
 
     def __init__(self, working: Working, carried: dict[str, Value], ties: Rule = "even") -> None:
-        self._working, self._carried, self._ties = working, carried, ties
+        self.working, self._carried, self._ties = working, carried, ties
+        self._by_hand: dict[int, list[dict[str, Value]]] = {}
 
     def value(self, box: Box) -> Value | None:
         """What it puts in the box. None if it stopped early, and left the box empty or short."""
-        value = look_up(self._values, box.asks)
-        if value is None or box.kind not in RANGED:
-            return value
-        fits = shape_of(value) == box.shape and len(entries(value)) == len(box.low)
-        return value if fits else None
+        return _fitting(box, self._values)
 
-    def spread(self, asks: Sequence[str], vague: dict[str, float]) -> Spread:
-        working = self._working
-        return Spread(working.method, working.given, asks, working.carry, self._carried, vague)
+    def by_hand(self, box: Box, places: int) -> list[Value]:
+        """What each usual habit of keeping so many places puts in the box."""
+        if places not in self._by_hand:
+            self._by_hand[places] = list(map(self.working.values, self._hands(places)))
+        found = (_fitting(box, values) for values in self._by_hand[places])
+        return [value for value in found if value is not None]
+
+    def spread(
+        self, asks: Sequence[str], vague: dict[str, float], places: int | None = None
+    ) -> Spread:
+        working = self.working
+        places = places or working.carry
+        return Spread(working.method, working.given, asks, places, self._carried, vague)
+
+    def _hands(self, places: int) -> Iterator[Hand]:
+        for arrangement in ("", *self.working.examiner.arrangements):
+            hand = partial(Hand, arrangement=arrangement, carried=self._carried)
+            for write in (rounding(places), rounding(places, "up")):
+                yield hand(write, write)
+                yield hand(write, write, piecemeal=True)
+                yield hand(unrounded, write)
+                yield hand(write, unrounded)
 
     @cached_property
     def _values(self) -> dict[str, Value]:
-        return self._working.values(Hand(ties=self._ties, carried=self._carried))
+        return self.working.values(Hand(ties=self._ties, carried=self._carried))
+
+
+def _fitting(box: Box, values: dict[str, Value]) -> Value | None:
+    value = look_up(values, box.asks)
+    if value is None or box.kind not in RANGED:
+        return value
+    fits = shape_of(value) == box.shape and len(entries(value)) == len(box.low)
+    return value if fits else None

@@ -1,11 +1,13 @@
 """Simulated students, who work a stored question again with habits of their own."""
 
 from collections.abc import Mapping, Sequence
+from itertools import repeat
 from random import Random
 
 from graders.marking.boxes import RANGED, filled, nested
+from graders.marking.hidden_slip import Slipping
 from question_bank.authoring.bank import find_method
-from question_bank.authoring.hand import Examiner, Hand, Rounding, unrounded
+from question_bank.authoring.hand import Examiner, Hand, Rounding, rounding, unrounded
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.outcomes import mistaken_values
 from question_bank.authoring.values import Value, entries, look_up
@@ -20,8 +22,6 @@ def work_by_hand(
     """One answer for each box. `slips` are wrong values to write down and go on from."""
     if not key.method:
         return [box.answer for box in key.boxes]
-    method = find_method(key.method)
-    given = method.read(key.given)
     hand = Hand(
         _habit(key.carry, rng),
         _habit(key.carry, rng),
@@ -33,21 +33,60 @@ def work_by_hand(
     )
     asks = [box.asks for box in key.boxes]
     if mistake is None:
-        method.run(hand, given)
-        values = [look_up(hand.values, name) for name in asks]
+        values = _worked(key, hand)
     else:
-        values = mistaken_values(method, given, asks, mistake, hand)
-    rules: tuple[Rule, ...] = ("even", "up", "chop")
-    rule = rng.choice(rules)
+        method = find_method(key.method)
+        values = mistaken_values(method, method.read(key.given), asks, mistake, hand)
+    pairs = zip(asks, values, strict=True)
+    return _sheet(key, [_slipped(name, value, slips or {}) for name, value in pairs], rng)
+
+
+def work_with_fewer_places(key: Key, rng: Random, places: int) -> list[str]:
+    """Rounds every figure, or every result, to fewer places than the question asks to be kept."""
+    write = rounding(places, rng.choice(("even", "up")))
+    hand = Hand(
+        rng.choice((write, unrounded)),
+        write,
+        piecemeal=rng.random() < 0.5,
+        arrangement=rng.choice(("", *examined(key).arrangements)),
+    )
+    return _sheet(key, _worked(key, hand), rng, ("even", "up"))
+
+
+def work_with_a_slip(key: Key, rng: Random) -> list[str]:
+    """Miscopies one digit of any figure in the working, and goes on from it without fault."""
+    write = rounding(key.carry)
+    steady = Slipping(write=write)
+    _worked(key, steady)
+    if not steady.figures:
+        return work_by_hand(key, rng)
+    place = rng.randrange(len(steady.figures))
+    figure = float(steady.figures[place])
+    places = places_in(figure, 8)
+    # The last digit of a short figure, or else an early one, so that the slip is plain to see.
+    digit = rng.choice((2, 3)) if places is None or places > 3 else places
+    change = rng.choice((-3, -2, -1, 1, 2, 3)) * 10.0**-digit
+    return _sheet(key, _worked(key, Slipping(place, change, write)), rng)
+
+
+def near_misses(key: Key, rng: Random) -> list[str]:
+    """Every number a little out, and each for no reason. Other boxes are left blank."""
+
+    def missed(box: Box, low: float, high: float) -> str:
+        exact = box.decimals is None or box.exact
+        places = (places_in(low, 6) or 0) if exact else box.decimals or 0
+        miss = rng.randint(1, 29 if exact else 99) * 10.0**-places
+        return numbers.fixed(rng.choice((low - miss, high + miss)), box.decimals or places)
+
     return [
-        "" if value is None else _on_the_sheet(box, _slipped(box.asks, value, slips or {}), rule)
-        for box, value in zip(key.boxes, values, strict=True)
+        ", ".join(map(missed, repeat(box), box.low, box.high)) if box.kind in RANGED else ""
+        for box in key.boxes
     ]
 
 
-def first_slip(key: Key, rng: Random) -> dict[str, Value]:
-    """A small error in the first number asked for, or nothing if the first box holds none."""
-    box = key.boxes[0]
+def slip_in(key: Key, rng: Random, place: int = 0) -> dict[str, Value]:
+    """A small error in the first number of this box, or nothing if it holds none."""
+    box = key.boxes[place]
     if not key.method or box.kind not in ("number", "vector", "matrix"):
         return {}
     value = float(entries(look_up(examined(key).values, box.asks))[0])
@@ -63,6 +102,25 @@ def examined(key: Key) -> Examiner:
     method, examiner = find_method(key.method), Examiner(vetting=False)
     method.run(examiner, method.read(key.given))
     return examiner
+
+
+def _worked(key: Key, hand: Hand) -> list[Value | None]:
+    method = find_method(key.method)
+    method.run(hand, method.read(key.given))
+    return [look_up(hand.values, box.asks) for box in key.boxes]
+
+
+def _sheet(
+    key: Key,
+    values: Sequence[Value | None],
+    rng: Random,
+    rules: Sequence[Rule] = ("even", "up", "chop"),
+) -> list[str]:
+    rule = rng.choice(rules)
+    return [
+        "" if value is None else _on_the_sheet(box, value, rule)
+        for box, value in zip(key.boxes, values, strict=True)
+    ]
 
 
 def _habit(carry: int | None, rng: Random) -> Rounding:
@@ -83,7 +141,7 @@ def _habit(carry: int | None, rng: Random) -> Rounding:
 
 def _slipped(name: str, value: Value, slips: Mapping[str, Value]) -> Value:
     if name in slips or not isinstance(value, list):
-        return slips.get(name, value)
+        return None if value is None else slips.get(name, value)
     return [_slipped(f"{name}[{n}]", item, slips) for n, item in enumerate(value)]
 
 

@@ -23,6 +23,8 @@ BoxKind = Literal[
     "written",
 ]
 LETTERS = "ABCDEFGH"
+# The second edition gives credit for too few places, after a hidden slip, and by coefficient.
+RULES = 2
 
 
 class Trap(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -94,6 +96,7 @@ class Key(Struct, frozen=True, omit_defaults=True):
     method: str = ""
     given: dict[str, Any] = {}  # as `solve` takes it
     carry: int | None = None  # the decimals to keep while working
+    rules: int = 1  # the edition of the marking rules, so that a later one changes no mark
 
 
 class Question(Struct, frozen=True):

@@ -11,8 +11,8 @@ from generator.drawing.fairness import width
 from generator.drawing.papers import form
 from question_bank.authoring.template import Draft, Problem, Template
 from question_bank.records.errors import StepmarkError
-from question_bank.records.question import Question as Question
 from stepmark.audit.findings import Findings
+from stepmark.audit.lapses import LapseTally
 from stepmark.audit.marking import check_key, check_problem
 from stepmark.audit.options import OptionTally
 from stepmark.audit.printing import check_printing
@@ -33,6 +33,7 @@ def audit(template: Template, draws: int, seed: str = "audit") -> Findings:
     watched = replace(template, draft=remembering)
     variants, forms = set(), set()
     options = OptionTally(findings)
+    lapses = LapseTally(findings, template.size)
     reasons: Counter[str] = Counter()
     for n in range(draws):
         rng = Random(f"{seed} {template.id} {n}")
@@ -44,15 +45,18 @@ def audit(template: Template, draws: int, seed: str = "audit") -> Findings:
             check_key(question.key, findings)
             if isinstance(drafts[0], Problem):
                 check_problem(question, drafts[0].mistakes, rng, findings)
+                lapses.add(question.key, rng)
         except StepmarkError as fault:
             findings.breach("it cannot be drawn or worked", str(fault))
             break
         options.add(question)
         boxes = question.key.boxes
         variants.add((question.text, *(frozenset(box.options) for box in boxes)))
-        forms.add(form(question.key))
+        cells = tuple((box.shape, box.grid, box.powers and box.powers.highest) for box in boxes)
+        forms.add((form(question.key), cells))
         findings.widest = max(findings.widest, *(width(b) if b.decimals else 0 for b in boxes))
     options.judge()
+    lapses.judge()
     findings.variants, findings.redraws = len(variants), dict(reasons.most_common())
     if len(forms) > 1:
         findings.breach("its boxes or its number of steps change from draw to draw", "")

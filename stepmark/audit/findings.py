@@ -20,6 +20,12 @@ class Findings:
     honest_rejected: int = 0
     mistaken_workers: int = 0
     mistakes_passed: int = 0
+    short_workers: int = 0  # who keep the textbook's four places where more are asked for
+    short_imprecise: int = 0
+    slips: int = 0  # in medium and long problems
+    costly_slips: int = 0  # which lose more than half the marks
+    near_misses: int = 0
+    earned_by_accident: float = 0.0  # in all, with each question's marks as 1
     breaches: dict[str, str] = field(default_factory=dict)  # each with its first example
 
     def breach(self, rule: str, example: str) -> None:

@@ -12,6 +12,9 @@ HEADER = (
     "ms",
     "honest rejected",
     "mistakes passed",
+    "imprecise at 4 places",
+    "costly slips",
+    "by accident",
     "chief reasons for a redraw",
 )
 
@@ -45,5 +48,8 @@ def _row(found: Findings) -> tuple[str, ...]:
         f"{1000 * found.seconds / found.draws:.1f}",
         f"{found.honest_rejected} of {found.honest_workers}" if worked else "",
         f"{found.mistakes_passed} of {found.mistaken_workers}" if worked else "",
+        f"{found.short_imprecise / found.short_workers:.0%}" if found.short_workers else "",
+        f"{found.costly_slips} of {found.slips}" if found.slips else "",
+        f"{found.earned_by_accident / found.near_misses:.1%}" if found.near_misses else "",
         "; ".join(reasons[:3]),
     )

@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from graders.marking import boxes, mark
+from graders.marking import boxes, follow_through, mark, second_look
 from question_bank.authoring.bank import find
 from question_bank.authoring.template import Choice, Fixed, Template
 from stepmark.audit import audit
@@ -31,8 +31,21 @@ def test_a_loose_range_is_found(monkeypatch):
 
 
 def test_a_slip_charged_twice_is_found(monkeypatch):
-    monkeypatch.setattr(mark.FollowThrough, "_ways_of_going_on", lambda *_: [])
-    assert "one slip is charged twice" in breaches(find("newton-polynomial"))
+    monkeypatch.setattr(follow_through.FollowThrough, "_ways_of_going_on", lambda *_: [])
+    monkeypatch.setattr(second_look, "one_slip_explains", lambda *_: False)
+    found = breaches(find("newton-polynomial"))
+    assert "one slip is charged twice" in found
+    assert "one slip often costs more than half" in found
+
+
+def test_a_box_lost_for_keeping_four_places_is_found(monkeypatch):
+    monkeypatch.setattr(second_look, "with_fewer_places", lambda *_: [])
+    assert "keeps four places" in breaches(find("newton-multiple-root"), 30)
+
+
+def test_marks_earned_by_accident_are_found(monkeypatch):
+    monkeypatch.setattr(second_look, "one_slip_explains", lambda *_: True)
+    assert "by accident" in breaches(find("newton-polynomial"))
 
 
 def always_largest(rng: Random):

@@ -37,7 +37,8 @@ def test_kinds_of_input_that_students_give(case):
         ("2.646", "imprecise"),
         ("2.645", "imprecise"),
         ("2.6460", "wrong"),  # four places, and the last is wrong
-        ("2.65", "wrong"),
+        ("2.65", "imprecise"),
+        ("2.6", "wrong"),
         ("sqrt(7)", "wrong"),  # restates the question
         ("264.58%", "unreadable"),
     ],

@@ -1,0 +1,101 @@
+"""Checks what students lose who slip or keep too few places, and what near misses gain."""
+
+import math
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
+
+from graders.marking import simulated_students as students
+from graders.marking.answers import read_answer, traps_sprung
+from graders.marking.looked_up import is_true_value, needs_no_work
+from graders.marking.mark import mark_question
+from graders.marking.precision import TEXTBOOK_PLACES
+from graders.marking.reworking import STUCK, Working
+from question_bank.authoring.hand import Hand
+from question_bank.authoring.template import Size
+from question_bank.records.question import Key
+from stepmark.audit.findings import Findings
+from stepmark.audit.scores import example, score
+
+# A slip of a few units fits no figure better than chance, and a large one can wreck a method.
+MOST_COSTLY_SLIPS = 0.05
+MOST_BY_ACCIDENT = 0.03
+_SLIPS_A_DRAW = 2
+
+
+class LapseTally:
+    """Gathers the draws of one template, since slips and accidents are judged by their rates."""
+
+    def __init__(self, findings: Findings, size: Size) -> None:
+        self._findings, self._size = findings, size
+        self._costly_slip = self._accident = ""
+        self._accidents_squared = 0.0
+
+    def add(self, key: Key, rng: Random) -> None:
+        checks = [self._shown_slip, self._too_few_places, self._near_miss]
+        if self._size != "short":
+            checks += [self._hidden_slip] * _SLIPS_A_DRAW
+        for check in checks:
+            with suppress(*STUCK):  # nothing can be carried on past a zero divisor
+                check(key, rng)
+
+    def judge(self) -> None:
+        """Each with an allowance of three standard deviations for luck."""
+        found = self._findings
+        usual = MOST_COSTLY_SLIPS * found.slips
+        if found.costly_slips > usual + 3 * math.sqrt(usual):
+            found.breach("one slip often costs more than half the marks", self._costly_slip)
+        allowed = MOST_BY_ACCIDENT * found.near_misses + 3 * math.sqrt(self._accidents_squared)
+        if found.earned_by_accident > allowed:
+            found.breach("near misses earn more than 3% by accident", self._accident)
+
+    def _shown_slip(self, key: Key, rng: Random) -> None:
+        place = rng.randrange(len(key.boxes))
+        if not (slips := students.slip_in(key, rng, place)):
+            return
+        working = Working(key)
+        # Rounding can hide a zero divisor from a worker, who then goes on with nonsense.
+        working.method.run(Hand(carried=slips), working.given)
+        answers = students.work_by_hand(key, rng, slips=slips)
+        box = key.boxes[place]
+        slipped = read_answer(box, answers[place])
+        if "" in answers or needs_no_work(box, slipped, [False] * len(slipped.numbers)):
+            return
+        marks = mark_question(key, answers)
+        for n, (other, mark) in enumerate(zip(key.boxes, marks, strict=True)):
+            # Where the slip leads to the true value, that cannot be told from looking it up.
+            if (
+                n != place
+                and mark.share != 1
+                and not is_true_value(other, read_answer(other, answers[n]), 10)
+            ):
+                self._findings.breach("one slip is charged twice", example(key, answers))
+
+    def _hidden_slip(self, key: Key, rng: Random) -> None:
+        answers = students.work_with_a_slip(key, rng)
+        if "" not in answers:
+            self._findings.slips += 1
+            if score(key, answers) < Fraction(1, 2):
+                self._findings.costly_slips += 1
+                self._costly_slip = example(key, answers)
+
+    def _too_few_places(self, key: Key, rng: Random) -> None:
+        places = max(TEXTBOOK_PLACES, *(box.decimals or 0 for box in key.boxes))
+        if places >= (key.carry or 0):
+            return
+        answers = students.work_with_fewer_places(key, rng, places)
+        marks = mark_question(key, answers)
+        self._findings.short_workers += 1
+        self._findings.short_imprecise += any(mark.share != 1 for mark in marks)
+        for box, typed, mark in zip(key.boxes, answers, marks, strict=True):
+            if mark.verdict == "wrong" and not traps_sprung(box, read_answer(box, typed)):
+                rule = "a student who keeps four places loses a box"
+                self._findings.breach(rule, example(key, answers))
+
+    def _near_miss(self, key: Key, rng: Random) -> None:
+        answers = students.near_misses(key, rng)
+        self._findings.near_misses += 1
+        if earned := float(score(key, answers)):
+            self._findings.earned_by_accident += earned
+            self._accidents_squared += earned**2
+            self._accident = example(key, answers)

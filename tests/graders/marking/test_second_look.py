@@ -1,0 +1,111 @@
+"""What an examiner allows: too few places, a hidden slip, coefficients. And what they do not."""
+
+from fractions import Fraction
+from random import Random
+
+import pytest
+from msgspec.structs import replace
+
+from graders.marking.mark import mark_question
+from question_bank.authoring.template import Ask, Fixed, Problem
+from tests.graders.marking.samples import drawn, marks, verdicts
+
+ITERATES = [Ask("x2"), Ask("x3"), Ask("x4")]
+SECANT = drawn(
+    Problem("", "secant", {"f": "x^3 - 5x - 7", "x0": 2, "x1": 4, "steps": 3}, ITERATES, carry=6)
+).key
+
+
+def secant(miscopied=0.0):
+    """By a student who copies f(x₂) out by so much, and uses it twice."""
+    xs, fs = [2, 4], [-9, 37]
+    for _ in range(3):
+        xs.append(xs[-1] - fs[-1] * (xs[-1] - xs[-2]) / (fs[-1] - fs[-2]))
+        fs.append(xs[-1] ** 3 - 5 * xs[-1] - 7 + (miscopied if len(xs) == 3 else 0))
+    return [f"{x:.4f}" for x in xs[2:]]
+
+
+@pytest.mark.parametrize("miscopied", [0.9, -0.45, 1.2])
+def test_a_miscopied_figure_that_is_used_twice_is_charged_once(miscopied):
+    assert verdicts(SECANT, *secant()) == ["correct"] * 3
+    assert verdicts(SECANT, *secant(miscopied)) == ["correct", "wrong", "follow-through"]
+
+
+def test_two_unrelated_errors_are_charged_twice():
+    rng, (x2, x3, x4) = Random(1), secant()
+    excused = 0
+    for _ in range(60):
+        typed = [f"{float(x) + rng.uniform(0.01, 0.06):.4f}" for x in (x3, x4)]
+        excused += verdicts(SECANT, x2, *typed)[2] != "wrong"
+    assert excused <= 2
+
+
+def test_a_key_of_the_first_edition_keeps_its_marks():
+    first = replace(SECANT, rules=1)
+    assert verdicts(first, *secant(0.9)) == ["correct", "wrong", "wrong"]
+
+
+def test_working_to_four_places_is_imprecise_and_is_told_so():
+    given = {"f": "1/(1 + x)", "a": 0, "b": 48, "n": 4}
+    key = drawn(Problem("", "trapezoid", given, [Ask("value")], carry=6, as_given=True)).key
+    ordinates = [round(1 / (1 + x), 4) for x in (0, 12, 24, 36, 48)]
+    short = 12 * (sum(ordinates) - (ordinates[0] + ordinates[-1]) / 2)
+    assert (f"{short:.4f}", key.boxes[0].answer) == ("7.8492", "7.8499")
+    (mark,) = mark_question(key, ["7.8492"])
+    assert (mark.verdict, mark.share) == ("imprecise", Fraction(1, 2))
+    assert "Keep 6 decimal places" in mark.note
+    assert verdicts(key, "7.8470") == ["wrong"]
+
+
+def test_two_places_short_is_imprecise_unless_the_calculator_gives_it_too():
+    given = {"f": "x^3 - 2x - 5", "x0": 3, "steps": 3}
+    asks = [Ask("x1"), Ask("x2"), Ask("x3")]
+    key = drawn(Problem("", "newton", given, asks, true_value=2.0945514815)).key
+    assert verdicts(key, "", "2.13", "")[1] == "imprecise"  # for 2.1272
+    assert verdicts(key, "", "", "2.09")[2] == "wrong"  # 2.0951, but the root begins so too
+    assert verdicts(key, "", "2.1", "")[1] == "wrong"
+
+
+@pytest.mark.parametrize("first", ["2.0949", "2.0941", "2.0947"])
+def test_the_root_with_its_last_digit_changed_earns_a_third_at_most(first):
+    given = {"f": "x^3 - 2x - 5", "x0": 3, "steps": 3}
+    asks = [Ask("x1"), Ask("x2"), Ask("x3")]
+    key = drawn(Problem("", "newton", given, asks, true_value=2.0945514815)).key
+    for edition in (key, replace(key, rules=1)):
+        assert sum(share for _, share in marks(edition, first, "2.0946", "2.0946")) <= 1
+
+
+CUBIC = drawn(Fixed("", "2x^3 - x^2 + 4x - 7", "expression")).key
+
+
+@pytest.mark.parametrize(
+    ("typed", "share"),
+    [
+        ("2x^3 - x^2 + 4x + 7", Fraction(3, 4)),
+        ("2x^3 - x^2", Fraction(1, 2)),
+        ("x^4 + 2x^3 - x^2 + 4x - 7", Fraction(4, 5)),
+        ("x^3 + x^2 + x + 1", 0),
+        ("0", 0),
+        ("sin(x)", 0),
+    ],
+)
+def test_a_polynomial_earns_credit_by_coefficient(typed, share):
+    assert marks(CUBIC, typed) == [("wrong", share)]
+
+
+@pytest.mark.parametrize(
+    ("typed", "share"),
+    [
+        ("3x^2 - 3x + 1", 1),
+        ("1 - 3*x + x*x*3", 1),
+        ("(6x^2 - 6x + 2)/2", 1),
+        ("x^3 - (x - 1)^3", Fraction(1, 3)),
+        ("3x(x - 1) + 1", Fraction(1, 3)),
+        ("x^3 - (x^3 - 3x^2 + 3x - 1)", Fraction(1, 3)),
+    ],
+)
+def test_the_form_is_part_of_the_answer_where_it_is_asked_for(typed, share):
+    key = drawn(Fixed("", "3x^2 - 3x + 1", "expression")).key
+    assert verdicts(key, typed) == ["correct"]
+    asked = replace(key, boxes=(replace(key.boxes[0], expanded=True),))
+    assert marks(asked, typed)[0][1] == share
