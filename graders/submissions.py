@@ -54,7 +54,7 @@ class Batch(Struct, frozen=True):
     path: str  # relative to the exam folder if it lies inside, so that the folder can be moved
     sheets: list[AnswerSheet]
     notices: list[ReviewItem]
-    digest: str = ""  # of its files' bytes
+    digest: str = ""  # of its files' bytes; empty if it came from no file
     turn: int = 0  # the ledger numbers batches as they come
     trial: bool = False  # it is the key
     near_key: bool = False  # it is probably the key

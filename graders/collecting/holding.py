@@ -1,19 +1,46 @@
-"""Adding a batch of answers to the ledger, and taking one out. No file is read here."""
+"""Adding a batch of answers to the ledger, and taking one out."""
 
 from collections.abc import Callable, Sequence
-from pathlib import PurePosixPath
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
 
 from msgspec.structs import replace
 
 from graders.collecting.collation import Collation, collate, owners
-from graders.collecting.ledger import Ledger
+from graders.collecting.ledger import Ledger, ledger_file, unpack
 from graders.collecting.trial import KeysOf, changes_to_key
 from graders.collecting.versions import answered, inherit, succeed
+from graders.reading.batches import digest_of
 from graders.reading.identity import Register
-from graders.submissions import Batch
+from graders.results import ReviewItem
+from graders.submissions import Batch, Decision, Rules
 from question_bank.records.exam import Exam, Student
 
 _KEYS = "keys/"
+
+
+@dataclass(frozen=True)
+class Held:
+    """All that the marks depend on at one moment, but for the keys, which never change."""
+
+    exam: Exam
+    students: Sequence[Student]
+    batches: list[bytes]
+    decisions: list[Decision]
+    rules: Rules
+
+    def collation(self, folder: Path) -> Collation:
+        """The answers that count, with a notice for each file that has changed since."""
+        with ledger_file(folder).faults():
+            batches = list(map(unpack, self.batches))
+        register = Register(self.students)
+        collation = collate(batches, self.exam, register, self.decisions, self.rules.keep)
+        for batch in batches:
+            path = folder.resolve() / batch.path
+            if batch.digest and digest_of(path) not in ("", batch.digest):
+                note = f"{path} has changed since it was read. Give it again to mark the changes."
+                collation.notices.append(ReviewItem("file", note, file=path.name))
+        return collation
 
 
 class Holding:
@@ -60,11 +87,9 @@ class Holding:
             self.ledger.forget(path)
         return trials
 
-    def collation(self, batches: Sequence[Batch] | None = None) -> Collation:
-        """The answers that count, among these batches or else all that are held."""
-        batches = self.ledger.batches() if batches is None else batches
-        keep = self.ledger.rules().keep
-        return collate(batches, self.exam, self.register, self.ledger.decisions(), keep)
+    def held(self) -> Held:
+        ledger, students = self.ledger, list(self.register.students.values())
+        return Held(self.exam, students, ledger.packed(), ledger.decisions(), ledger.rules())
 
     def _changes_to_key(self, batch: Batch) -> int | None:
         return changes_to_key(batch, self.exam, self.register, self._keys_of)
@@ -80,10 +105,10 @@ class Holding:
         namesakes = self.ledger.paths_named(path.stem)
         if batch.path in namesakes:
             return self.ledger.batch(batch.path)
-        for other in reversed(namesakes) if not batch.trial else ():
+        for other in reversed(namesakes) if batch.digest and not batch.trial else ():
             if PurePosixPath(other).parent == path.parent or has_gone(other):
                 earlier = self.ledger.batch(other)
                 whose = owners(self.register, self.ledger.decisions())
-                if answered(earlier, whose) & answered(batch, whose):
+                if earlier.digest and answered(earlier, whose) & answered(batch, whose):
                     return earlier
         return None

@@ -24,6 +24,7 @@ _FORMAT_1 = (
     "INSERT INTO rules VALUES (CAST('{}' AS BLOB))",
 )
 _FORMAT_2 = ("CREATE TABLE facts (name TEXT PRIMARY KEY, json BLOB NOT NULL)",)
+_OF = "verdicts of "
 
 T = TypeVar("T")
 
@@ -31,7 +32,12 @@ T = TypeVar("T")
 @contextmanager
 def open_ledger(folder: Path) -> Iterator["Ledger"]:
     """Changes are saved together when the block ends without a fault, or else not at all."""
-    file = Database(
+    with ledger_file(folder).transaction() as (db, version):
+        yield Ledger(db, version)
+
+
+def ledger_file(folder: Path) -> Database:
+    return Database(
         folder / LEDGER_NAME,
         (_FORMAT_1, _FORMAT_2),
         "Nothing was changed. Free some space if the disk is full, or wait for any other "
@@ -39,8 +45,6 @@ def open_ledger(folder: Path) -> Iterator["Ledger"]:
         "Restore it from a copy, or delete it and give the answer files again; review.csv still "
         "has your marks.",
     )
-    with file.transaction() as (db, version):
-        yield Ledger(db, version)
 
 
 def unpack(packed: bytes) -> Batch:
@@ -52,6 +56,7 @@ class Ledger:
         self._db = db
         self.upgraded = version == 1
         if self.upgraded:
+            self.remember("upgraded", True)
             trials = self.trials()
             for batch in self.batches():
                 batch = replace(batch, turn=self.next_turn(), trial=batch.path in trials)
@@ -68,10 +73,19 @@ class Ledger:
         packed = zlib.compress(encode(fact), 1)
         self._db.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, packed))
 
-    def next_turn(self) -> int:
-        turn = (self.recall("turn", int) or 0) + 1
-        self.remember("turn", turn)
+    def next_turn(self, counter: str = "turn") -> int:
+        turn = (self.recall(counter, int) or 0) + 1
+        self.remember(counter, turn)
         return turn
+
+    def verdicts(self) -> dict[str, bytes]:
+        """By student. They only save time, and can be worked out again."""
+        rows = self._db.execute("SELECT name, json FROM facts WHERE name GLOB ?", (f"{_OF}*",))
+        return {name.removeprefix(_OF): packed for name, packed in rows}
+
+    def keep_verdicts(self, verdicts: Iterable[tuple[str, bytes]]) -> None:
+        rows = ((_OF + student, packed) for student, packed in verdicts)
+        self._db.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?)", rows)
 
     def paths(self) -> list[str]:
         return [path for (path,) in self._db.execute("SELECT path FROM batches ORDER BY position")]

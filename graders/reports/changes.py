@@ -7,10 +7,12 @@ from fractions import Fraction
 from msgspec import Struct
 
 from graders.collecting.collation import Collation
+from graders.collecting.ledger import Ledger
 from graders.results import Change, StudentResult, shown
 from graders.submissions import PAPER, ROWS, Decision, Rules
 from question_bank.records.exam import Student
 
+LAST_RUN = "last run"  # its name in the ledger
 _MOST_NAMED = 8
 
 
@@ -23,6 +25,14 @@ class Run(Struct, frozen=True):
     decisions: list[Decision]
     rules: Rules
     rounded: bool = False  # the totals were read back from the marks sheet
+
+
+def last_run(ledger: Ledger) -> Run | None:
+    return ledger.recall(LAST_RUN, Run)
+
+
+def record_run(ledger: Ledger, run: Run) -> None:
+    ledger.remember(LAST_RUN, run)
 
 
 def totals_of(results: Sequence[StudentResult]) -> dict[str, str]:

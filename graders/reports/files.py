@@ -3,6 +3,7 @@
 import csv
 import os
 import re
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,7 +20,7 @@ _MADE_INERT = re.compile(f"([;\t])'{_FORMULA_AHEAD}")
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only once it has been written in full."""
-    scratch = path.with_name(f".{path.name}.{os.getpid()}.unfinished")
+    scratch = path.with_name(f".{path.name}.{os.getpid()}-{threading.get_ident()}.unfinished")
     try:
         yield scratch
         rename(scratch, path)

@@ -6,13 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import chain
-from pathlib import Path
 from typing import NamedTuple, get_args
 
 from msgspec.json import encode
 
 from graders.collecting.collation import Collation
-from graders.reports.files import inert, write_csv
+from graders.reports.files import inert
 from graders.results import BoxResult, ReviewItem, ReviewKind, StudentResult, shown
 from graders.submissions import PAPER, ROWS, TRIAL, Decision
 from question_bank.records.exam import Exam
@@ -136,7 +135,9 @@ def review_rows(
         yield filled(ReviewRow("decided", word.student, word.box, word.typed, note=note), word)
 
 
-def write_review(folder: Path, rows: Iterable[ReviewRow]) -> None:
+def review_table(rows: Iterable[ReviewRow]) -> Iterator[Sequence[str]]:
+    """With the header, and in a form that survives a spreadsheet."""
+
     def safe(row: ReviewRow) -> ReviewRow:
         student, typed = (
             f"'{text}" if _FRAGILE.fullmatch(text) else inert(text)
@@ -144,7 +145,7 @@ def write_review(folder: Path, rows: Iterable[ReviewRow]) -> None:
         )
         return ReviewRow(*map(inert, row))._replace(student=student, typed=typed, marks=row.marks)
 
-    write_csv(folder / REVIEW_NAME, chain([ReviewRow._fields], map(safe, rows)))
+    return chain([ReviewRow._fields], map(safe, rows))
 
 
 def reference(decision: Decision) -> str:

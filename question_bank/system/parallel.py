@@ -10,6 +10,8 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain
 from typing import Any, TypeVar
 
 from question_bank.records.errors import StepmarkError
@@ -19,7 +21,27 @@ R = TypeVar("R")
 
 _AHEAD = 4  # items handed out for each worker, so that none waits and results do not pile up
 _MOST_WORKERS = 61  # Windows' limit
+_TASKS_A_WORKER = 3  # with fewer, starting the worker takes longer than it saves
 _work: Callable[[Any], Any]  # set once in each worker
+
+
+@dataclass(frozen=True)
+class Crew:
+    """How many processes may work, and how their progress is shown."""
+
+    jobs: int
+    track: Callable[[Iterable[Any], int, str], Iterable[Any]]  # items, how many, what they are
+
+    def share_out(
+        self, work: Callable[[list[T]], list[R]], items: list[T], size: int, what: str
+    ) -> Iterable[R]:
+        """One result for each item, from tasks of `size` items."""
+        tasks = [items[start : start + size] for start in range(0, len(items), size)]
+        done = in_order(work, tasks, min(self.jobs, len(items) // (size * _TASKS_A_WORKER)))
+        return self.track(chain.from_iterable(done), len(items), what)
+
+
+ALONE = Crew(1, lambda items, total, what: items)
 
 
 def all_cores() -> int:

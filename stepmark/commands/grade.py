@@ -8,6 +8,8 @@ from typing import Any, get_args
 import click
 from msgspec.structs import asdict
 
+from graders.grading import Grading
+from graders.reports.handouts import LARGE_CLASS
 from graders.results import Change, ReviewItem, ReviewKind, StudentResult, counted, shown
 from stepmark import __version__, grading
 from stepmark.commands import paper_options
@@ -46,12 +48,12 @@ _WARNINGS = 12
     "--feedback",
     type=click.Choice(["auto", "html", "pdf", "none"]),
     default="auto",
-    help=f"Feedback sheets. auto is html for up to {grading.LARGE_CLASS} students.",
+    help=f"Feedback sheets. auto is html for up to {LARGE_CLASS} students.",
 )
 @click.option(
     "--report/--no-report",
     default=None,
-    help=f"The class report. Written by default for up to {grading.LARGE_CLASS} students.",
+    help=f"The class report. Written by default for up to {LARGE_CLASS} students.",
 )
 @paper_options.jobs
 def grade(exam_folder: Path, files: tuple[Path, ...], as_json: bool, **options: Any) -> None:
@@ -73,7 +75,7 @@ def grade(exam_folder: Path, files: tuple[Path, ...], as_json: bool, **options: 
     paper_options.warn([*warnings, *graded.warnings])
 
 
-def summary(graded: grading.Grading) -> str:
+def summary(graded: Grading) -> str:
     results, lines = graded.students, []
     if len(results) <= _LISTED:
         width = max((len(result.student.id) for result in results), default=0)
@@ -125,7 +127,7 @@ def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
-def _print_json(graded: grading.Grading) -> None:
+def _print_json(graded: Grading) -> None:
     """A student at a time, so that a large class is never in memory twice."""
     click.echo('{"students": [', nl=False)
     for place, result in enumerate(graded.students):

@@ -89,7 +89,8 @@ def test_warnings_that_are_left_off_are_counted(tmp_path):
 def test_workers_give_the_same_marks(tmp_path, monkeypatch):
     exam = usual_exam(tmp_path / "exam", [Student(f"00{n}") for n in range(1, 7)])
     alone = grade(exam, WIDE + "".join(f"{n},A,{n}.25,,\n" for n in range(3, 7)))
-    monkeypatch.setattr(stepmark.grading, "_SCRIPTS_A_TASK", 1)
+    monkeypatch.setattr("graders.marking.whole_class._SCRIPTS_A_TASK", 1)
+    monkeypatch.setattr("graders.marking.whole_class._program", lambda: "another")
     assert grade(exam, jobs=2).students == alone.students
 
 

@@ -5,17 +5,10 @@ import io
 
 import pytest
 
-from graders.collecting.holding import Holding
-from graders.collecting.ledger import open_ledger
-from graders.review.deciding import filled_in
-from graders.review.listing import to_decide
-from graders.submissions import AnswerSheet, Batch, Submission
 from question_bank.records.errors import StepmarkError
 from question_bank.records.question import Box, Key
-from question_bank.records.store import Store
 from tests.graders.reading.workbooks import xlsx
 from tests.graders.sample import (
-    STUDENTS,
     TOTALS,
     WIDE,
     fill_in,
@@ -158,17 +151,3 @@ def test_a_swap_shows_in_a_paper_of_choices_alone(tmp_path):
     rows = "student,1,2,3,4,5,6,7,8,9,10\n001,C,D,A,B,C,D,A,B,C,D\n003,A,A,A,A,A,A,A,A,A,A\n"
     (item,) = listed(grade(exam, rows), "other-paper")
     assert item.student == "001" and "that of 002" in item.note
-
-
-def test_answers_and_decisions_need_no_file(exam):
-    def add(holding, path, typed):
-        sheet = AnswerSheet(path, True, [Submission(1, "001", answers={"2": typed})])
-        holding.add(Batch(path, [sheet], []))
-
-    with Store.open(exam) as store, open_ledger(exam) as ledger:
-        holding = Holding(ledger, store.exam(), STUDENTS, store.keys)
-        add(holding, "typed", "1.25")
-        add(holding, "scanned", "7.25")
-        blank = to_decide(holding.collation().notices[0])
-        ledger.decide(filled_in(blank, holding.exam, holding.register, meant="1"))
-    assert totals(grade(exam)) == {"001": 1}

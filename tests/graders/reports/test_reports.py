@@ -8,7 +8,6 @@ import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-import stepmark.grading
 from graders.marking.scoring import Scheme
 from graders.reports.files import replacing
 from graders.reports.statistics import cronbach_alpha, item_figures, mastery, spread
@@ -112,7 +111,7 @@ def test_feedback_has_the_question_the_answer_the_mistake_and_the_solution(tmp_p
 
 
 def test_a_large_class_leaves_the_extras_for_later(exam, monkeypatch):
-    monkeypatch.setattr(stepmark.grading, "LARGE_CLASS", 1)
+    monkeypatch.setattr("graders.reports.handouts.LARGE_CLASS", 1)
     graded = grade(exam, WIDE, feedback="auto", report=None)
     assert "--report --feedback html" in graded.warnings[0]
     assert not (exam / "feedback").exists() and not (exam / "report.html").exists()
