@@ -102,7 +102,7 @@ def near_hits(box: Box, answer: Answer) -> list[bool]:
 
 def short_hits(box: Box, answer: Answer, fewer: int) -> list[bool]:
     """For each entry, whether it is right in full or to so many decimal places fewer."""
-    return _matched(box, answer, lambda *entry: _in_range(*entry) or _is_short(*entry, fewer))
+    return _matched(box, answer, lambda *entry: _in_range(*entry) or _is_short(fewer, *entry))
 
 
 def traps_sprung(box: Box, answer: Answer) -> list[Trap]:
@@ -124,7 +124,7 @@ def imprecise_values(box: Box, low: float, high: float) -> list[float]:
     return [
         number.value
         for number in tried
-        if _is_short(box, number, low, high, 1) and not _in_range(box, number, low, high)
+        if _is_short(1, box, number, low, high) and not _in_range(box, number, low, high)
     ]
 
 
@@ -154,7 +154,7 @@ def _in_range(box: Box, number: TypedNumber, low: float, high: float) -> bool:
     return low - slack <= number.value <= high + slack and not restates(box, number)
 
 
-def _is_short(box: Box, number: TypedNumber, low: float, high: float, fewer: int) -> bool:
+def _is_short(fewer: int, box: Box, number: TypedNumber, low: float, high: float) -> bool:
     places = (box.decimals or 0) - fewer
     if number.places is None or number.places > places or not number.value:
         return False

@@ -21,8 +21,7 @@ from question_bank.records.question import Box
 
 MOST_LUCK = 0.25
 _PROBE = 1e-6
-_MOST_ROUNDS = 12
-_MOST_MAGNIFIED = 10
+_MOST_ROUNDS = 14
 _FAR_OUT = 100  # times its allowance, beyond which a slope alone rules a figure out
 
 
@@ -108,8 +107,8 @@ class _Search:
         if sum(map(self._luck, suspects)) > MOST_LUCK:
             return False
         # The farthest out tells a slip's size best, but the first depends on it most simply.
-        anchors = dict.fromkeys((self._farthest, self._lost[0]))
-        return any(self._explains(suspect, anchor) for anchor in anchors for suspect in suspects)
+        routes = dict.fromkeys([(self._farthest,) * 2, (self._lost[0], self._farthest)])
+        return any(self._explains(suspect, route) for route in routes for suspect in suspects)
 
     def _suspects(self) -> list[_Suspect]:
         """One figure for each way of moving all the wrong entries and none of the right ones."""
@@ -133,42 +132,40 @@ class _Search:
             for entry, slope in zip(self._typed, slopes, strict=True)
         )
 
-    def _allowance(self, n: int, anchor: int, slopes: Sequence[float]) -> float:
-        """An entry's own, and what the anchor's rounding passes on to it."""
-        passed_on = abs(slopes[n] / slopes[anchor]) * self._typed[anchor].allowance
-        return self._typed[n].allowance + passed_on
+    def _allowance(self, n: int, slopes: Sequence[float]) -> float:
+        """An entry's own, and what the rounding of the one farthest out passes on to it."""
+        ratio = abs(slopes[n] / slopes[self._farthest])
+        return self._typed[n].allowance + ratio * self._typed[self._farthest].allowance
 
     def _luck(self, suspect: _Suspect) -> float:
         """The chance that entries as far out as these, but at random, would fit this figure."""
         units_out = max(abs(self._misses[n]) / self._typed[n].unit for n in self._lost)
         windows = (
-            self._allowance(n, self._farthest, suspect.slopes) / self._typed[n].unit
+            self._allowance(n, suspect.slopes) / self._typed[n].unit
             for n in self._lost
             if n != self._farthest
         )
         return math.prod(min(1, max(0.5, window) / units_out) for window in windows)
 
-    def _explains(self, suspect: _Suspect, anchor: int) -> bool:
-        """The secant method finds the change that gives the anchor."""
-        wanted, (place, slopes) = self._typed[anchor], suspect
-        change, before = 0.0, self._right
-        for _ in range(_MOST_ROUNDS):
-            step = (wanted.value - before[anchor]) / slopes[anchor]
-            change += step
-            reached = self._reached(Slipping(place, change)) if abs(change) < LARGEST else None
-            if reached is None or reached[anchor] == before[anchor]:
-                return False
-            slopes, before = _slopes(before, reached, step), reached
-            if abs(wanted.value - reached[anchor]) <= wanted.allowance / 10:
-                return all(
-                    abs(entry.value - reached[n]) <= self._fit(n, anchor, slopes)
-                    for n, entry in enumerate(self._typed)
-                )
-        return False
-
-    def _fit(self, n: int, anchor: int, slopes: Sequence[float]) -> float:
-        """An anchor that the figure barely moves must not excuse everything."""
-        return min(self._allowance(n, anchor, slopes), _MOST_MAGNIFIED * self._typed[n].allowance)
+    def _explains(self, suspect: _Suspect, anchors: Sequence[int]) -> bool:
+        """The secant method finds the change that gives each anchor in turn."""
+        place, slopes = suspect
+        change, reached, rounds = 0.0, self._right, 0
+        for anchor in anchors:
+            wanted = self._typed[anchor]
+            while abs(short := wanted.value - reached[anchor]) > wanted.allowance / 10:
+                if not slopes[anchor] or (rounds := rounds + 1) > _MOST_ROUNDS:
+                    return False
+                step = short / slopes[anchor]
+                change += step
+                after = self._reached(Slipping(place, change)) if abs(change) < LARGEST else None
+                if after is None:
+                    return False
+                slopes, reached = _slopes(reached, after, step), after
+        return bool(slopes[self._farthest]) and all(
+            abs(entry.value - reached[n]) <= self._allowance(n, slopes)
+            for n, entry in enumerate(self._typed)
+        )
 
 
 def _slopes(before: Sequence[float], after: Sequence[float], step: float) -> list[float]:

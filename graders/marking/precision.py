@@ -48,7 +48,7 @@ def with_fewer_places(box: Box, answer: Answer, way: Reworking, carry: int) -> I
 def _spans(box: Box, way: Reworking, places: int) -> Iterator[Spans]:
     """The usual habits one by one, which serve where the whole spread is too wide."""
     for value in way.by_hand(box, places):
-        ends = [float(to_places(entry, places)) for entry in entries(value)]
+        ends = [to_places(float(entry), places) for entry in entries(value)]
         yield list(zip(ends, ends, strict=True))
     for (spans,) in way.spread([box.asks], {}, places).by_arrangement(way.working.examiner):
         yield spans

@@ -25,7 +25,7 @@ def secant(miscopied=0.0):
     return [f"{x:.4f}" for x in xs[2:]]
 
 
-@pytest.mark.parametrize("miscopied", [0.9, -0.45, 1.2])
+@pytest.mark.parametrize("miscopied", [0.9, -0.45, 1.2, 2])
 def test_a_miscopied_figure_that_is_used_twice_is_charged_once(miscopied):
     assert verdicts(SECANT, *secant()) == ["correct"] * 3
     assert verdicts(SECANT, *secant(miscopied)) == ["correct", "wrong", "follow-through"]
