@@ -16,6 +16,7 @@ from stepmark import __version__
 # Listed here so that `--help` need not import any of them.
 SUMMARIES = {
     "demo": "Build an example exam and mark a simulated class.",
+    "serve": "Set, collect and mark an exam in your browser.",
     "init": "Write a blueprint and a roster to start from.",
     "build": "Draw a different paper for each student.",
     "add": "Give late entrants a paper, changing no other.",
@@ -61,7 +62,7 @@ class Commands(click.Group):
         except OSError as error:
             if error.errno == errno.EPIPE:
                 raise  # Click ends quietly when the reader of a pipe has gone.
-            raise click.ClickException(_describe(error)) from error
+            raise click.ClickException(describe_os_error(error)) from error
 
 
 def _write_unicode() -> None:
@@ -71,10 +72,10 @@ def _write_unicode() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
 
 
-def _describe(error: OSError) -> str:
+def describe_os_error(error: OSError) -> str:
     place = f"{error.filename}: " if error.filename else ""
     cure = {
-        errno.ENOSPC: " Free some space and run the command again.",
+        errno.ENOSPC: " Free some space and try again.",
         errno.EACCES: " If the file is open in another program, close it and try again.",
     }.get(error.errno or 0, "")
     return f"{place}{error.strerror or error}.{cure}"

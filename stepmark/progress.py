@@ -1,7 +1,8 @@
 """Progress of a long job, with the time left, on standard error."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
 from time import monotonic
 from typing import TypeVar
 
@@ -10,9 +11,18 @@ T = TypeVar("T")
 _QUIET_SECONDS = 2.0
 _LOG_SECONDS = 15.0  # between lines, where they go to a file and cannot be redrawn
 
+# Told how many are done, of how many, and of what, in place of standard error. The desk sets it.
+listener: ContextVar[Callable[[int, int, str], None] | None] = ContextVar("listener", default=None)
+
 
 def track(iterable: Iterable[T], total: int, description: str) -> Iterator[T]:
     """Yield the same items. A job that ends within two seconds shows nothing."""
+    if tell := listener.get():
+        tell(0, total, description)
+        for done, item in enumerate(iterable, 1):
+            yield item
+            tell(done, total, description)
+        return
     items, start = iter(iterable), monotonic()
     for done, item in enumerate(items, 1):
         yield item
