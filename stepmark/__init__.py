@@ -9,8 +9,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from question_bank.records.release import RELEASE
-
 if TYPE_CHECKING:
     from question_bank.authoring.template import (
         Ask,
@@ -30,7 +28,7 @@ if TYPE_CHECKING:
     from stepmark.grading import grade
     from stepmark.solving import solve
 
-__version__ = RELEASE
+__version__: str
 __all__ = [
     "Ask",
     "Choice",
@@ -68,6 +66,9 @@ _PACKAGES = ("question_bank", "templates", "generator", "graders")
 
 
 def __getattr__(name: str) -> object:
+    if name == "__version__":
+        _check_not_hidden("question_bank")
+        return import_module("question_bank.records.release").RELEASE
     for home in _HOMES if name in __all__ else ():
         light = home.startswith("question_bank") or home == "stepmark.solving"
         for package in _PACKAGES[:1] if light else _PACKAGES:
