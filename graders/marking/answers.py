@@ -115,17 +115,21 @@ def traps_sprung(box: Box, answer: Answer) -> list[Trap]:
 
 
 def imprecise_values(box: Box, low: float, high: float) -> list[float]:
-    """Every number that is outside this range, but right to one decimal place fewer."""
-    if not box.decimals:
-        return []
-    places = box.decimals - 1
-    near = range(int(low * 10**places) - 2, int(high * 10**places) + 3)
-    tried = (TypedNumber(units / 10**places, places, True) for units in near)
-    return [
-        number.value
-        for number in tried
-        if _is_short(1, box, number, low, high) and not _in_range(box, number, low, high)
-    ]
+    """Every number outside this range that is right but short, for a marker without our rules.
+
+    One that is two places short is left out if the calculator or a known mistake gives it too.
+    """
+    rivals = [(value, value) for value in box.shortcut]
+    rivals += [span for trap in box.traps for span in zip(trap.low, trap.high, strict=True)]
+    found = []
+    for fewer in range(1, min(box.decimals or 0, 2) + 1):
+        places = (box.decimals or 0) - fewer
+        for units in range(int(low * 10**places) - 2, int(high * 10**places) + 3):
+            number = TypedNumber(units / 10**places, places, True)
+            rivalled = fewer > 1 and any(_is_short(fewer, box, number, *span) for span in rivals)
+            if _is_short(fewer, box, number, low, high) and not rivalled:
+                found += [] if _in_range(box, number, low, high) else [number.value]
+    return list(dict.fromkeys(found))
 
 
 def restates(box: Box, number: TypedNumber) -> bool:
