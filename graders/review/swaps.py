@@ -25,11 +25,11 @@ def swapped_papers(
     borrowed = BorrowedAnswers(exam, suspects)
     letters = {}
     by_choices = len(suspects) * len(students) <= _MOST_COMPARISONS
-    for student in students:
-        keys = keys_of(student.id)
-        borrowed.add(student, keys)
+    for owner in students:
+        keys = keys_of(owner.id)
+        borrowed.add(owner, keys)
         if by_choices:
-            letters[student.id] = [box.answer for key in keys for box in key.boxes]
+            letters[owner.id] = [box.answer for key in keys for box in key.boxes]
     likenesses = {likeness.student.id: likeness for likeness in borrowed.found()}
     for result in suspects:
         student, likeness = result.student.id, likenesses.get(result.student.id)

@@ -18,6 +18,7 @@ from stepmark.audit.findings import Findings
 LETTER_EDGE = 0.1
 RANK_EDGE = 0.25
 FEWEST_VARIANTS_TO_RANK = 8  # a question with a few fixed forms has a few fixed ranks
+_UNKNOWN_FUNCTION = re.compile(r"\b[fg]\(")  # which would be read as a product
 
 
 class OptionTally:
@@ -74,7 +75,7 @@ class OptionTally:
 
 def _expression(option: str) -> Expression | None:
     """The option as an expression, if it is one. Capitals are operators or matrices."""
-    if not re.fullmatch(r"\$[^$A-Z']+\$", option):
+    if not re.fullmatch(r"\$[^$A-Z']+\$", option) or _UNKNOWN_FUNCTION.search(option):
         return None
     try:
         return parse_expression(option.replace("\\%", ""))

@@ -31,7 +31,7 @@ def saved(home):
 
 @pytest.fixture
 def one_topic(monkeypatch):
-    monkeypatch.setattr("stepmark.commands.drill.topics", lambda _: [find("newton-formula")])
+    monkeypatch.setattr("stepmark.commands.drill.topics", lambda *_: [find("newton-formula")])
 
 
 def letters(seed="5"):
