@@ -117,6 +117,10 @@ class Store:
         with self._faults():
             self._db.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", (name, _encode(fact)))
 
+    def knows(self, name: str) -> bool:
+        with self._faults():
+            return bool(self._db.execute("SELECT 1 FROM facts WHERE name = ?", (name,)).fetchone())
+
     def recall(self, name: str, kind: type[T]) -> T:
         with self._faults():
             row = self._one("SELECT json FROM facts WHERE name = ?", name)
