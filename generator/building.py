@@ -16,9 +16,11 @@ from generator.printing.missing_letters import lost_names, lost_wording
 from generator.printing.pages import EngineName
 from generator.printing.paper_files import PAPERS, SOLUTIONS, Entry, Press
 from generator.recipe import RECIPE, Recipe
+from generator.sheet_plan import plan_sheet, sheet_of
+from graders.sheet.records import SHEET, Sheet
 from question_bank.records.errors import StepmarkError, TypesetError
 from question_bank.records.exam import Exam, Paper, Student
-from question_bank.records.store import STORE_NAME, Store
+from question_bank.records.store import STORE_NAME, Store, identity
 from question_bank.system.filenames import unused
 
 
@@ -39,11 +41,13 @@ def make_exam(
     students = sets.assign(class_, recipe.sets)
     todo = entries(students)
     with folder.workshop(out) as scratch:
-        press = _press(exam, recipe, scratch)
+        sheet = plan_sheet(exam, recipe)
+        press = _press(exam, recipe, sheet, scratch)
         # A drawer that has drawn holds templates, and cannot go to a worker: hence two.
         warnings = _check_letters(exam, Drawer(press, recipe, {}).paper(students[0]), todo, recipe)
         with Store.create(scratch, exam) as store:
             store.remember(RECIPE, recipe)
+            store.remember(SHEET, sheet)
             marks = _draw(store, Drawer(press, recipe, {}), todo, workers)
         (scratch / folder.ANSWERS).write_bytes(blank_sheet(exam, students))
         (scratch / folder.WORKBOOK).write_bytes(blank_workbook(exam, students))
@@ -61,9 +65,10 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
     todo = entries(everyone)[len(seated) :]
     stamp = (out / STORE_NAME).stat().st_mtime_ns
     with folder.workshop(out) as scratch:
-        press = _press(exam, recipe, scratch)
         shutil.copy(out / STORE_NAME, scratch)
         with Store.open(scratch) as store:
+            press = _press(exam, recipe, sheet_of(store, recipe), scratch)
+            store.remember(SHEET, press.sheet)
             store.remember(RECIPE, replace(recipe, worked_in=not folder.as_built(out)))
             holders = {student.set: student.id for student in seated if student.set}
             shared = {name: store.paper(id_).questions for name, id_ in holders.items()}
@@ -104,8 +109,9 @@ def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Wo
     ]
     with Store.open(out) as store:
         warnings = tuple(_check_letters(exam, store.paper(students[0].id), todo, recipe))
+        sheet = sheet_of(store, recipe)
     with folder.workshop(out) as scratch:
-        press = _press(exam, replace(recipe, solutions=solutions), scratch)
+        press = _press(exam, replace(recipe, solutions=solutions), sheet, scratch)
         workers.run(partial(press.write_missing, out), todo, "PDFs")
         workers.bind(press, out, out)
         for source in list(scratch.rglob("*.tex")):
@@ -114,6 +120,7 @@ def make_pdfs(out: Path, engine: EngineName | None, solutions: bool, workers: Wo
         folder.move_files(scratch, out)
     with Store.open(out) as store:  # so that late entrants get the same files
         store.remember(RECIPE, replace(recipe, solutions=solutions or recipe.solutions))
+        store.remember(SHEET, sheet)
     return Built(out, exam, tuple(student for student, _ in todo), out / folder.ANSWERS, warnings)
 
 
@@ -134,8 +141,9 @@ def _check_letters(exam: Exam, sample: Paper, todo: Sequence[Entry], recipe: Rec
     return [*faults, *lost_names(todo, engine)]
 
 
-def _press(exam: Exam, recipe: Recipe, scratch: Path) -> Press:
-    return Press(exam, recipe.page, scratch, recipe.engine, recipe.pdf, recipe.solutions)
+def _press(exam: Exam, recipe: Recipe, sheet: Sheet, scratch: Path) -> Press:
+    made = (recipe.engine, recipe.pdf, recipe.solutions)
+    return Press(exam, recipe.page, scratch, *made, sheet, identity(exam, recipe.seed, recipe.sets))
 
 
 def _draw(store: Store, drawer: Drawer, todo: Sequence[Entry], workers: Workers) -> list[bytes]:

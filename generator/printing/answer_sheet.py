@@ -1,9 +1,10 @@
-"""The labelled boxes at the end of a paper, arranged in rows."""
+"""Plain labelled boxes in rows, for a teacher's layout that draws its own answer sheet."""
 
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from question_bank.authoring.answer_cells import full_label
 from question_bank.records.exam import Slot
 from question_bank.records.question import Box, Question
 from question_bank.wording import plain
@@ -33,7 +34,9 @@ def rows(questions: Iterable[tuple[Slot, Question]]) -> tuple[Row, ...]:
     """A question's boxes share a row where they can."""
     runs: list[Row] = []
     for slot, question in questions:
-        runs += _even_rows(tuple((cell,) for cell in map(_cell, slot.boxes, question.key.boxes)))
+        labels = (full_label(box, question.key) for box in question.key.boxes)
+        cells = map(_cell, slot.boxes, question.key.boxes, labels)
+        runs += _even_rows(tuple((cell,) for cell in cells))
     return _even_rows(tuple(runs))
 
 
@@ -67,7 +70,7 @@ def _width(cells: Row) -> int:
     return sum(cell.width for cell in cells)
 
 
-def _cell(name: str, box: Box) -> Cell:
+def _cell(name: str, box: Box, label: str) -> Cell:
     """Its size comes from what is asked, never from the length of the answer."""
     if box.kind == "written":
         return Cell(name, "Write this answer in your answer book.", _ROW // 2, 0)
@@ -75,7 +78,7 @@ def _cell(name: str, box: Box) -> Cell:
     if box.shape and box.kind in ("vector", "matrix", "eigenvalues", "eigenvector"):
         width = box.shape[-1] * (_WHOLE_ENTRY + _DIGIT * (box.decimals or 0))
         lines = box.shape[0] if box.kind == "matrix" else 1
-    return Cell(name, box.label, min(_ROW, max(width, _label_width(box.label))), _LINE * lines)
+    return Cell(name, label, min(_ROW, max(width, _label_width(label))), _LINE * lines)
 
 
 @lru_cache(maxsize=1024)

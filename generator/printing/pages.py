@@ -7,10 +7,13 @@ from functools import lru_cache
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from generator.printing import answer_sheet
+from generator.drawing.accuracy import RULE, beside_cells
+from generator.printing import answer_sheet, scan_sheet
 from generator.printing.layouts import PageSetup
 from generator.printing.pdflatex import latex_pdf
 from generator.printing.typing_guide import how_to_type
+from graders.sheet.records import Sheet
+from question_bank.authoring.answer_cells import accuracy_of, full_label
 from question_bank.maths.grammar.parse import ALL_CAPITALS, parse_expression
 from question_bank.maths.printing import as_math
 from question_bank.records.content import Blocks
@@ -72,6 +75,11 @@ class PrintedQuestion(NamedTuple):
     parts: list[Part]
     solution: str  # empty on a paper
     tall: bool
+    brief_text: str  # without the accuracy, which the answer sheet gives
+
+    @property
+    def brief(self) -> "PrintedQuestion":
+        return self._replace(text=self.brief_text)
 
 
 class PrintedSection(NamedTuple):
@@ -138,8 +146,16 @@ def note_pdf(title: str, blocks: Blocks) -> bytes:
 class Pages:
     """One exam's documents in one engine's language."""
 
-    def __init__(self, exam: Exam, page: PageSetup, engine: EngineName) -> None:
+    def __init__(
+        self,
+        exam: Exam,
+        page: PageSetup,
+        engine: EngineName,
+        sheet: Sheet | None = None,
+        identity: str = "",
+    ) -> None:
         self.exam, self.page, self.engine = exam, page, ENGINES[engine]
+        self.sheet, self.identity = sheet, identity
         # Labels and instructions come again on every paper.
         self._wording = lru_cache(maxsize=4096)(self.engine.wording)
 
@@ -153,8 +169,18 @@ class Pages:
             ]
             for row in rows
         ]
-        short, guide = answer_sheet.is_short(rows), self._guide(paper)
-        return self._fill("paper", paper, stem, sheet=sheet, short_sheet=short, guide=guide)
+        keys = [question.key for question in paper.questions]
+        any_accuracy = any(accuracy_of(box, key) for key in keys for box in key.boxes)
+        return self._fill(
+            "paper",
+            paper,
+            stem,
+            answer_sheet=self._scan_sheet(self.sheet, paper, stem) if self.sheet else "",
+            accuracy=[self._wording(RULE)] if any_accuracy else [],
+            sheet=sheet,
+            short_sheet=answer_sheet.is_short(rows),
+            guide=self._guide(paper),
+        )
 
     def solutions(self, paper: Paper, stem: str) -> str:
         return self._fill("solutions", paper, stem, answers=True, worked=True)
@@ -194,8 +220,7 @@ class Pages:
         **more: object,
     ) -> str:
         exam, escape = self.exam, self.engine.escape
-        student = printable(paper.student, stem, self.engine)
-        student_id = escape(student.id) if stem else ""
+        student = self._student(paper, stem)
         sections = [
             PrintedSection(
                 escape(section.title),
@@ -215,11 +240,30 @@ class Pages:
             duration=escape(exam.duration),
             out_of=escape(marks_text(exam.out_of)),
             instructions=[self._wording(line) for line in _instructions(exam)],
-            student=Student(student_id, escape(student.name), set=escape(student.set)),
-            footer=f"Number: {student_id}" if student_id else escape(exam.title),
+            student=student,
+            footer=f"Number: {student.id}" if student.id else escape(exam.title),
             sections=sections,
             **more,
         )
+
+    def _scan_sheet(self, sheet: Sheet, paper: Paper, stem: str) -> str:
+        escape, pen = self.engine.escape, scan_sheet.PENS[self.engine.suffix]
+        sides = list(scan_sheet.sides(sheet, self.exam, self.identity, paper, pen, self._wording))
+        return PageSetup(self.page.paper).fill(
+            f"sheet.{self.engine.suffix}",
+            sheet=sheet,
+            sides=sides,
+            head=scan_sheet.head(sheet),
+            names=[escape(scan_sheet.side_name(self.identity, side.number)) for side in sides],
+            title=escape(self.exam.title),
+            student=self._student(paper, stem),
+            guide=escape(scan_sheet.HOW_TO_FILL),
+        )
+
+    def _student(self, paper: Paper, stem: str) -> Student:
+        student, escape = printable(paper.student, stem, self.engine), self.engine.escape
+        id_ = escape(student.id) if stem else ""
+        return Student(id_, escape(student.name), set=escape(student.set))
 
     def _guide(self, paper: Paper) -> list[str]:
         boxes = (box for question in paper.questions for box in question.key.boxes)
@@ -238,20 +282,22 @@ class Pages:
             parts = [
                 Part(
                     name.removeprefix(number),
-                    self._wording(box.label),
+                    self._wording(full_label(box, question.key)),
                     self._answer(box) if answers else "",
                 )
                 for name, box in zip(slot.boxes, boxes, strict=True)
             ]
+            text, brief = self.engine.blocks(question.text), beside_cells(question)
             return PrintedQuestion(
                 slot.number,
                 self.engine.escape(marks_text(slot.marks)),
-                self.engine.blocks(question.text),
+                text,
                 [(letter, self._wording(_full_size(text))) for letter, text in options],
                 min((_columns(text) for _, text in options), default=1),
                 parts,
                 self.engine.blocks(question.solution) if worked else "",
                 _lines(question.text) > _TALL_LINES,
+                text if answers or brief == question.text else self.engine.blocks(brief),
             )
         except TypesetError as error:
             raise _in_question(slot, error) from error

@@ -9,6 +9,7 @@ from generator.printing.key_sheets import key_pdf
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import ENGINES, EngineName, Pages, printable
 from generator.printing.volumes import merge, volume_name
+from graders.sheet.records import Sheet
 from question_bank.records.exam import Exam, Paper, Student
 from question_bank.records.question import Key
 from question_bank.records.store import Store
@@ -28,6 +29,8 @@ class Press:
     engine: EngineName
     pdf: bool = True
     solutions: bool = True
+    sheet: Sheet | None = None  # a practice set has none
+    identity: str = ""
 
     def write(self, paper: Paper, stem: str) -> None:
         self.write_paper(paper, stem)
@@ -92,4 +95,7 @@ class Press:
     @cached_property
     def _pages(self) -> dict[EngineName, Pages]:
         engines: set[EngineName] = {"latex", self.engine} if self.pdf else {"latex"}
-        return {engine: Pages(self.exam, self.page, engine) for engine in sorted(engines)}
+        return {
+            engine: Pages(self.exam, self.page, engine, self.sheet, self.identity)
+            for engine in sorted(engines)
+        }

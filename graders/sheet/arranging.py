@@ -12,8 +12,8 @@ from question_bank.records.question import Key
 
 _SIZES = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 _MARKER, _MARKER_INSET = 5.0, 7.0  # most printers cannot reach the outer 6 mm
-_MARGIN, _TOP, _BOTTOM = 15.0, 37.0, 14.5
-_CODE = 19.0
+_MARGIN, _TOP, _BOTTOM = 15.0, 36.5, 14.0
+_CODE = 18.0
 _CORRECTIONS = 21.0
 _BETWEEN_BOXES, _BETWEEN_LINES = 3.5, 0.8
 _ABOVE, _BELOW = 0.6, 1.8  # within a question's band
@@ -40,7 +40,7 @@ def arrange(exam: Exam, samples: Sequence[Sequence[Key]], paper: str) -> Sheet:
                 places.append(replace(there, side=side, correction=margin))
             down += _height(line) + _BETWEEN_LINES
         top += margin.h
-    code = Rect(width - _MARGIN - _CODE, _MARGIN - 1, _CODE, _CODE)
+    code = Rect(width - _MARGIN - _CODE - 0.5, _MARGIN - 2.5, _CODE, _CODE)
     heading = Rect(_MARGIN, code.y, code.x - _MARGIN - 4, _CODE)
     footer = Rect(_MARGIN, height - _MARKER_INSET - _MARKER, width - 2 * _MARGIN, _MARKER)
     return Sheet(width, height, _markers(width, height), code, heading, footer, tuple(places))

@@ -45,14 +45,16 @@ def place_for(name: str, samples: Sequence[tuple[Box, Key]], widest: float) -> P
             drawing.terms(form, [_power_width(boxes, n) for n in powers_of(box.powers)], room)
         else:
             kind = "entries" if first.has_entries else "number"
-            named = (cell.label for cells in shown for cell in cells.cells if box.grid)
+            named = (cell.label for cells in shown for cell in cells.cells if cells.named)
             label = max((_width(f"${label}$") + 1.2 for label in named), default=0)
             drawing.entries(form, first, label, room)
     if kind == "plain" or drawing.height > _TALLEST:
         kind, drawing = "plain", _Drawing()
         drawing.cover(Rect(0, 0, _PLAIN_WIDTH, _PLAIN_HEIGHT * min(first.rows, 4)))
     area = Rect(0, CAPTION, drawing.width, drawing.height)
-    words = max(_width(f"{name}   {cells.label}") + _width(accuracy(cells)) for cells in shown)
+    labels = (cells.listed_label if kind == "plain" else cells.label for cells in shown)
+    words = max(_width(f"{name}   {label}") for label in labels)
+    words += _width(accuracy(box, first, drawing.fields))
     caption = Rect(0, 0, min(widest, max(words + 1, area.w)), CAPTION)
     if kind == "written":
         caption = caption._replace(w=caption.w + _width(WRITTEN))
@@ -78,7 +80,10 @@ def outline(box: Box, cells: BoxCells) -> tuple[object, ...]:
     return box.kind, box.powers and box.powers.highest, places
 
 
-def accuracy(cells: BoxCells) -> str:
+def accuracy(box: Box, cells: BoxCells, fields: Sequence[Field]) -> str:
+    """Rounding is not offered where the cells are made for the exact value."""
+    if box.exact and fields and fields[0].room("decimal") < (box.decimals or 0):
+        return "(exact)"
     return f"({cells.accuracy})" if cells.accuracy else ""
 
 

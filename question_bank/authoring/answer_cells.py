@@ -1,6 +1,7 @@
 """A box as cells to fill: the same on the printed sheet, on a screen and in a spreadsheet."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 from question_bank.authoring.grids import grid_of
@@ -31,10 +32,21 @@ class BoxCells(NamedTuple):
     rows: int = 1  # of the whole grid, of which the cells may be only a part
     columns: int = 1
     bar: int | None = None  # the columns to the left of a dividing line
+    named: bool = False  # the entries have names of their own, and are not merely numbered
 
     @property
     def has_entries(self) -> bool:
         return self.cells[0].name != self.name
+
+    @property
+    def listed_label(self) -> str:
+        """For where the whole box is one line: it names the entries, in the order to give them."""
+        if not self.named or all(cell.label in self.label for cell in self.cells):
+            return self.label
+        rows = [list(row) for _, row in groupby(self.cells, key=lambda cell: cell.row)]
+        between = "$; $" if self.kind in ("matrix", "eigenspace") else "$, $"
+        names = between.join("$, $".join(cell.label for cell in row) for row in rows)
+        return f"{self.label} [${names}$]".lstrip()
 
     def answer(self, texts: Iterable[str]) -> str:
         """What the marker is given, from the text of each cell."""
@@ -54,7 +66,17 @@ def box_cells(name: str, box: Box, key: Key) -> BoxCells:
         Cell(f"{name}[{index}]", entry.name, entry.label, entry.row, entry.column)
         for index, entry in enumerate(grid.entries)
     )
-    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar)
+    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar, box.grid is not None)
+
+
+def full_label(box: Box, key: Key) -> str:
+    """Wording for where a box has no cells. The question's text gives the decimals."""
+    cells = box_cells("", box, key)
+    unit = "" if box.unit in box.label else f"in {box.unit}".replace("$", "\\$")
+    notes = ", ".join(
+        filter(None, (unit, "exact" * (cells.accuracy == "exact" and bool(box.label))))
+    )
+    return f"{cells.listed_label} ({notes})".lstrip() if notes else cells.listed_label
 
 
 def accuracy_of(box: Box, key: Key) -> str:

@@ -45,7 +45,7 @@ Name: <% if student.name %>#strong[<< student.name >>]<% else %>#box(width: 70mm
 #options(<< q.option_columns >><% for letter, text in q.options %>,"(<< letter >>)",[<< text >>]<% endfor %>)
 <% elif boxes and q.parts | length > 1 %>
 
-#apart(emph[Boxes:]<% for part in q.parts %>,[(<< part.letter >>) << part.label >>]<% endfor %>)
+#apart(emph[Give:]<% for part in q.parts %>,[(<< part.letter >>) << part.label >>]<% endfor %>)
 
 <% endif %>
 <% endmacro %>

@@ -67,7 +67,7 @@ def test_papers_do_not_depend_on_workers_or_on_pythons_hashing(tmp_path, out):
 
 @pytest.mark.parametrize("engine", ["typst", LATEX])
 def test_pages_are_numbered_and_each_merged_paper_starts_a_sheet(tmp_path, out, engine):
-    source = blueprint(tmp_path, ["sample-double"] * 40, "paper = 'letter'")
+    source = blueprint(tmp_path, ["sample-double"] * 30, "paper = 'letter'")
     build(source, out, students=CLASS[:2], engine=engine, solutions=False)
     merged = pages(out / "print.pdf")
     assert len(merged) == 8

@@ -53,7 +53,7 @@ def test_a_teachers_layout_is_used_and_kept_for_late_entrants(tmp_path, edit_lay
     out = build(edit_layout("Good luck, << student.id >>."), tmp_path / "exam", copies=1).folder
     (tmp_path / "layout/paper.typ").unlink()
     add_students(out, copies=1)
-    assert "Good luck, S002." in pages(out / "papers/S002.pdf")[0]
+    assert "Good luck, S002." in pages(out / "papers/S002.pdf")[-1]
 
 
 @pytest.mark.parametrize(
