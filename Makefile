@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+ESLINT := node_modules/.bin/eslint
 
 .PHONY: demo test lint audit bench docs
 
@@ -10,11 +11,12 @@ demo: $(READY)
 test: $(READY)
 	$(BIN)/pytest -q -n auto
 
-lint: $(READY)
+lint: $(READY) $(ESLINT)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(ESLINT) --max-warnings 0 .
 
 audit: $(READY)
 	$(BIN)/stepmark bank audit --draws 30
@@ -28,4 +30,8 @@ docs: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(ESLINT): package.json
+	npm install --no-package-lock --no-audit --no-fund --ignore-scripts
 	touch $@

@@ -33,6 +33,8 @@ class BoxCells(NamedTuple):
     columns: int = 1
     bar: int | None = None  # the columns to the left of a dividing line
     named: bool = False  # the entries have names of their own, and are not merely numbered
+    decimals: int | None = None
+    options: tuple[str, ...] = ()  # wording
 
     @property
     def has_entries(self) -> bool:
@@ -61,12 +63,13 @@ def box_cells(name: str, box: Box, key: Key) -> BoxCells:
     told = (name, box.kind, box.label, box.unit, accuracy_of(box, key))
     grid = grid_of(box)
     if grid is None:
-        return BoxCells(*told, (Cell(name),))
+        return BoxCells(*told, (Cell(name),), decimals=box.decimals, options=box.options)
     cells = tuple(
         Cell(f"{name}[{index}]", entry.name, entry.label, entry.row, entry.column)
         for index, entry in enumerate(grid.entries)
     )
-    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar, box.grid is not None)
+    named = box.grid is not None
+    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar, named, box.decimals)
 
 
 def full_label(box: Box, key: Key) -> str:
