@@ -34,7 +34,9 @@ def _compared(key: Expression, typed: Expression, decimals: int | None) -> tuple
         wanted, given = ours[term], theirs[term]
         return wanted == given or (decimals is not None and abs(wanted - given) * 10**decimals < 1)
 
-    return sum(map(agrees, ours.keys() & theirs.keys())), len(ours.keys() | theirs.keys())
+    right, count = sum(map(agrees, ours.keys() & theirs.keys())), len(ours.keys() | theirs.keys())
+    # One among several is no sign of work: it may be a leading 1, or the y₀ that was given.
+    return (0 if right == 1 and count > 2 else right), count
 
 
 def _coefficients(expression: Expression) -> Coefficients | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
-from graders.marking.answers import Answer, near_hits, restates, traps_sprung
+from graders.marking.answers import Answer, hits, near_hits, restates, traps_sprung
 from graders.marking.coefficients import coefficients_right
 from graders.marking.follow_through import FollowThrough
 from graders.marking.hidden_slip import one_slip_explains, typed_entries
@@ -37,6 +37,7 @@ class _Finding:
     targets: list[Box] = field(default_factory=list)  # the box as it follows from earlier ones
     kept_too_few: bool = False
     after_hidden_slip: bool = False
+    took_no_work: bool = False  # it is trivial, comes after one that is, or copies an earlier box
 
     @property
     def fair(self) -> list[bool]:
@@ -81,7 +82,13 @@ class SecondLook:
         if not found.settled:
             self._unearned.append(_values(answer))
             self._trivial |= not all(found.fair) and needs_no_work(box, answer, right)
+        found.took_no_work = self._trivial or self._copies_a_formula(place, answer)
         return found
+
+    def _copies_a_formula(self, place: int, answer: Answer) -> bool:
+        """Successive approximations share their first coefficients."""
+        earlier = (box for box in self._key.boxes[:place] if box.kind == "expression")
+        return answer.expression is not None and any(all(hits(box, answer)) for box in earlier)
 
     def _may_follow(self, place: int, found: _Finding) -> bool:
         box, answer = found.box, found.answer
@@ -200,6 +207,8 @@ def _by_coefficient(
     found: _Finding, typed: Expression, credit: Credit
 ) -> tuple[Fraction, list[str]]:
     """Against the key, or else against what follows from earlier answers."""
+    if found.took_no_work:
+        return Fraction(0), []
     wanted = [(Fraction(1), found.box), *((credit.follow_through, box) for box in found.targets)]
     counts = ((worth, *coefficients_right(box, typed)) for worth, box in wanted)
     share, right, count = max(

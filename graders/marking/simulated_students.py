@@ -118,9 +118,14 @@ def _sheet(
 ) -> list[str]:
     rule = rng.choice(rules)
     return [
-        "" if value is None else _on_the_sheet(box, value, rule)
+        "" if _is_unfinished(value) else _on_the_sheet(box, value, rule)
         for box, value in zip(key.boxes, values, strict=True)
     ]
+
+
+def _is_unfinished(value: Value | None) -> bool:
+    """A list that is not worked in its own order has gaps, if the working breaks down."""
+    return value is None or (isinstance(value, list) and any(map(_is_unfinished, value)))
 
 
 def _habit(carry: int | None, rng: Random) -> Rounding:

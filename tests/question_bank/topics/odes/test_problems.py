@@ -193,6 +193,12 @@ def test_a_slip_in_picards_first_approximation_is_charged_once():
         assert [mark.verdict for mark in marks] == ["wrong", "follow-through"]
 
 
+def test_the_first_approximation_copied_earns_nothing_as_the_second():
+    for question in questions("picard-approximations", DRAWS):
+        first = question.key.boxes[0].answer
+        assert [mark.share for mark in mark_question(question.key, [first, first])] == [1, 0]
+
+
 def test_nothing_follows_from_a_constant_approximation():
     for question in questions("picard-approximations", DRAWS):
         key = question.key
