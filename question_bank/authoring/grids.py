@@ -17,6 +17,11 @@ def across(*labels: str) -> Grid:
     return placed({(1, n): label for n, label in enumerate(labels, 1)}, 1, len(labels))
 
 
+def named_across(*words: str) -> Grid:
+    """Entries side by side that have words for labels, such as the names of methods."""
+    return across(*(f"\\text{{{word}}}" for word in words))
+
+
 def down(*labels: str) -> Grid:
     """Entries one below another, as in a column of differences."""
     return placed({(n, 1): label for n, label in enumerate(labels, 1)}, len(labels), 1)

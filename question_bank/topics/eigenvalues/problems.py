@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from random import Random
 
+from question_bank.authoring.grids import across, placed
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.records.question import Powers
 from question_bank.topics.eigenvalues import families
 from question_bank.topics.eigenvalues.methods.eigen import (
     OTHER_DETERMINANT,
@@ -25,22 +27,25 @@ from question_bank.topics.eigenvalues.methods.unit_eigenvector import (
     unit_eigenvector,
 )
 from question_bank.topics.linear_systems.families import Whole, displayed
+from question_bank.topics.linear_systems.methods.matrix_printing import subscripted
 
-TYPING_LAMBDA = "You may type x for $\\lambda$."
+LAMBDA = "\\lambda"
+VECTOR = across(*subscripted("x", 3))
+TWO_VECTORS = placed({(i, j): f"{v}_{j}" for i, v in enumerate("uv", 1) for j in (1, 2, 3)}, 2, 3)
 
 
 @problem("eigen-two-by-two", 13, "The eigenvalues of a 2 by 2 matrix", "short")
 def eigen_two_by_two(rng: Random) -> Problem:
-    return _characteristic(families.two_by_two(rng), "", ())
+    return _characteristic(families.two_by_two(rng), " and the eigenvalues.", ())
 
 
 @problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "medium")
 def eigen_three_by_three(rng: Random) -> Problem:
     asks = [
-        Ask(f"eigenvectors[{k}]", f"An eigenvector for $\\lambda_{k + 1}$", 2, "eigenvector")
+        Ask(f"eigenvectors[{k}]", f"For $\\lambda_{k + 1}$", 2, "eigenvector", grid=VECTOR)
         for k in range(3)
     ]
-    more = "Call them $\\lambda_1 < \\lambda_2 < \\lambda_3$, and find an eigenvector for each. "
+    more = ", the eigenvalues $\\lambda_1 < \\lambda_2 < \\lambda_3$, and an eigenvector for each."
     A, _ = families.three_eigenvalues(rng)
     return _characteristic(A, more, asks)
 
@@ -48,14 +53,14 @@ def eigen_three_by_three(rng: Random) -> Problem:
 @problem("eigen-repeated", 13, "A repeated eigenvalue")
 def eigen_repeated(rng: Random) -> Problem:
     A, comes_first = families.double_eigenvalue(rng)
-    double, single = (0, 1) if comes_first else (1, 0)
+    double, single = (f"eigenspaces[{k}]" for k in ((0, 1) if comes_first else (1, 0)))
     asks = (
-        Ask(f"eigenspaces[{double}]", "Two eigenvectors for the repeated value", 2, "eigenspace"),
-        Ask(f"eigenspaces[{single}]", "An eigenvector for the other value", 2, "eigenvector"),
+        Ask(double, "For the repeated eigenvalue", 2, "eigenspace", grid=TWO_VECTORS),
+        Ask(single, "For the other eigenvalue", 2, "eigenvector", grid=VECTOR),
     )
     more = (
-        "One eigenvalue is repeated: list it twice, and find two linearly independent "
-        "eigenvectors for it. Find an eigenvector for the other eigenvalue too. "
+        " and the three eigenvalues, two of which are equal. Find two linearly independent "
+        "eigenvectors $u$ and $v$ for the repeated eigenvalue, and an eigenvector for the other."
     )
     return _characteristic(A, more, asks)
 
@@ -73,7 +78,10 @@ def eigen_normalised(rng: Random) -> Problem:
         ],
         unit_eigenvector,
         {"A": A, "eigenvalue": value},
-        (Ask("rest", "$[p, q]$", 2), Ask("unit", "The normalised eigenvector")),
+        (
+            Ask("rest", "Eigenvector", 2, grid=across("p", "q")),
+            Ask("unit", "Normalised", grid=VECTOR),
+        ),
         exact=True,
         mistakes=(SQUARED_LENGTH, SUM_OF_SIZES),
     )
@@ -85,18 +93,17 @@ def power_method(rng: Random) -> Problem:
     start = rng.choice(((1, 1, 1), (1, 1, 0), (1, 0, 1), (0, 1, 1)))
     return Problem(
         [
-            f"Take three steps of the power method from $x_0 = {start}^T$ for the matrix",
+            f"Take three steps of the power method from $x^{{(0)}} = {start}^T$ for the matrix",
             displayed(A),
-            "At step $k$, find $y_k = Ax_{k-1}$. Let $\\lambda_k$ be its entry of largest size, "
-            "with its sign, and put $x_k = y_k/\\lambda_k$.",
+            "At step $k$, find $y^{(k)} = Ax^{(k-1)}$. Let $\\lambda_k$ be its entry of largest "
+            "size, with its sign, and put $x^{(k)} = y^{(k)}/\\lambda_k$.",
         ],
         power,
         {"A": A, "x0": start, "steps": 3},
         (
-            Ask("y1", "$y_1$"),
-            Ask("y2", "$y_2$", 2),
+            *(Ask(f"y{k}", f"$y^{{({k})}}$", k, grid=across(*subscripted("y", 3))) for k in (1, 2)),
             Ask("lambda3", "$\\lambda_3$", 2),
-            Ask("rest3", "The two entries of $x_3$ other than $1$, in order", 2),
+            Ask("x3", "$x^{(3)}$", grid=VECTOR),
         ),
         decimals=3,
         carry=5,
@@ -113,13 +120,15 @@ def tridiagonal_recurrence(rng: Random) -> Problem:
         [
             "Let $A_k$ be the first $k$ rows and columns of the symmetric tridiagonal matrix",
             displayed(A),
-            "Put $p_k(\\lambda) = \\det(\\lambda I - A_k)$, so that its highest power has "
-            "coefficient $1$. Use the three-term recurrence to find $p_2$ and the characteristic "
-            f"polynomial $p_3$, and multiply them out. {TYPING_LAMBDA}",
+            "Put $p_k(\\lambda) = \\det(\\lambda I - A_k)$. Use the three-term recurrence to find "
+            "$p_2$ and the characteristic polynomial $p_3$, and multiply them out.",
         ],
         tridiagonal_polynomial,
         {"A": A},
-        (Ask("p2", "$p_2(\\lambda)$"), Ask("p3", "$p_3(\\lambda)$")),
+        [
+            Ask(f"p{k}", f"$p_{k}(\\lambda)$", powers=Powers(k, LAMBDA), expanded=True)
+            for k in (2, 3)
+        ],
         decimals=None,
         mistakes=(NOT_SQUARED, TERM_ADDED),
     )
@@ -128,16 +137,20 @@ def tridiagonal_recurrence(rng: Random) -> Problem:
 def _characteristic(A: Whole, more: str, vectors: Sequence[Ask]) -> Problem:
     return Problem(
         [
-            "Find the characteristic polynomial $\\det(\\lambda I - A)$ and the eigenvalues of",
+            "For the matrix",
             displayed(A),
-            f"{more}Write the polynomial so that its highest power has coefficient $1$. "
-            + TYPING_LAMBDA,
+            f"find the characteristic polynomial $\\det(\\lambda I - A)${more}",
         ],
         eigen,
         {"A": A},
         (
-            Ask("polynomial", "$\\det(\\lambda I - A)$", 2),
-            Ask("eigenvalues", "The eigenvalues", kind="eigenvalues"),
+            Ask("polynomial", "$\\det(\\lambda I - A)$", 2, powers=Powers(len(A), LAMBDA)),
+            Ask(
+                "eigenvalues",
+                "Eigenvalues",
+                kind="eigenvalues",
+                grid=across(*subscripted(LAMBDA, len(A))),
+            ),
             *vectors,
         ),
         exact=True,

@@ -21,6 +21,7 @@ class Approximation(NamedTuple):
     true: Fraction
     approx: Fraction
     wording: str  # a sentence that gives both
+    unit: str = ""
 
 
 def hard_to_round(rng: Random, digits: int) -> list[Fraction]:
@@ -60,7 +61,7 @@ def _measurement(rng: Random) -> Approximation:
     slip = rng.choice((-1, 1)) * rng.randint(hundredths // 150, hundredths // 25)
     true, approx = Fraction(hundredths, 100), Fraction(hundredths + slip, 100)
     wording = f"{what} is ${typed(true)}$ {unit}, but is measured as ${typed(approx)}$ {unit}."
-    return Approximation(true, approx, wording)
+    return Approximation(true, approx, wording, unit)
 
 
 def _rounded_fraction(rng: Random) -> Approximation:

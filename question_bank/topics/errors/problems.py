@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.arithmetic import to_figures, to_places
@@ -43,15 +44,15 @@ def significant_digits(rng: Random) -> Problem:
 
 
 def _round_four(values: list[Fraction], accuracy: str, given: dict[str, int]) -> Problem:
+    named = (f"{name} = {typed(value)}" for name, value in zip("abcd", values, strict=True))
     return Problem(
         [
-            f"Round each of these numbers to {accuracy}, a tie going to the even digit. Give the "
-            "four results in the same order.",
-            Formula((", \\qquad ".join(map(typed, values)),)),
+            f"Round each of these numbers to {accuracy}, a tie going to the even digit.",
+            Formula((", \\qquad ".join(named),)),
         ],
         rounding.round_each,
         {"values": values, **given},
-        [Ask("result", "the four numbers")],
+        [Ask("result", "Rounded values", grid=across(*"abcd"))],
         decimals=None,
         mistakes=(*ROUNDING_MISTAKES, rounding.PLACES_FOR_FIGURES),
     )
@@ -59,13 +60,17 @@ def _round_four(values: list[Fraction], accuracy: str, given: dict[str, int]) ->
 
 @problem("error-measures", 1, "Absolute, relative and percentage error", "short")
 def error_measures(rng: Random) -> Problem:
-    true, approx, wording = approximation(rng)
+    true, approx, wording, unit = approximation(rng)
     return Problem(
-        f"{wording} Find the size of the absolute error, of the error relative to the true value, "
-        "and of the percentage error.",
+        f"{wording} Find the absolute, relative and percentage errors, taking each as positive and "
+        "the last two relative to the true value.",
         rounding.error,
         {"true": true, "approx": approx},
-        [Ask("absolute", "absolute"), Ask("relative", "relative"), Ask("percent", "percentage")],
+        [
+            Ask("absolute", "Absolute error", unit=unit),
+            Ask("relative", "Relative error"),
+            Ask("percent", "Percentage error", unit="%"),
+        ],
         carry=6,  # the percentage has two more digits than the relative error
         mistakes=(rounding.OVER_APPROXIMATION, rounding.SIGN_KEPT, rounding.NOT_PER_CENT),
     )
@@ -78,7 +83,7 @@ def decimal_to_binary(rng: Random) -> Problem:
         f"Write the decimal number ${typed(value)}$ in binary.",
         binary.to_binary,
         {"value": value},
-        [Ask("result", "in binary")],
+        [Ask("result", "In binary")],
         decimals=None,
         mistakes=(binary.REMAINDERS_REVERSED, binary.FRACTION_REVERSED),
     )
@@ -88,10 +93,10 @@ def decimal_to_binary(rng: Random) -> Problem:
 def binary_to_decimal(rng: Random) -> Problem:
     digits = binary.to_binary(Hand(), binary_fraction(rng)).digits
     return Problem(
-        f"Write the binary number $({digits})_2$ as a decimal number, with all its digits.",
+        f"Write the binary number $({digits})_2$ exactly as a decimal number.",
         binary.from_binary,
         {"value": digits},
-        [Ask("result", "in decimal")],
+        [Ask("result", "In decimal")],
         decimals=None,
         mistakes=(binary.POWERS_FROM_ONE, binary.FRACTION_AS_WHOLE),
     )

@@ -71,20 +71,24 @@ def power(
 def explain_power(page: Page, record: list[Step], x0: list[float]) -> None:
     board, last = Board(page), record[-1]
     page.say(
-        "At each step $y_k = Ax_{k-1}$. Its entry of largest size, with its sign, is the estimate "
-        f"$\\lambda_k$, and $x_k = y_k/\\lambda_k$. Start from $x_0 = {board.vector(x0)}^T$."
+        "At each step $y^{(k)} = Ax^{(k-1)}$. Its entry of largest size, with its sign, is the "
+        "estimate $\\lambda_k$, and $x^{(k)} = y^{(k)}/\\lambda_k$. Start from "
+        f"$x^{{(0)}} = {board.vector(x0)}^T$."
     )
     if turns := [k for k, step in enumerate(record, 1) if step.turned]:
         page.say(
-            f"But at step ${turns[0]}$ that entry is in a place where $x_{{k-1}}$ has about $-1$, "
-            "so it is near $-\\lambda$, and $x_k$ is near $-x_{k-1}$. At every such step, divide "
-            "by the entry as before, but change its sign to get $\\lambda_k$."
+            f"But at step ${turns[0]}$ that entry is in a place where $x^{{(k-1)}}$ has about "
+            "$-1$, so it is near $-\\lambda$, and $x^{(k)}$ is near $-x^{(k-1)}$. At every such "
+            "step, divide by the entry as before, but change its sign to get $\\lambda_k$."
         )
     for k, (y, estimate, x, _) in enumerate(record[:STEPS_IN_FULL], 1):
         page.say(f"Step ${k}$ has $\\lambda_{k} = {board.number(estimate)}$.")
-        board.matrices((f"y_{k} = Ax_{k - 1}", [[v] for v in y]), (f"x_{k}", [[v] for v in x]))
+        board.matrices(
+            (f"y^{{({k})}} = Ax^{{({k - 1})}}", [[v] for v in y]),
+            (f"x^{{({k})}}", [[v] for v in x]),
+        )
     if len(record) > STEPS_IN_FULL:
-        header = ["\\lambda_k", *subscripted("(x_k)", len(x0))]
+        header = ["\\lambda_k", *subscripted("x^{(k)}", len(x0))]
         board.iterates(header, [[step.estimate, *step.x] for step in record], first=1)
     vector = ", ".join(f"${page.answer(v)}$" for v in last.x)
     page.conclude(

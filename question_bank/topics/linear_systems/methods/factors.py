@@ -1,7 +1,7 @@
 """Solving a system by triangular factors: A = LU, and Cholesky's A = LLᵀ."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
@@ -55,8 +55,9 @@ class Factored(NamedTuple):
 
 
 def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
-    """A row of U, then a column of L, in turn. `factors` lists the entries that need work."""
-    n, sums, place = len(A), Arithmetic[Fraction](hand), count()
+    """A row of U, then a column of L, in turn. The first row of U needs no work."""
+    n, sums = len(A), Arithmetic[Fraction](hand)
+    keep = _keeper(hand, [(i, j) for i in range(1, n) for j in range(n)])
     L, U = identity(n), identity(n)
     wrong_signs = hand.makes(MULTIPLIER_SIGNS)
 
@@ -68,7 +69,7 @@ def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
 
     for k in range(n):
         for j in range(k, n):
-            U[k][j] = hand.keep("factors", left_of(k, j), next(place)) if k else A[k][j]
+            U[k][j] = keep(k, j, left_of(k, j)) if k else A[k][j]
         if not U[k][k]:
             raise MethodError(
                 f"The pivot u{k + 1}{k + 1} is zero, so A is singular or needs its rows in "
@@ -76,7 +77,7 @@ def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
             )
         for i in range(k + 1, n):
             multiplier = left_of(i, k) / U[k][k]
-            L[i][k] = hand.keep("factors", -multiplier if wrong_signs else multiplier, next(place))
+            L[i][k] = keep(i, k, -multiplier if wrong_signs else multiplier)
     return hand.keep("L", L, exact=True), hand.keep("U", U, exact=True)
 
 
@@ -113,8 +114,9 @@ def explain_lu(page: Page, factored: Factored, A: Exact, b: list[Fraction]) -> N
 
 @method("cholesky", "Cholesky's method")
 def cholesky(hand: Hand, A: list[list[float]], b: list[float]) -> Factored:
-    """L is found a column at a time. `factors` lists its entries in that order."""
-    n, place = order_of(A, b=b), count()
+    """L is found a column at a time."""
+    n = order_of(A, b=b)
+    keep = _keeper(hand, [(i, j) for i in range(n) for j in range(i + 1)])
     check_symmetric(A)
     L = [[0.0] * n for _ in range(n)]
     for k in range(n):
@@ -129,7 +131,7 @@ def cholesky(hand: Hand, A: list[list[float]], b: list[float]) -> Factored:
                     f"A is not positive definite: l{k + 1}{k + 1} would be the square root of a "
                     "number that is not positive. Use lu or gauss instead."
                 )
-            L[i][k] = hand.keep("factors", entry, next(place))
+            L[i][k] = keep(i, k, entry)
     L = hand.keep("L", L, exact=True)
     return _solved(hand, L, hand.keep("U", transposed(L), exact=True), b)
 
@@ -148,6 +150,17 @@ def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float]) ->
         page.math(*lines)
     board.matrices(("L", L))
     _show_solution(board, factored, b, "L^T")
+
+
+def _keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R], R]:
+    """`factors` lists the entries as they are found, and `factors_by_row` as they are read."""
+    found = count()
+
+    def keep(i: int, j: int, value: R) -> R:
+        value = hand.keep("factors_by_row", value, places.index((i, j)), exact=True)
+        return hand.keep("factors", value, next(found))
+
+    return keep
 
 
 def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R]) -> Factored:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.grids import across, part_of
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
@@ -16,6 +17,7 @@ from question_bank.topics.linear_systems.families import (
     with_zero_pivot,
 )
 from question_bank.topics.linear_systems.methods.gauss import gauss, gauss_jordan, pivoting_compared
+from question_bank.topics.linear_systems.methods.matrix_printing import unknowns
 from question_bank.topics.linear_systems.methods.row_operations import (
     CHOPPED,
     COLUMN_ONLY,
@@ -27,43 +29,54 @@ from question_bank.topics.linear_systems.methods.row_operations import (
 
 ROW_MISTAKES = (ROW_ADDED, RIGHT_SIDE_LEFT, SUBSTITUTION_SIGN, COLUMN_ONLY, NOT_CLEARED_ABOVE)
 GAUSS_RULE = (
-    "At each stage, subtract multiples of the pivot row from the rows below it, and do not scale "
-    "any row."
+    "At stage $k$, subtract multiples of row $k$ from the rows below it, without scaling any row."
 )
 JORDAN_RULE = (
-    "At stage $k$, divide row $k$ by its pivot, then subtract multiples of it from both other "
-    "rows to clear the rest of column $k$. Do not interchange rows."
+    "At stage $k$, divide row $k$ by its pivot and use it to clear the rest of column $k$. Do not "
+    "interchange rows."
 )
-FIRST_STAGE = Ask("reduced1", "Rows 2 and 3 after stage 1 (2 rows of 3)", 3)
-LAST_ROW = Ask("reduced2[0]", "Row 3 after stage 2 (2 entries)", 2)
-SOLUTION = Ask("x", "$[x, y, z]$", 2)
+XYZ = across("x", "y", "z")
+SOLUTION = Ask("x", "Solution", 2, grid=XYZ)
+
+
+def after_stage(
+    k: int, weight: int, size: tuple[int, int] = (3, 4), *, jordan: bool = False
+) -> Ask:
+    """The entries of the augmented matrix that stage k works out."""
+    n, width = size
+    rows = range(1 if jordan else k + 1, n + 1)
+    grid = part_of("a", rows, range(k + 1, min(k + n, width) + 1), size, bar=n)
+    name = f"reduced{k}[0]" if len(rows) == 1 else f"reduced{k}"
+    return Ask(name, f"After stage {k}", weight, grid=grid)
+
+
+TWO_STAGES = (after_stage(1, 3), after_stage(2, 2), SOLUTION)
 
 
 @problem("gauss-three", 11, "Gauss elimination with three unknowns")
 def gauss_three(rng: Random) -> Problem:
     system = solved_by_whole_numbers(rng, eliminable(rng, 3))
-    return _in_natural_order(system, (FIRST_STAGE, LAST_ROW, SOLUTION))
+    return _in_natural_order(system, TWO_STAGES)
 
 
 @problem("gauss-four", 11, "Gauss elimination with four unknowns", "long")
 def gauss_four(rng: Random) -> Problem:
     asks = (
-        Ask("reduced1", "Rows 2 to 4 after stage 1 (3 rows of 4)", 3),
-        Ask("reduced2", "Rows 3 and 4 after stage 2 (2 rows of 3)", 2),
-        Ask("reduced3[0]", "Row 4 after stage 3 (2 entries)"),
-        Ask("x", "$[x_1, x_2, x_3, x_4]$", 2),
+        *(after_stage(k, 4 - k, (4, 5)) for k in (1, 2, 3)),
+        Ask("x", "Solution", 2, grid=across(*unknowns(4))),
     )
     return _in_natural_order(solved_by_whole_numbers(rng, eliminable(rng, 4)), asks)
 
 
 @problem("gauss-zero-pivot", 11, "Gauss elimination with a zero pivot", "medium")
 def gauss_zero_pivot(rng: Random) -> Problem:
+    last_row = part_of("a", [3], (2, 3, 4), (3, 4), bar=3)
     return _reduction(
         solved_by_whole_numbers(rng, with_zero_pivot(rng)),
         "Gauss elimination",
         f"{GAUSS_RULE} If a pivot is zero, begin that stage by interchanging its row with the "
         "next one; make no other interchange.",
-        (Ask("reduced1[1]", "Row 3 after stage 1 (3 entries)", 2), LAST_ROW, SOLUTION),
+        (Ask("reduced1[1]", "Row 3 after stage 1", 2, grid=last_row), after_stage(2, 2), SOLUTION),
     )
 
 
@@ -75,7 +88,7 @@ def gauss_total_pivoting(rng: Random) -> Problem:
         "Begin each stage by bringing the remaining coefficient of largest size to the pivot's "
         "place, with at most one interchange of two rows and one of two columns. Then subtract "
         "multiples of the pivot row from the rows below it. Do not scale any row.",
-        (FIRST_STAGE, LAST_ROW, SOLUTION),
+        TWO_STAGES,
         pivoting="total",
     )
 
@@ -83,9 +96,9 @@ def gauss_total_pivoting(rng: Random) -> Problem:
 @problem("gauss-jordan-three", 11, "The Gauss–Jordan method")
 def gauss_jordan_three(rng: Random) -> Problem:
     asks = (
-        Ask("reduced1", "Columns 2 to 4 after stage 1 (3 rows of 3)", 3),
-        Ask("reduced2", "Columns 3 and 4 after stage 2 (3 rows of 2)", 2),
-        Ask("x", "$[x, y, z]$"),
+        after_stage(1, 3, jordan=True),
+        after_stage(2, 2, jordan=True),
+        Ask("x", "Solution", grid=XYZ),
     )
     system = solved_by_whole_numbers(rng, eliminable(rng, 3, first_pivots=(2,)))
     return _reduction(system, "the Gauss–Jordan method", JORDAN_RULE, asks, gauss_jordan)
@@ -106,15 +119,15 @@ def gauss_small_pivot(rng: Random) -> Problem:
             "pivoting.",
             system.equations(),
             "Round the multiplier, and every product, difference and quotient, to three "
-            "significant figures before you use it. Do not scale any row. Subtracting a multiple "
-            "of the first equation turns the second into $py = q$.",
+            "significant figures before you use it. Do not scale any row. Without pivoting, "
+            "write the reduced second equation as $py = q$.",
         ],
         pivoting_compared,
         {**system.given, "significant": 3},
         (
-            Ask("plain_reduced1[0]", "$[p, q]$ without pivoting"),
+            Ask("plain_reduced1[0]", "Without pivoting", grid=across("p", "q")),
             Ask("plain_x[0]", "$x$ without pivoting"),
-            Ask("pivoted_x", "$[x, y]$ with pivoting"),
+            Ask("pivoted_x", "With pivoting", grid=across("x", "y")),
         ),
         decimals=None,
         mistakes=(CHOPPED, ROW_ADDED, RIGHT_SIDE_LEFT, SUBSTITUTION_SIGN),
@@ -136,13 +149,8 @@ def _reduction(
     method: AnyMethod = gauss,
     **options: str,
 ) -> Problem:
-    wanted = (
-        "After each stage, give the columns of the augmented matrix that its box names. Write "
-        "them as a matrix, row by row."
-        if method is gauss_jordan
-        else "Give each row with its right side, but leave out the columns that have been cleared: "
-        "the first after stage 1, the first two after stage 2, and so on."
-    )
+    wanted = "Give the augmented matrix $(a_{ij})$ after "
+    wanted += "each of the first two stages." if method is gauss_jordan else "each stage."
     return Problem(
         [f"Solve this system by {name}.", system.equations(), f"{rule} {wanted}"],
         method,

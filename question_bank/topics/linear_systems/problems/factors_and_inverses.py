@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from random import Random
 
+from question_bank.authoring.grids import across, part_of, placed
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.records.question import Grid
 from question_bank.topics.linear_systems.families import (
     System,
     displayed,
@@ -33,14 +35,26 @@ from question_bank.topics.linear_systems.problems.elimination import (
     GAUSS_RULE,
     JORDAN_RULE,
     ROW_MISTAKES,
+    after_stage,
 )
 
 DOOLITTLE = (
     "$A = LU$, where $L$ is lower triangular with ones on its diagonal and $U$ is upper triangular"
 )
-LU_ENTRIES = Ask("factors", "$[l_{21}, l_{31}, u_{22}, u_{23}, l_{32}, u_{33}]$", 3)
-SOLUTION = Ask("x", "$[x_1, x_2, x_3]$")
-INVERSE = Ask("inverse", "$A^{-1}$", 2)
+EACH_STAGE = "Give the augmented matrix $(a_{ij})$ after stages 1 and 2."
+BESIDE_IDENTITY = (3, 6)
+
+
+def _square(*names: str) -> Grid:
+    """Entries such as `l21`, each at its own place in a 3 by 3 matrix."""
+    return placed({(int(i), int(j)): f"{a}_{{{i}{j}}}" for a, i, j in map(tuple, names)}, 3, 3)
+
+
+LU_ENTRIES = Ask(
+    "factors_by_row", "$L$ and $U$", 3, grid=_square("l21", "u22", "u23", "l31", "l32", "u33")
+)
+SOLUTION = Ask("x", "Solution", grid=across(*subscripted("x", 3)))
+INVERSE = Ask("inverse", "$A^{-1}$", 2, grid=part_of("x", (1, 2, 3), (1, 2, 3), (3, 3)))
 
 
 @problem("lu-solution", 11, "LU factors, and the solution from them")
@@ -54,8 +68,8 @@ def lu_solution(rng: Random) -> Problem:
 @problem("cholesky-solution", 11, "Cholesky's method")
 def cholesky_solution(rng: Random) -> Problem:
     asks = (
-        Ask("factors", "$[l_{11}, l_{21}, l_{31}, l_{22}, l_{32}, l_{33}]$", 3),
-        Ask("y", "$[y_1, y_2, y_3]$"),
+        Ask("factors_by_row", "$L$", 3, grid=_square("l11", "l21", "l22", "l31", "l32", "l33")),
+        Ask("y", "$y$", grid=across(*subscripted("y", 3))),
         SOLUTION,
     )
     form = "$A = LL^T$ (Cholesky's form), where $L$ is lower triangular with a positive diagonal"
@@ -68,12 +82,9 @@ def inverse_by_gauss(rng: Random) -> Problem:
     return _inversion(
         rng,
         inverse_gauss,
-        f"Apply Gauss elimination to the six columns of $[A \\mid I]$. {GAUSS_RULE} Do not "
-        "interchange rows. Then find each column of $A^{-1}$ by back substitution.",
-        (
-            Ask("reduced1", "Rows 2 and 3, columns 2 to 4, after stage 1", 2),
-            Ask("reduced2[0]", "Row 3, columns 3 to 5, after stage 2", 2),
-        ),
+        f"Apply Gauss elimination to $[A \\mid I]$. {GAUSS_RULE} Do not interchange rows. "
+        f"{EACH_STAGE} Then find $A^{{-1}} = (x_{{ij}})$ by back substitution.",
+        [after_stage(k, 2, BESIDE_IDENTITY) for k in (1, 2)],
     )
 
 
@@ -82,12 +93,9 @@ def inverse_by_gauss_jordan(rng: Random) -> Problem:
     return _inversion(
         rng,
         inverse_gauss_jordan,
-        f"Apply the Gauss–Jordan method to the six columns of $[A \\mid I]$. {JORDAN_RULE} Give "
-        "each answer as a matrix, row by row.",
-        (
-            Ask("reduced1", "Columns 2 to 4 after stage 1 (3 rows of 3)", 2),
-            Ask("reduced2", "Columns 3 to 5 after stage 2 (3 rows of 3)", 2),
-        ),
+        f"Apply the Gauss–Jordan method to $[A \\mid I]$. {JORDAN_RULE} {EACH_STAGE} Then "
+        "complete the reduction to find $A^{-1} = (x_{ij})$.",
+        [after_stage(k, 2, BESIDE_IDENTITY, jordan=True) for k in (1, 2)],
     )
 
 
@@ -96,11 +104,12 @@ def inverse_by_lu(rng: Random) -> Problem:
     return _inversion(
         rng,
         inverse_lu,
-        f"Write {DOOLITTLE}. Find $P = L^{{-1}}$ and $Q = U^{{-1}}$, and from them $A^{{-1}}$.",
+        f"Write {DOOLITTLE}. Find $P = L^{{-1}}$ and $Q = U^{{-1}}$, and from them "
+        "$A^{-1} = (x_{ij})$.",
         (
             LU_ENTRIES,
-            Ask("lower_inverse", "$[p_{21}, p_{31}, p_{32}]$"),
-            Ask("upper_inverse", "$[q_{11}, q_{12}, q_{13}, q_{22}, q_{23}, q_{33}]$", 2),
+            Ask("lower_inverse", "$P$", grid=_square("p21", "p31", "p32")),
+            Ask("upper_inverse", "$Q$", 2, grid=_square("q11", "q12", "q13", "q22", "q23", "q33")),
         ),
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
+from question_bank.authoring.grids import named_across
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
 from question_bank.authoring.template import Ask, Problem, Text, problem
@@ -17,6 +18,7 @@ from question_bank.topics.linear_systems.methods.iterative import (
     iterations_compared,
     jacobi,
 )
+from question_bank.topics.linear_systems.problems.elimination import XYZ
 
 ORIGIN = (0, 0, 0)
 FROM_ORIGIN = "from $x = y = z = 0$"
@@ -56,7 +58,8 @@ def gauss_seidel_reordering(rng: Random) -> Problem:
         f"Then take two iterations of the Gauss–Seidel method {FROM_ORIGIN}. {IN_TURN} equations "
         "of the new order.",
     ]
-    asks = (Ask("order", "The equations' numbers, in the new order", strict=True), *_iterates(2, 2))
+    places = named_across("first", "second", "third")
+    asks = (Ask("order", "New order of the equations", strict=True, grid=places), *_iterates(2, 2))
     return _iterated(text, gauss_seidel_reordered, system, ORIGIN, 2, asks)
 
 
@@ -67,20 +70,20 @@ def jacobi_against_gauss_seidel(rng: Random) -> Problem:
         "Take three iterations of Jacobi's method and three of the Gauss–Seidel method, each "
         f"{FROM_ORIGIN}, for the system",
         system.equations(),
-        f"{IN_TURN} equations. To compare the methods, find for each the largest size of the "
-        "change in any unknown from iteration 2 to iteration 3.",
+        f"{IN_TURN} equations. To compare the methods, find for each the largest absolute "
+        "change in an unknown between the second and third iterations.",
     ]
     asks = [
-        Ask(f"{prefix}_x{k}", f"{name}: $[x, y, z]$ after iteration {k}", weight)
+        Ask(f"{prefix}_x{k}", f"{name}, iteration {k}", weight, grid=XYZ)
         for prefix, name in (("jacobi", "Jacobi"), ("seidel", "Gauss–Seidel"))
         for k, weight in ((2, 2), (3, 1))
     ]
-    asks.append(Ask("changes", "The largest changes: [Jacobi, Gauss–Seidel]"))
+    asks.append(Ask("changes", "Largest change", grid=named_across("Jacobi", "Seidel")))
     return _iterated(text, iterations_compared, system, ORIGIN, 3, asks)
 
 
 def _iterates(*weights: int) -> list[Ask]:
-    return [Ask(f"x{k}", f"$[x, y, z]$ after iteration {k}", w) for k, w in enumerate(weights, 1)]
+    return [Ask(f"x{k}", f"Iteration {k}", w, grid=XYZ) for k, w in enumerate(weights, 1)]
 
 
 def _iterated(

@@ -87,7 +87,7 @@ def explain_taylor(page: Page, series: Series, x0: Fraction, at: Fraction | None
         show_sum(page, series.total, at)
 
 
-@method("taylor-range", "The range in which a cut Taylor series holds so many decimals")
+@method("taylor-range", "The range in which a truncated Taylor series is accurate")
 def taylor_range(
     hand: Hand, f: Slope, x0: Fraction, y0: Fraction, order: Order, places: Order
 ) -> Reach:
@@ -126,7 +126,7 @@ def explain_taylor_range(page: Page, reach: Reach, x0: Fraction, places: int) ->
         f"{size} &\\le \\left(\\frac{{{factorial(n)} \\times {limit}}}{{{value}}}\\right)^{{1/{n}}}"
         f" = {page.cell(distance)}.",
     )
-    page.conclude(f"So the series holds for about ${size} \\le {page.answer(distance)}$.")
+    page.conclude(f"So the series is accurate enough for ${size} \\le {page.answer(distance)}$.")
 
 
 def _exact(value: Real) -> Fraction:

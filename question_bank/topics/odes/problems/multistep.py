@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any, NamedTuple
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
@@ -18,7 +19,12 @@ from question_bank.topics.odes.methods.multistep import (
     adams_moulton,
     milne,
 )
-from question_bank.topics.odes.problems.runge_kutta import FOURTH_ORDER, RK4_MISTAKES, STAGES
+from question_bank.topics.odes.problems.runge_kutta import (
+    FOUR_STAGES,
+    FOURTH_ORDER,
+    RK4_MISTAKES,
+    STAGES,
+)
 
 MISTAKES = (NOT_CORRECTED, SLOPES_REVERSED, WRONG_BASE)
 NAMES = {
@@ -26,6 +32,7 @@ NAMES = {
     milne: "Milne's predictor and corrector",
 }
 PREDICTED, CORRECTED = "Predicted $y_4$", "Corrected $y_4$"
+SLOPES = across("f_1", "f_2", "f_3")
 
 
 class Case(NamedTuple):
@@ -62,14 +69,14 @@ def milne_step(rng: Random) -> Problem:
 def multistep_from_rk4(rng: Random) -> Problem:
     method, ivp, h, _ = case = _case(rng, rng.choice(list(NAMES)), 1)
     return Problem(
-        f"For {ivp.wording}, find the starters $y_1, y_2, y_3$ by {FOURTH_ORDER} with $h = {h}$, "
-        f"and list the stages of its first step. {STAGES} Then use {NAMES[method]}, correcting "
+        f"For {ivp.wording}, find $y_1, y_2, y_3$ by {FOURTH_ORDER} with $h = {h}$, "
+        f"and give the stages of its first step. {STAGES} Then use {NAMES[method]}, correcting "
         f"once, to find $y_4 \\approx y({ivp.x(h, 4)})$.",
         method,
         case.given([ivp.y0]),
         [
-            Ask("stages1", "Stages of step 1", 3),
-            Ask("starters", "$y_1, y_2, y_3$", 2),
+            Ask("stages1", "Stages of step 1", 3, grid=FOUR_STAGES),
+            Ask("starters", "Starting values", 2, grid=across("y_1", "y_2", "y_3")),
             Ask("predicted1", PREDICTED, 3),
             Ask("corrected1", CORRECTED),
         ],
@@ -84,12 +91,11 @@ def multistep_two_steps(rng: Random) -> Problem:
     method, ivp, h, _ = case = _case(rng, rng.choice(list(NAMES)), 2)
     return _from_table(
         case,
-        f"Use {NAMES[method]} to find $y_4 \\approx y({ivp.x(h, 4)})$ and then "
+        f"Then use {NAMES[method]} to find $y_4 \\approx y({ivp.x(h, 4)})$ and "
         f"$y_5 \\approx y({ivp.x(h, 5)})$. Correct once in each step, and start the second step "
-        "from the corrected $y_4$ and the slope there. First list the slopes $f_n = f(x_n, y_n)$ "
-        "for $n = 1, 2, 3$.",
+        "from the corrected $y_4$ and the slope there.",
         [
-            Ask("slopes", "$f_1, f_2, f_3$"),
+            Ask("slopes", "Slopes", grid=SLOPES),
             Ask("predicted1", PREDICTED, 2),
             Ask("corrected1", CORRECTED),
             Ask("predicted2", "Predicted $y_5$", 2),
@@ -101,10 +107,10 @@ def multistep_two_steps(rng: Random) -> Problem:
 def _one_step(case: Case) -> Problem:
     return _from_table(
         case,
-        f"List the slopes $f_n = f(x_n, y_n)$ for $n = 1, 2, 3$. Then use {NAMES[case.method]}, "
-        f"correcting once, to find $y_4 \\approx y({case.ivp.x(case.h, 4)})$.",
+        f"Then use {NAMES[case.method]}, correcting once, to find "
+        f"$y_4 \\approx y({case.ivp.x(case.h, 4)})$.",
         [
-            Ask("slopes", "$f_1, f_2, f_3$"),
+            Ask("slopes", "Slopes", grid=SLOPES),
             Ask("predicted1", PREDICTED),
             Ask("corrected1", CORRECTED),
         ],
@@ -118,7 +124,11 @@ def _from_table(case: Case, task: str, asks: Sequence[Ask]) -> Problem:
         ("y_n", *case.starters),
     )
     return Problem(
-        [f"The table gives values of a solution of {case.ivp.equation}.", Table((), rows), task],
+        [
+            f"The table gives values of a solution of {case.ivp.equation}.",
+            Table((), rows),
+            f"Find the slopes $f_n = y'(x_n)$ for $n = 1, 2, 3$. {task}",
+        ],
         case.method,
         case.given(case.starters),
         asks,

@@ -2,6 +2,7 @@
 
 from random import Random
 
+from question_bank.authoring.grids import across, named_across
 from question_bank.authoring.mistakes import DEGREES
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.topics.odes.families import InitialValue, initial_value, solvable, step_size
@@ -25,6 +26,7 @@ STAGES = (
     "The stages $k_1, k_2, k_3, k_4$ (also written $A, B, C, D$) each include the factor $h$, so "
     "$k_1 = h f(x_0, y_0)$."
 )
+FOUR_STAGES = across("k_1", "k_2", "k_3", "k_4")
 
 
 @problem("rk2-step", 17, "One second-order Runge–Kutta step", "short")
@@ -37,7 +39,7 @@ def rk2_step(rng: Random) -> Problem:
         f"$k_2$, each including the factor $h$, and $y_1 \\approx y({ivp.x(h)})$.",
         rk2,
         ivp.given(h=h, steps=1),
-        [Ask("stages1", "$k_1, k_2$", 2), Ask("y1", "$y_1$")],
+        [Ask("stages1", "Stages", 2, grid=across("k_1", "k_2")), Ask("y1", "$y_1$")],
         mistakes=(FIRST_ORDER, MIDPOINT_FORM, OLD_Y_IN_STAGE, BARE_STAGES, DEGREES),
         true_value={"y1": ivp.true_values(h, 1)[0]},
     )
@@ -51,7 +53,7 @@ def rk4_one_step(rng: Random) -> Problem:
         f"and $y_1 \\approx y({ivp.x(h)})$. {STAGES}",
         rk4,
         ivp.given(h=h, steps=1),
-        [*(Ask(f"stages1[{i}]", f"$k_{i + 1}$") for i in range(4)), Ask("y1", "$y_1$", 2)],
+        [Ask("stages1", "Stages", 4, grid=FOUR_STAGES), Ask("y1", "$y_1$", 2)],
         carry=6,
         mistakes=RK4_MISTAKES,
         true_value={"y1": ivp.true_values(h, 1)[0]},
@@ -63,14 +65,14 @@ def rk4_two_steps(rng: Random) -> Problem:
     ivp, h = _beyond_second_order(rng, 2)
     return Problem(
         f"For {ivp.wording}, take two steps of {FOURTH_ORDER} with $h = {h}$ to find "
-        f"$y_1 \\approx y({ivp.x(h)})$ and $y_2 \\approx y({ivp.x(h, 2)})$. List the four stages "
+        f"$y_1 \\approx y({ivp.x(h)})$ and $y_2 \\approx y({ivp.x(h, 2)})$. Give the four stages "
         f"of each step. {STAGES}",
         rk4,
         ivp.given(h=h, steps=2),
         [
-            Ask("stages1", "Stages of step 1", 2),
+            Ask("stages1", "Stages of step 1", 2, grid=FOUR_STAGES),
             Ask("y1", "$y_1$"),
-            Ask("stages2", "Stages of step 2", 2),
+            Ask("stages2", "Stages of step 2", 2, grid=FOUR_STAGES),
             Ask("y2", "$y_2$"),
         ],
         carry=6,
@@ -89,18 +91,18 @@ def rk_against_exact(rng: Random) -> Problem:
     h = step_size(rng, ivp, (0.2, 0.25, 0.3, 0.4, 0.5), 1, shows_an_error)
     asks = [
         Ask("euler_y1", "Euler"),
-        Ask("rk2_y1", "Second order", 2),
-        Ask("rk4_y1", "Fourth order", 3),
+        Ask("rk2_y1", "RK2", 2),
+        Ask("rk4_y1", "RK4", 3),
         Ask("exact", "Exact value"),
     ]
     return Problem(
         f"The equation {ivp.wording} has the solution $y = {solution.math}$. Estimate $y({h})$ in "
-        f"one step of $h = {h}$ by Euler's method, by the second-order Runge–Kutta method in "
-        f"Heun's form (the mean of the slopes at the two ends), and by {FOURTH_ORDER}. Find the "
-        "exact value, and list the three absolute errors in the same order.",
+        f"one step of $h = {h}$ by Euler's method, by the second-order Runge–Kutta method "
+        "(RK2) in Heun's form, which uses the mean of the slopes at the two ends, and by "
+        f"{FOURTH_ORDER} (RK4). Find the exact value, and the absolute error in each estimate.",
         rk_compared,
         ivp.given(h=h, steps=1, solution=solution),
-        [*asks, Ask("errors", "The three errors")],
+        [*asks, Ask("errors", "Absolute errors", grid=named_across("Euler", "RK2", "RK4"))],
         decimals=5,
         carry=7,
         mistakes=(

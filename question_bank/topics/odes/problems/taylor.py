@@ -3,11 +3,14 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import COUNTS
 from question_bank.maths.function import function
 from question_bank.records.errors import require
+from question_bank.records.question import Powers
 from question_bank.topics.odes.families import POLYNOMIAL, Family, InitialValue
 from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE
 from question_bank.topics.odes.methods.taylor import (
@@ -20,6 +23,7 @@ from question_bank.topics.odes.methods.taylor import (
 
 MISTAKES = (NO_CHAIN_RULE, NO_FACTORIALS, POWERS_OF_X)
 LARGEST_DERIVATIVE = 400
+DERIVATIVES = ("y'", "y''", "y'''", "y^{(4)}")
 # Every derivative at x = 0 is a whole number.
 WHOLE_AT_ZERO: Family = (
     *POLYNOMIAL,
@@ -64,22 +68,25 @@ def taylor_second_order(rng: Random) -> Problem:
         taylor,
         ivp.given(dy0=dy0, order=4, at=at),
         # The value is all that another way of solving could give, so it has a third of the marks.
-        [Ask("derivatives", "$y'', y''', y^{(4)}$", 2, strict=True), Ask("value", "Value of $y$")],
+        [
+            Ask("derivatives", "Derivatives", 2, strict=True, grid=across(*DERIVATIVES[1:])),
+            Ask("value", "Estimate"),
+        ],
         carry=6,
         mistakes=MISTAKES,
     )
 
 
-@problem("taylor-range", 14, "Where a cut Taylor series holds so many decimals", "short")
+@problem("taylor-range", 14, "The range in which a truncated Taylor series is accurate", "short")
 def taylor_where_it_holds(rng: Random) -> Problem:
     ivp = InitialValue(function(rng.choice(WHOLE_AT_ZERO)(rng)), 0, signed(rng, 1, 2))
     places = rng.randint(2, 4)
     _check_derivatives(ivp)
     return Problem(
-        f"The Taylor series about $x = 0$ for {ivp.wording} is cut after the term in $x^3$. Find "
-        "$y^{(4)}(0)$. Taking the term in $x^4$ as the error, find the largest $x > 0$ for which "
-        f"the cut series holds {places} decimal places, that is, for which the size of the error "
-        f"is at most $0.5 \\times 10^{{-{places}}}$.",
+        f"The Taylor series about $x = 0$ for {ivp.wording} is truncated after the term in $x^3$. "
+        "Find $y^{(4)}(0)$. Taking the term in $x^4$ as the error, find the largest $x > 0$ for "
+        f"which the truncated series is correct to {COUNTS[places]} decimal places, that is, in "
+        f"error by at most $0.5 \\times 10^{{-{places}}}$.",
         taylor_range,
         ivp.given(order=3, places=places),
         [Ask("derivatives[3]", "$y^{(4)}(0)$", strict=True), Ask("distance", "Largest $x$")],
@@ -92,17 +99,16 @@ def taylor_where_it_holds(rng: Random) -> Problem:
 def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) -> Problem:
     _check_derivatives(ivp)
     h = rng.choice((0.1, 0.2))
-    brackets = " The brackets need not be multiplied out." if ivp.x0 else ""
     return Problem(
         f"Given {equation} with {ivp.condition}, find $y'$, $y''$, $y'''$ and $y^{{(4)}}$ at "
-        f"$x = {ivp.x0}$. Write the Taylor series of $y$ as far as the term in ${step}^4$, and use "
-        f"just these terms to estimate $y({ivp.x(h)})$.{brackets}",
+        f"$x = {ivp.x0}$. Write the Taylor series of $y$ in powers of ${step}$ as far as the term "
+        f"in ${step}^4$, and use these terms to estimate $y({ivp.x(h)})$.",
         taylor,
         ivp.given(order=4, at=ivp.x(h)),
         [
-            Ask("derivatives", "$y', y'', y''', y^{(4)}$", 2, strict=True),
-            Ask("polynomial", "Series"),
-            Ask("value", "Value of $y$"),
+            Ask("derivatives", "Derivatives", 2, strict=True, grid=across(*DERIVATIVES)),
+            Ask("polynomial", "Series", powers=Powers(4, centre=str(ivp.x0))),
+            Ask("value", "Estimate"),
         ],
         carry=6,
         mistakes=MISTAKES,

@@ -74,7 +74,7 @@ def bisection_halvings(rng: Random) -> Problem:
     tolerance = Fraction(rng.choice((1, 2, 5)), 10 ** rng.randint(2, 6))
     return Problem(
         f"A continuous function changes sign on $[{decimal(a)}, {decimal(b)}]$. Find the least "
-        "number $n$ of bisections after which the interval that holds the root has length at "
+        "number $n$ of bisections after which the interval containing the root has length at "
         f"most ${decimal(tolerance)}$.",
         halvings,
         {"a": a, "b": b, "tolerance": tolerance},

@@ -66,13 +66,13 @@ def newton_kth_root(rng: Random) -> Problem:
     x0 = suitable_start(rng, _starts_near(root, 1, 2 if k == 2 else 1), suits)
     return Problem(
         f"The Newton–Raphson method for $x^{k} - {value} = 0$ can be written as "
-        "$x_{n+1} = \\phi(x_n)$. Find $\\phi(x)$ in terms of $x$. Then take two steps from "
-        f"$x_0 = {decimal(x0)}$, and give $x_2$ as an approximation to ${radical}$.",
+        "$x_{n+1} = \\phi(x_n)$. Find $\\phi(x)$, and take two steps towards "
+        f"${radical}$ from $x_0 = {decimal(x0)}$.",
         kth_root,
         {"value": value, "k": k, "x0": x0, "steps": 2},
-        (Ask("phi", "$\\phi(x)$"), X2),
+        (Ask("phi", "$\\phi(x)$"), X1, X2),
         mistakes=MISTAKES,
-        true_value={"x2": root},
+        true_value={"x1": root, "x2": root},
     )
 
 
@@ -94,7 +94,7 @@ def newton_to_accuracy(rng: Random) -> Problem:
         "approximations agree. Give $x_1$, $x_2$ and the root.",
         newton,
         {"f": equation.f, "x0": x0, "steps": 4},
-        (X1, X2, Ask("x4", "the root")),
+        (X1, X2, Ask("x4", "The root")),
         decimals=5,
         carry=7,
         mistakes=MISTAKES,

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
 from question_bank.authoring.random_numbers import signed
@@ -56,13 +57,13 @@ def _convergent(f: Function, rewrite: str, weight_of_a: int) -> Problem:
             f"Apply Ramanujan's method to {equation.wording}. {rewrite} "
             "$1 - (a_1 x + a_2 x^2 + \\cdots) = 0$, and let",
             Formula(("[1 - (a_1 x + a_2 x^2 + \\cdots)]^{-1} = b_1 + b_2 x + b_3 x^2 + \\cdots.",)),
-            "List $a_1$ to $a_4$, with any that are zero. Then find $b_3$, $b_4$, $b_5$ and the "
-            "convergent $b_4/b_5$ to the root of smallest size.",
+            "Find $a_1$ to $a_4$, then $b_3$, $b_4$ and $b_5$, and hence the convergent $b_4/b_5$ "
+            "to the root of smallest size.",
         ],
         ramanujan,
         {"f": f, "steps": STEPS},
         [
-            Ask("a", "$a_1, a_2, a_3, a_4$", weight_of_a),
+            Ask("a", "Coefficients", weight_of_a, grid=across("a_1", "a_2", "a_3", "a_4")),
             *(Ask(f"b{n}", f"$b_{n}$") for n in (3, 4, 5)),
             Ask("c4", "$b_4/b_5$"),
         ],

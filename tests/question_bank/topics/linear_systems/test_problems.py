@@ -75,7 +75,7 @@ def by_lu(given, *_):
     assert not swaps
     P, Q = L.inv(), U.inv()
     values = {
-        "factors": [L[1, 0], L[2, 0], U[1, 1], U[1, 2], L[2, 1], U[2, 2]],
+        "factors_by_row": [L[1, 0], U[1, 1], U[1, 2], L[2, 0], L[2, 1], U[2, 2]],
         "lower_inverse": [P[1, 0], P[2, 0], P[2, 1]],
         "upper_inverse": [*Q[0, :], *Q[1, 1:], Q[2, 2]],
         "y": list(P * exact(given["b"])) if "b" in given else [],
@@ -85,8 +85,8 @@ def by_lu(given, *_):
 
 def by_cholesky(given, *_):
     L = exact(given["A"]).cholesky()
-    factors = [*L[:, 0], *L[1:, 1], L[2, 2]]
-    return plainly({"factors": factors, "y": list(L.solve(exact(given["b"]))), **solved(given)})
+    factors, y = [L[0, 0], *L[1, :2], *L[2, :]], list(L.solve(exact(given["b"])))
+    return plainly({"factors_by_row": factors, "y": y, **solved(given)})
 
 
 def in_three_figures(given, *_):
@@ -165,7 +165,7 @@ def by_powers(given, figure, result):
         y = [result(entry) for entry in A @ x]
         largest = max(y, key=abs)
         x = [result(entry / largest) for entry in y]
-        values |= {f"y{k}": y, f"lambda{k}": largest, f"rest{k}": [v for v in x if v != 1]}
+        values |= {f"y{k}": y, f"lambda{k}": largest, f"x{k}": x}
     return values
 
 

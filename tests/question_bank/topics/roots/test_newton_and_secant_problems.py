@@ -50,6 +50,7 @@ def test_a_wrong_formula_for_a_root_is_charged_once():
         key, value = question.key, int(question.key.given["value"])
         x0 = float(key.given["x0"])
         x1 = (2 * x0 + value / x0) / 3
-        marks = mark_question(key, [f"(2x + {value}/x)/3", f"{(2 * x1 + value / x1) / 3:.4f}"])
-        assert [mark.verdict for mark in marks] == ["wrong", "follow-through"]
-        assert [mark.share for mark in mark_question(key, ["x", f"{x0:.4f}"])] == [0, 0]
+        x2 = (2 * x1 + value / x1) / 3
+        marks = mark_question(key, [f"(2x + {value}/x)/3", f"{x1:.4f}", f"{x2:.4f}"])
+        assert [mark.verdict for mark in marks] == ["wrong", "follow-through", "follow-through"]
+        assert not any(mark.share for mark in mark_question(key, ["x", *[f"{x0:.4f}"] * 2]))
