@@ -55,8 +55,10 @@ class Drawer:
         return Paper(student, self.shared[student.set])
 
     def _draw(self, owner: str) -> tuple[Question, ...]:
-        exam, seed = self.press.exam, self.recipe.seed
-        return draw_questions(exam, self._templates, seed, owner, lent=self.lent.get(owner))
+        press, seed, lent = self.press, self.recipe.seed, self.lent.get(owner)
+        return draw_questions(
+            press.exam, self._templates, seed, owner, lent=lent, sheet=press.sheet
+        )
 
     @cached_property
     def _templates(self) -> list[Template]:

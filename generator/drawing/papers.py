@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 
 from generator.drawing import draw
+from graders.sheet.filling import holds
+from graders.sheet.records import Sheet
 from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Slot
 from question_bank.records.question import Key, Question
 
-_TRIES = 8  # for new numbers, where a type is set twice
+_TRIES = 20  # for new numbers, where a type is set twice or its answers overrun their cells
 
 
 def draw_questions(
@@ -20,10 +22,11 @@ def draw_questions(
     *,
     figures: bool = False,
     lent: Mapping[int, Question] | None = None,
+    sheet: Sheet | None = None,
 ) -> tuple[Question, ...]:
     """Each question depends only on the seed, the owner (a student or a set) and its place.
 
-    `lent` has those that are not to be drawn, by number.
+    `lent` has those that are not to be drawn, by number. The answers are to fit `sheet`.
     """
     questions: list[Question] = []
     for slot, template in zip(exam.slots, templates, strict=True):
@@ -35,11 +38,11 @@ def draw_questions(
         try:
             for _ in range(_TRIES):
                 question = draw(template, rng, figures=figures)
-                if question.text not in earlier:
+                _check_boxes(question, slot)
+                if question.text not in earlier and (not sheet or holds(sheet, slot, question.key)):
                     break
         except StepmarkError as error:
             raise StepmarkError(f"Question {slot.number}: {error}") from error
-        _check_boxes(question, slot)
         questions.append(question)
     return tuple(questions)
 
@@ -56,7 +59,7 @@ def form(key: Key) -> object:
 def _check_boxes(question: Question, slot: Slot) -> None:
     if tuple(box.weight for box in question.key.boxes) != slot.weights:
         raise StepmarkError(
-            f"Question {slot.number}: the template {slot.template!r} does not always ask for the "
-            "same boxes, or has been changed since the exam was built. Every student must have "
-            "the same boxes: mend the template, or use the one that built the exam."
+            f"the template {slot.template!r} does not always ask for the same boxes, or has been "
+            "changed since the exam was built. Every student must have the same boxes: mend the "
+            "template, or use the one that built the exam."
         )

@@ -23,7 +23,7 @@ Line = list[Place]
 
 
 def arrange(exam: Exam, samples: Sequence[Sequence[Key]], paper: str) -> Sheet:
-    """`samples` are the keys of some papers of this exam, which need be nobody's."""
+    """`samples` has some keys of each question, which need be nobody's."""
     width, height = _SIZES[paper]
     room = width - 2 * _MARGIN - _CORRECTIONS - 1.5
     bottom = height - _BOTTOM
@@ -58,11 +58,11 @@ def _bands(
     exam: Exam, samples: Sequence[Sequence[Key]], room: float, tallest: float
 ) -> Iterator[list[Line]]:
     """A band is a question, or a line of questions that have one box each."""
-    drawn = zip(*samples, strict=True)
+    drawn = iter(samples)
     for section in exam.sections:
         questions = [
             [
-                place_for(name, [(key.boxes[index], key) for key in keys], room)
+                place_for(name, [(key.boxes[index], key) for key in keys if key.boxes[index:]], room)
                 for index, name in enumerate(slot.boxes)
             ]
             for slot, keys in zip(section.slots, drawn, strict=False)

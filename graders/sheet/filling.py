@@ -10,6 +10,7 @@ from graders.sheet.places import powers_of
 from graders.sheet.records import Field, Place, Role, Sheet
 from question_bank.authoring.answer_cells import join_entries
 from question_bank.authoring.grids import grid_of
+from question_bank.records.exam import Slot
 from question_bank.records.question import LETTERS, Box, Key
 
 FILLED = "●"
@@ -17,8 +18,18 @@ FILLED = "●"
 Characters = Sequence[Sequence[str]]  # for each square of each field; empty where it is blank
 
 
+def holds(sheet: Sheet, slot: Slot, key: Key) -> bool:
+    """Whether each right answer of a question fits its cells."""
+    names = slot.boxes
+    places = (place for place in sheet.places if place.box in names)
+    return all(right_characters(*pair) is not None for pair in zip(places, key.boxes, strict=True))
+
+
 def places_for(sheet: Sheet, keys: Sequence[Key]) -> Iterator[tuple[Place, Box]]:
-    """As printed for this student. Cells that would not hold their answer become a plain box."""
+    """As printed for this student. Cells that would not hold their answer become a plain box.
+
+    Draws are made to fit, so that is for a question drawn before the sheet or by another release.
+    """
     boxes = (box for key in keys for box in key.boxes)
     for place, box in zip(sheet.places, boxes, strict=True):
         if place.fields and right_characters(place, box) is None:

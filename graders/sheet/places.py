@@ -13,10 +13,11 @@ from question_bank.records.question import Box, Key, Powers
 from question_bank.wording import plain
 
 CELL_WIDTH, CELL_HEIGHT = 5.0, 7.0
+_SIGN = 3.8
 CAPTION = 4.6
 WRITTEN = "in your answer book"
 _BUBBLE, _BUBBLE_STEP = 4.6, 6.2
-_BEFORE: dict[Role, float] = {"sign": 0, "whole": 0.7, "decimal": 1.8, "denominator": 3.0}
+_BEFORE: dict[Role, float] = {"whole": 0.7, "decimal": 1.8, "denominator": 3.0}
 _BETWEEN_ROWS, _BETWEEN_COLUMNS = 1.2, 2.2
 _UNASKED, _DOT = 2.6, 0.6
 _BRACKET, _LINE = 2.2, 0.25
@@ -134,8 +135,10 @@ def moved(place: Place, right: float, down: float) -> Place:
 
 
 def _number(form: Form, x: float, y: float) -> tuple[Square, ...]:
-    squares = []
-    for role, count in zip(_BEFORE, (1, *form), strict=True):
+    """The sign's cell is small, so that no one takes it for the first digit's."""
+    squares = [Square("sign", Rect(x, y + (CELL_HEIGHT - _SIGN) / 2, _SIGN, _SIGN))]
+    x += _SIGN
+    for role, count in zip(_BEFORE, form, strict=True):
         x += _BEFORE[role] if count else 0
         for _ in range(count):
             squares.append(Square(role, Rect(x, y, CELL_WIDTH, CELL_HEIGHT)))
