@@ -26,8 +26,11 @@ _PLAIN_WIDTH, _PLAIN_HEIGHT = 74.0, 9.0
 _TALLEST = 120
 
 
-def place_for(name: str, samples: Sequence[tuple[Box, Key]], widest: float) -> Place:
-    """Its size comes from other draws of the box, never from a student's own answer."""
+def place_for(name: str, samples: Sequence[tuple[Box, Key]], widest: float, across: bool) -> Place:
+    """Its size comes from other draws of the box, never from a student's own answer.
+
+    `across` sets a column as a row.
+    """
     boxes = [box for box, _ in samples]
     shown = [box_cells(name, box, key) for box, key in samples]
     box, first = boxes[0], shown[0]
@@ -48,7 +51,7 @@ def place_for(name: str, samples: Sequence[tuple[Box, Key]], widest: float) -> P
             kind = "entries" if first.has_entries else "number"
             named = (cell.label for cells in shown for cell in cells.cells if cells.named)
             label = max((_width(f"${label}$") + 1.2 for label in named), default=0)
-            drawing.entries(form, first, label, room)
+            drawing.entries(form, first, label, room, across)
     if kind == "plain" or drawing.height > _TALLEST:
         kind, drawing = "plain", _Drawing()
         drawing.cover(Rect(0, 0, _PLAIN_WIDTH, _PLAIN_HEIGHT * min(first.rows, 4)))
@@ -116,9 +119,10 @@ def _beside_its_name(place: Place) -> Place:
     return replace(moved(place, name.w, 0.4 - CAPTION), caption=name)
 
 
-def moved(place: Place, right: float, down: float) -> Place:
+def moved(place: Place, right: float, down: float, scale: float = 1) -> Place:
     def there(rect: Rect) -> Rect:
-        return rect if rect == NOWHERE else rect.moved(right, down)
+        scaled = Rect(*(round(length * scale, 2) for length in rect))
+        return rect if rect == NOWHERE else scaled.moved(right, down)
 
     fields = (
         Field(tuple(Square(role, there(rect)) for role, rect in field.squares), there(field.label))
@@ -182,11 +186,12 @@ class _Drawing:
             self.number(form, x, y, 0, label)
             x += _span(form) + label
 
-    def entries(self, form: Form, box: BoxCells, label: float, room: float) -> None:
+    def entries(self, form: Form, box: BoxCells, label: float, room: float, across: bool) -> None:
         if min(box.rows, box.columns) > 1 and self._matrix(form, box, label, room):
             return
         count, step = len(box.cells), label + _span(form) + _BETWEEN_COLUMNS
-        most = 1 if box.columns == 1 else max(1, int((room + _BETWEEN_COLUMNS) // step))
+        down = box.columns == 1 and not across and count * CELL_HEIGHT < _TALLEST * 0.8
+        most = 1 if down else max(1, int((room + _BETWEEN_COLUMNS) // step))
         lines = -(-count // most)
         for index in range(count):
             line, place = divmod(index, -(-count // lines))
