@@ -2,10 +2,13 @@
 
 import html
 import re
+from collections.abc import Callable
 
 from question_bank.records.content import Table
+from question_bank.wording import tree as t
 from question_bank.wording.formula.reader import read
 from question_bank.wording.formula.to_latex import latex
+from question_bank.wording.html import STYLES, cell_style, coloured, image
 from question_bank.wording.latex import display_bodies
 from question_bank.wording.layout.tables import is_number, set_table
 from question_bank.wording.printer import Printer
@@ -59,14 +62,47 @@ def _table(table: Table) -> str:
     return f'<table style="margin:.6em auto;border-collapse:collapse">{head}{body}</table>'
 
 
+def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
+    rows = ""
+    for down, row in enumerate(table.rows):
+        cells = "".join(
+            f'<td colspan="{cell.span}" style="padding:.2em .6em;border:solid;'
+            f'{cell_style(table, down, cell)}">{printed(cell.body)}</td>'
+            for cell in row
+        )
+        rows += f"<tr>{cells}</tr>"
+    style = "display:inline-table;vertical-align:middle;border-collapse:collapse"
+    return f'<table style="{style}">{rows}</table>'
+
+
+def _listing(items: list[tuple[str, str]]) -> str:
+    hanging = "display:inline-block;min-width:2em;margin-left:-2em"
+    item = f'<li><span style="{hanging}">%s&nbsp;</span>%s</li>'
+    return f'<ul style="list-style:none;padding-left:2em">{"".join(item % i for i in items)}</ul>'
+
+
+def paragraph(markup: str) -> str:
+    """A browser ends a <p> at the first table or list in it."""
+    return f"<div>{markup}</div>" if re.search("<(?:div|table|ul)", markup) else f"<p>{markup}</p>"
+
+
 _PRINTER = Printer(
     prose=escape,
     inline=_inline,
     display=_display,
     table=_table,
     figure=lambda _: "",  # none is drawn for an export
-    paragraph="<p>%s</p>",
-    strong="<strong>%s</strong>",
+    tabular=_tabular,
+    listing=_listing,
+    image=image,
+    coloured=coloured,
+    paragraph=paragraph,
+    styles=STYLES,
+    divisions={
+        side: f'<div style="margin:.6em 0;text-align:{name}">%s</div>'
+        for side, name in t.SIDES.items()
+    },
+    new_line="<br>",
     blank_line="<br><br>",
     curl_quotes=False,
 )

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from generator.printing.pages import ENGINES, EngineName, printable
 from question_bank.records.content import Paragraph
 from question_bank.records.exam import Exam, Paper, Student
-from question_bank.wording.prose import pieces
+from question_bank.wording.prose import read_wording
+from question_bank.wording.tree import Words, walk
 
 _CURES: dict[EngineName, str] = {
     "typst": "Install a font for that script, such as its Noto font",
@@ -56,4 +57,5 @@ def _texts(exam: Exam, paper: Paper) -> Iterator[tuple[str, str]]:
 
 def _prose(*wording: str) -> str:
     foreign = (text for text in wording if not text.isascii())
-    return " ".join(source for text in foreign for part, source in pieces(text) if part == "prose")
+    nodes = (node for text in foreign for node in walk(read_wording(text)))
+    return " ".join(node.text for node in nodes if isinstance(node, Words))

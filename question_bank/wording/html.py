@@ -1,13 +1,16 @@
 """Wording and worked solutions as HTML with MathML. A page that uses them needs STYLE."""
 
 import html
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from question_bank.records.content import Figure, Point, Table
 from question_bank.wording import plain
+from question_bank.wording import tree as t
+from question_bank.wording.formula.measures import EM
 from question_bank.wording.formula.reader import read
 from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.symbols import COLOURS
 from question_bank.wording.formula.to_mathml import contents
 from question_bank.wording.formula.tree import Row, breadth, kind_of
 from question_bank.wording.layout import figures
@@ -61,6 +64,18 @@ display:inline-block;line-height:1.2}
 .sm-figure .guide{stroke-dasharray:3 2}
 .sm-figure foreignObject>div{display:grid;place-content:center;height:100%}
 .sm-figure figcaption{font-size:.9em}
+math .texttt{font-family:monospace}
+math .textsf{font-family:sans-serif}
+mtable.substack{math-depth:inherit}
+.substack>mtr>mtd{padding:0}
+.sm-apart{display:block;margin:.5em 0}
+.sm-list{display:grid;grid-template-columns:fit-content(40%) minmax(0,1fr);gap:.3em .5em;
+align-items:baseline;margin:.4em 0;text-align:left}
+.sm-list>span,.sm-tabular>span{display:contents}
+.sm-tabular{display:inline-grid;max-width:100%;overflow:auto hidden;vertical-align:middle}
+.sm-tabular>span>span{display:grid;align-content:center;padding:.25em .6em;min-height:1.2em;
+box-sizing:content-box;border:0 solid}
+.sm-picture{max-width:100%;height:auto;background:#fff}
 """
 
 _WIDE = 26  # the breadth of a formula that may not fit across a phone
@@ -161,14 +176,73 @@ def _figure(figure: Figure) -> str:
     )
 
 
+def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
+    """Of spans, since a paragraph or a label cannot hold a table."""
+    rows = ""
+    for down, row in enumerate(table.rows):
+        cells = "".join(
+            f'<span role="cell" style="grid-column:span {cell.span};'
+            f'{cell_style(table, down, cell)}"><span>{printed(cell.body)}</span></span>'
+            for cell in row
+        )
+        rows += f'<span role="row">{cells}</span>'
+    columns = f"grid-template-columns:repeat({table.columns},max-content)"
+    return f'<span class="sm-tabular" role="table" style="{columns}">{rows}</span>'
+
+
+def cell_style(table: t.Tabular, down: int, cell: t.Cell) -> str:
+    below = down + 1 == len(table.rows) and table.is_ruled(down + 1, cell)
+    edges = (table.is_ruled(down, cell), cell.bar_after, below, cell.bar_before)
+    width = f";width:{cell.width / EM:.1f}em" if cell.width else ""
+    return (
+        f"text-align:{t.SIDES[cell.side]};border-width:{' '.join(f'{e:d}px' for e in edges)}{width}"
+    )
+
+
+def _listing(items: list[tuple[str, str]]) -> str:
+    item = '<span role="listitem"><span>%s</span> <span>%s</span></span>'
+    return f'<span class="sm-list" role="list">{"".join(item % pair for pair in items)}</span>'
+
+
+def image(shown: t.Image) -> str:
+    """With the picture inside it, so that the page needs no other file."""
+    return (
+        f'<img class="sm-picture" alt="{escape(shown.description or "Picture")}" '
+        f'style="width:{shown.width / EM:.1f}em" src="{shown.picture.address}">'
+    )
+
+
+def coloured(colour: str, text: str) -> str:
+    return f'<span style="color:#{COLOURS[colour]}">{text}</span>'
+
+
+STYLES: dict[t.Style, str] = {
+    "bold": "<strong>%s</strong>",
+    "italic": "<em>%s</em>",
+    "upright": '<span style="font-style:normal">%s</span>',
+    "underline": "<u>%s</u>",
+    "mono": "<code>%s</code>",
+    "capitals": '<span style="font-variant:small-caps">%s</span>',
+    "raised": "<sup>%s</sup>",
+    "lowered": "<sub>%s</sub>",
+}
 _PRINTER = Printer(
     prose=escape,
     inline=math,
     display=_display,
     table=_table,
     figure=_figure,
-    paragraph="<p>%s</p>",
-    strong="<strong>%s</strong>",
+    tabular=_tabular,
+    listing=_listing,
+    image=image,
+    coloured=coloured,
+    paragraph="<p>{}</p>".format,
+    styles=STYLES,
+    divisions={
+        side: f'<span class="sm-apart" style="text-align:{name}">%s</span>'
+        for side, name in t.SIDES.items()
+    },
+    new_line="<br>",
     blank_line="<br><br>",
     curl_quotes=False,
 )

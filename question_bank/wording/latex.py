@@ -1,11 +1,16 @@
 """Wording and worked solutions as LaTeX. A document that uses them needs PREAMBLE."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from question_bank.records.content import Figure, Table
-from question_bank.wording.formula.reader import MOST_COLUMNS, read
+from question_bank.records.pictures import PICTURES
+from question_bank.wording import latex_grids
+from question_bank.wording import tree as t
+from question_bank.wording.formula.measures import MOST_COLUMNS
+from question_bank.wording.formula.reader import read
 from question_bank.wording.formula.shapes import by_shape
+from question_bank.wording.formula.symbols import COLOURS
 from question_bank.wording.formula.to_latex import environment, grouped, joined, latex
 from question_bank.wording.formula.tree import breadth
 from question_bank.wording.latex_text import escape, unprintable
@@ -18,10 +23,15 @@ __all__ = ["PREAMBLE", "blocks", "escape", "math", "unprintable", "wording"]
 
 PREAMBLE = (
     rf"""\usepackage[T1]{{fontenc}}
-\usepackage{{lmodern,amsmath,amssymb,array,graphicx}}
+\usepackage{{lmodern,amsmath,amssymb,array,graphicx,color}}
 \setcounter{{MaxMatrixCols}}{{{MOST_COLUMNS}}}
 """
-    + r"""\newsavebox{\smbox}
+    + "".join(
+        rf"\definecolor{{{name}}}{{RGB}}{{{','.join(map(str, bytes.fromhex(code)))}}}"
+        for name, code in COLOURS.items()
+    )
+    + r"""
+\newsavebox{\smbox}
 % Shrink what is wider than the line.
 \DeclareRobustCommand{\smfit}[1]{{\sbox{\smbox}{#1}%
   \ifdim\wd\smbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\smbox}}\else\usebox{\smbox}\fi}}
@@ -37,6 +47,10 @@ PREAMBLE = (
 \newcommand{\smleast}[1]{\omit\hskip#1\hskip2\tabcolsep}
 % A frame that takes no room, so that the digits of a column stay in line.
 \newcommand{\smmark}[1]{{\fboxsep=1.6pt\kern-2pt\smash{\fbox{#1}}\vphantom{#1}\kern-2pt}}
+% A new line that leaves centred lines centred, and keeps the spaces that begin a line of code.
+\DeclareRobustCommand{\smbreak}{\leavevmode\unskip\ifdim\gluestretch\rightskip=0pt\hfil\fi\break\null}
+\newenvironment{smlist}{\begin{list}{}{\leftmargin=2.2em \labelwidth=1.7em \labelsep=0.5em
+  \topsep=2pt \partopsep=0pt \itemsep=0pt \parsep=2pt}}{\end{list}}
 % Figures are drawn in PDF's own operators, which need no package.
 \newcommand{\smdraw}[1]{\ifdefined\pdfliteral\pdfliteral{q #1 Q}\else
   \ifdefined\pdfextension\pdfextension literal{q #1 Q}\else\special{pdf:content q #1 Q}\fi\fi}
@@ -84,18 +98,33 @@ def _table(table: Table) -> str:
     if not shown.columns:
         return ""
     columns = shown.columns if shown.header else f"{shown.columns[0]}|{shown.columns[1:]}"
-    head = " & ".join(shown.header) + "\\\\\\hline\n" if shown.header else ""
-    between = "\\\\[-0.6\\normalbaselineskip]\n" if shown.staggered else "\\\\\n"
+    gap = r"[-0.6\normalbaselineskip]" if shown.staggered else ""
     even = rf"&\smleast{{{shown.least}em}}" * (len(shown.columns) - 1)
     stretch = 1.55 if shown.tall else 1.25
     most = _MOST_ROWS * (1 + shown.staggered) * 3 // (3 + shown.tall)
-    return "\n".join(
-        rf"\smblock{{\renewcommand{{\arraystretch}}{{{stretch}}}\begin{{tabular}}{{{columns}}}"
-        + f"\\smrule\n{head}"
-        + between.join(map(" & ".join, shown.rows[start : start + most]))
-        + rf"\\\omit{even}\cr\smrule\end{{tabular}}}}"
-        for start in range(0, max(len(shown.rows), 1), most)
-    )
+    pages = []
+    for start in range(0, max(len(shown.rows), 1), most):
+        rows = shown.rows[start : start + most]
+        form = latex_grids.framed(columns, bool(shown.header), len(rows), gap, rf"\omit{even}\cr")
+        pages.append(latex_grids.filled(form, (shown.header, *rows)))
+    return "\n".join(rf"\smblock{{\renewcommand{{\arraystretch}}{{{stretch}}}{p}}}" for p in pages)
+
+
+def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
+    cells = [[printed(cell.body) for cell in row] for row in table.rows]
+    body = latex_grids.filled(latex_grids.tabular(table), cells)
+    stretch = 1.9 if r"\dfrac" in body else 1.55 if r"\frac" in body else 1.25
+    return rf"\smfit{{\renewcommand{{\arraystretch}}{{{stretch}}}{body}}}"
+
+
+def _listing(items: list[tuple[str, str]]) -> str:
+    lines = "".join(f"\\item[{{{label}}}]\\leavevmode {body}\n" for label, body in items)
+    return f"\\begin{{smlist}}\n{lines}\\end{{smlist}}"
+
+
+def _image(image: t.Image) -> str:
+    file = f"{PICTURES}/{image.picture.name.partition('.')[0]}.pdf"
+    return rf"\smfit{{\includegraphics[width={image.width}mm]{{{file}}}}}"
 
 
 def _figure(figure: Figure) -> str:
@@ -126,8 +155,26 @@ _PRINTER = Printer(
     display=_display,
     table=_table,
     figure=_figure,
-    paragraph=r"\noindent %s\par\smallskip",
-    strong=r"{\bfseries\boldmath %s}",
+    tabular=_tabular,
+    listing=_listing,
+    image=_image,
+    coloured=lambda colour, text: rf"{{\leavevmode\color{{{colour}}}{{}}{text}}}",
+    paragraph=lambda text: rf"\noindent {text}\par\smallskip",
+    styles={
+        "bold": r"{\bfseries\boldmath{}%s}",
+        "italic": r"{\em{}%s\/}",
+        "upright": r"{\upshape{}%s}",
+        "underline": r"\smwide{\underline{%s}}",
+        "mono": r"{\ttfamily\frenchspacing{}%s}",
+        "capitals": r"{\scshape{}%s}",
+        "raised": r"\textsuperscript{%s}",
+        "lowered": r"\textsubscript{%s}",
+    },
+    divisions={
+        side: rf"\endgraf\smallskip{{\{command}\leavevmode %s\endgraf}}\smallskip"
+        for side, command in (("l", "raggedright"), ("c", "centering"), ("r", "raggedleft"))
+    },
+    new_line=r"\smbreak ",
     blank_line=r"\endgraf\smallskip\noindent ",
     after_display=r"\noindent\ignorespaces ",
 )

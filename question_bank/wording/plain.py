@@ -2,15 +2,17 @@
 
 import re
 import textwrap
+from collections.abc import Iterator
 from functools import lru_cache
 
 from question_bank.records.content import Blocks, Formula, Paragraph, Table
+from question_bank.wording import tree as t
 from question_bank.wording.formula import to_lines, to_text
 from question_bank.wording.formula.reader import read, read_line
 from question_bank.wording.formula.shapes import by_shape
 from question_bank.wording.formula.tree import Row, kind_of
 from question_bank.wording.layout.tables import is_number, set_table
-from question_bank.wording.prose import one_line, pieces
+from question_bank.wording.prose import one_line, read_wording
 
 _INDENT = "    "
 _GLUE = "\0"  # a space at which a line does not break
@@ -31,14 +33,50 @@ def math(source: str) -> str:
 @lru_cache(2048)
 def wording(text: str) -> str:
     """The wording on one line, even if it has displayed formulas."""
+    return _line(read_wording(text))
+
+
+def _line(nodes: t.Nodes) -> str:
     line = ""
-    for part, source in pieces(text):
-        if part in ("display", "break"):
-            line = " ".join((line.rstrip(), *map(to_text.text, read_line(source)))).strip() + " "
-        else:
-            shown = math(source) if part == "inline" else escape(source)
+    for node in _unstyled(nodes):
+        shown = _shown(node)
+        if isinstance(node, t.Words | t.Math | t.Image):
             line += shown.lstrip() if line.endswith(" ") else shown
+        else:
+            line = f"{line.rstrip()} {shown}".strip() + " "
     return line.strip()
+
+
+def _unstyled(nodes: t.Nodes) -> Iterator[t.Node]:
+    for node in nodes:
+        if not isinstance(node, t.Styled | t.Coloured):
+            yield node
+        elif isinstance(node, t.Coloured) or node.style not in ("underline", "raised", "lowered"):
+            yield from _unstyled(node.body)
+        elif node.style == "underline":
+            yield from node.body if _line(node.body) else (t.Words("_____"),)
+        else:  # or 10 to the power 3 would read as 103
+            words, sign = _line(node.body), "^" if node.style == "raised" else "_"
+            yield t.Words(words if words in ("st", "nd", "rd", "th") else f"{sign}({words})")
+
+
+def _shown(node: t.Node) -> str:
+    match node:
+        case t.Words():
+            return escape(node.text)
+        case t.Math():
+            return math(node.source)
+        case t.Display():
+            return " ".join(map(to_text.text, read_line(node.source)))
+        case t.Division():
+            return _line(node.body)
+        case t.Listing():
+            return " ".join(f"{_line(label)} {_line(body)}" for label, body in node.items)
+        case t.Tabular():
+            return "; ".join(" | ".join(_line(cell.body) for cell in row) for row in node.rows)
+        case t.Image():
+            return f"[picture: {node.description}]" if node.description else "[picture]"
+    return ""
 
 
 def blocks(blocks: Blocks, width: int = 80) -> str:
@@ -46,7 +84,7 @@ def blocks(blocks: Blocks, width: int = 80) -> str:
     parts: list[list[str]] = []
     for block in blocks:
         if isinstance(block, Paragraph):
-            parts += _paragraph(block.text, width)
+            parts += _paragraph(read_wording(block.text), width)
         elif isinstance(block, Formula):
             parts.append(_formula(block.lines, width))
         elif isinstance(block, Table):
@@ -54,19 +92,56 @@ def blocks(blocks: Blocks, width: int = 80) -> str:
     return "\n\n".join("\n".join(line.rstrip() for line in part) for part in parts if part)
 
 
-def _paragraph(text: str, width: int) -> list[list[str]]:
-    parts, prose = [], ""
-    for part, source in (*pieces(text), ("break", "")):
-        if part == "prose":
-            prose += escape(source)
-        elif part == "inline":
-            shown = math(source)
-            prose += shown.replace(" ", _GLUE) if len(shown) < width // 2 else shown
-        else:
-            parts.append(_wrapped(prose.strip(), width))
-            parts.append(_formula((source,), width) if part == "display" else [])
-            prose = ""
+def _paragraph(nodes: t.Nodes, width: int) -> list[list[str]]:
+    parts: list[list[str]] = [[]]
+    prose = ""
+    for node in (*_unstyled(nodes), t.Break()):
+        if isinstance(node, t.Words | t.Math | t.Image):
+            shown = _shown(node)
+            whole = isinstance(node, t.Math) and len(shown) < width // 2
+            prose += shown.replace(" ", _GLUE) if whole else shown
+            continue
+        parts[-1] += _wrapped(prose.strip(" "), width)
+        prose = ""
+        if node != t.Break(paragraph=False):
+            parts += (*_apart(node, width), [])
     return parts
+
+
+def _apart(node: t.Node, width: int) -> list[list[str]]:
+    match node:
+        case t.Display():
+            return [_formula((node.source,), width)]
+        case t.Division():
+            return _paragraph(node.body, width)
+        case t.Listing():
+            return [[line for item in node.items for line in _item(*item, width)]]
+        case t.Tabular():
+            return [_tabular(node)]
+    return []
+
+
+def _item(label: t.Nodes, body: t.Nodes, width: int) -> list[str]:
+    lead = f"{_line(label):3} "
+    first, *others = [line for part in _paragraph(body, width - len(lead)) for line in part] or [""]
+    return [lead + first, *(" " * len(lead) + line for line in others)]
+
+
+def _tabular(table: t.Tabular) -> list[str]:
+    rooms = [0] * table.columns
+    for cell in sorted((cell for row in table.rows for cell in row), key=lambda cell: cell.span):
+        spanned = sum(rooms[cell.column : cell.column + cell.span])
+        rooms[cell.column] += max(to_lines.width(_line(cell.body)) + 3 - spanned, 0)
+    lines = []
+    for down, row in enumerate((*table.rows, ())):
+        if any(above == down for above, _, _ in table.rules):
+            lines.append(_INDENT + "─" * sum(rooms))
+        line = _INDENT
+        for cell in row:
+            room = sum(rooms[cell.column : cell.column + cell.span]) - 3
+            line += f" {to_lines.padded(_line(cell.body), room, cell.side)} {' │'[cell.bar_after]}"
+        lines += [line] * bool(row)
+    return lines
 
 
 def _wrapped(text: str, width: int, hang: str = "") -> list[str]:

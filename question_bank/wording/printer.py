@@ -5,7 +5,8 @@ from collections.abc import Callable
 from msgspec import Struct
 
 from question_bank.records.content import Block, Blocks, Figure, Formula, Paragraph, Table
-from question_bank.wording.prose import pieces
+from question_bank.wording import tree as t
+from question_bank.wording.prose import curled, read_wording
 
 
 class Printer(Struct, frozen=True, kw_only=True):
@@ -14,24 +15,54 @@ class Printer(Struct, frozen=True, kw_only=True):
     display: Callable[[tuple[str, ...]], str]
     table: Callable[[Table], str]
     figure: Callable[[Figure], str]
-    paragraph: str  # with %s for its text
-    strong: str  # likewise
+    tabular: Callable[[t.Tabular, Callable[[t.Nodes], str]], str]  # given a printer of its cells
+    listing: Callable[[list[tuple[str, str]]], str]  # each label and its text
+    image: Callable[[t.Image], str]
+    coloured: Callable[[str, str], str]
+    paragraph: Callable[[str], str]
+    styles: dict[t.Style, str]  # with %s for the text
+    divisions: dict[str, str]  # likewise, by side
     blank_line: str  # within wording
+    new_line: str
     after_display: str = ""  # where the wording goes on
     curl_quotes: bool = True
 
     def wording(self, text: str) -> str:
-        printed = ""
-        for part, source in pieces(text, self.curl_quotes):
-            if part == "prose":
-                printed += self.prose(source)
-            elif part == "inline":
-                printed += self.inline(source)
-            elif part == "display":
-                printed += self.display((source,)) + self.after_display
+        return self._nodes(read_wording(text))
+
+    def _nodes(self, nodes: t.Nodes) -> str:
+        printed, before = "", " "
+        for node in nodes:
+            if isinstance(node, t.Words):
+                curl = self.curl_quotes and not node.verbatim
+                printed += self.prose(curled(node.text, before) if curl else node.text)
+            elif isinstance(node, t.Math):
+                printed += self.inline(node.source)
             else:
-                printed += self.blank_line
+                printed += self._node(node)
+            before = " " if isinstance(node, t.Break) else "$"
         return printed.removesuffix(self.after_display)
+
+    def _node(self, node: t.Node) -> str:
+        match node:
+            case t.Display():
+                return self.display((node.source,)) + self.after_display
+            case t.Break():
+                return self.blank_line if node.paragraph else self.new_line
+            case t.Styled():
+                return self.styles[node.style] % self._nodes(node.body)
+            case t.Coloured():
+                return self.coloured(node.colour, self._nodes(node.body))
+            case t.Division():
+                return self.divisions[node.side] % self._nodes(node.body) + self.after_display
+            case t.Listing():
+                items = [(self._nodes(label), self._nodes(body)) for label, body in node.items]
+                return self.listing(items) + self.after_display
+            case t.Tabular():
+                return self.tabular(node, self._nodes)
+            case t.Image():
+                return self.image(node)
+        return self._nodes((node,))
 
     def blocks(self, blocks: Blocks) -> str:
         return "\n\n".join(map(self._block, blocks))
@@ -40,7 +71,7 @@ class Printer(Struct, frozen=True, kw_only=True):
         match block:
             case Paragraph():
                 text = self.wording(block.text)
-                return self.paragraph % (self.strong % text if block.strong else text)
+                return self.paragraph(self.styles["bold"] % text if block.strong else text)
             case Formula():
                 return self.display(block.lines)
             case Table():

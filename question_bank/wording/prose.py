@@ -1,20 +1,25 @@
-"""Parting wording into its prose and its formulas."""
+"""Reading wording: plain text with formulas, or a teacher's LaTeX or Markdown."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import Literal
+from contextlib import suppress
+from functools import lru_cache
 
 from question_bank.records.errors import TypesetError
+from question_bank.wording import tree as t
 from question_bank.wording.formula.reader import read, read_line
 
-Part = Literal["prose", "inline", "display", "break"]
+# A formula may hold words that hold a formula.
+_MATH = r"(?:[^$\\]++|\\(?:text[a-z]*|mbox)\s*\{(?:[^{}]|\{[^{}]*+\})*+\}|\\.)"
+DOLLARS = rf"\$\$(?P<display>{_MATH}*+)\$\$|\$(?P<inline>{_MATH}++)\$"
+# Backslashes that begin no command: C:\data, MATLAB's A\b, and the difference of sets A \ B.
+OWN_BACKSLASH = r"\b[A-Z]:\\\w[\w\\.]+|\b[A-Z]\\[a-zA-Z](?![a-zA-Z{])|(?<=\w )\\(?= \w)"
 
-_PIECE = re.compile(
-    r"\$\$(?P<display>(?:[^$\\]|\\.)*+)\$\$|\$(?P<inline>(?:[^$\\]|\\.)++)\$"
-    r"|(?P<prose>(?:[^$\\]++|\\\$?)++)|\$",
-    re.DOTALL,
-)
+_PIECE = re.compile(rf"{DOLLARS}|(?P<prose>(?:[^$\\]++|\\\$?)++)|\$", re.DOTALL)
+_NOT_LATEX = re.compile(rf"```.*?```|{DOLLARS}|\\\$|{OWN_BACKSLASH}|!\[.*?\]\(.*?\)", re.DOTALL)
+_MARKUP = re.compile(r"[\\~`|]|--|!\[|\*\*")
+_TABLE_IN_MATH = re.compile(r"\\(?:begin\{tabular|multicolumn|cline)")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _SPACES = re.compile(r"[ \t-\r\x1c-\x1f\x85\u2028\u2029]+")
 # Control characters, marks that reverse the direction of writing, and halves of characters.
@@ -31,37 +36,93 @@ def one_line(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def pieces(text: str, curl_quotes: bool = False) -> Iterator[tuple[Part, str]]:
+def read_wording(text: str) -> t.Nodes:
+    """Markup that `check` refuses is printed as typed: an exam of format 1 may have it stored."""
+    try:
+        return _read(text)
+    except TypesetError as fault:
+        with suppress(TypesetError):
+            return _checked(tuple(_pieces(text)))
+        raise fault from None
+
+
+def check(wording: str) -> None:
+    """Raise TypesetError unless all of the wording can be printed, with none left as source."""
+    _checked(_read(wording))
+
+
+def paragraphs(wording: str) -> list[str]:
+    """Markup stays whole, since its line ends have meaning and a list may hold a blank line."""
+    if is_latex(wording) or re.search(r"```|\|\s*\n|\n[-:| ]*-\|", wording):
+        return [wording.strip()]
+    whole = re.sub(DOLLARS, lambda formula: " ".join(formula[0].split()), wording, flags=re.DOTALL)
+    return [" ".join(part.split()) for part in _BLANK_LINE.split(whole) if part.strip()]
+
+
+def is_latex(text: str) -> bool:
+    """Whether it has a command outside its formulas. If not, % and braces are ordinary signs."""
+    return "\\" in _NOT_LATEX.sub("", text)
+
+
+def curled(words: str, before: str) -> str:
+    """With a printer's quotation marks. `before` is the character that stands before them."""
+    if "'" not in words and '"' not in words:
+        return words
+    opened = _OPENING_QUOTE.sub(lambda quote: "“" if quote[0] == '"' else "‘", before + words)
+    return opened[1:].replace('"', "”").replace("'", "’")
+
+
+def _read(text: str) -> t.Nodes:
+    try:
+        nodes = tuple(_pieces(text))
+    except TypesetError:
+        if not (is_latex(text) or "```" in text):  # in which a $ may be a comment's, or code
+            raise
+        return _marked_up(text)
+    for node in nodes:
+        if isinstance(node, t.Words):
+            if _MARKUP.search(node.text):
+                return _marked_up(text)
+        elif isinstance(node, t.Math | t.Display) and _TABLE_IN_MATH.search(node.source):
+            return _marked_up(text)
+    return nodes
+
+
+@lru_cache(512)
+def _marked_up(text: str) -> t.Nodes:
+    from question_bank.wording.markup.reader import read_markup  # pylatexenc is slow to load
+
+    return _checked(read_markup(text))
+
+
+def _checked(nodes: t.Nodes) -> t.Nodes:
+    for node in t.walk(nodes):
+        if isinstance(node, t.Math):
+            read(node.source)
+        elif isinstance(node, t.Display):
+            read_line(node.source)
+    return nodes
+
+
+def _pieces(text: str) -> Iterator[t.Node]:
     text = text.strip()
     for piece in _PIECE.finditer(text):
         if piece["prose"] is not None:
             prose = piece["prose"].replace("\\$", "$")
-            if curl_quotes and ("'" in prose or '"' in prose):
-                prose = _curled(("$" if piece.start() else " ") + prose)[1:]
             for place, paragraph in enumerate(_BLANK_LINE.split(prose)):
                 if place:
-                    yield "break", ""
-                yield "prose", paragraph
+                    yield t.Break()
+                yield t.Words(paragraph)
         elif piece["inline"] is not None:
-            yield "inline", piece["inline"]
+            yield t.Math(piece["inline"])
         elif piece["display"] is not None:
-            yield "display", piece["display"]
+            yield t.Display(piece["display"])
         else:
-            raise TypesetError(
-                f'The $ at "{one_line(text[piece.start() :][:40])}" is never closed. '
-                r"End the formula with as many $ as began it, or write \$ for a dollar sign."
-            )
+            raise never_closed(text[piece.start() :])
 
 
-def _curled(prose: str) -> str:
-    opened = _OPENING_QUOTE.sub(lambda quote: "“" if quote[0] == '"' else "‘", prose)
-    return opened.replace('"', "”").replace("'", "’")
-
-
-def check(wording: str) -> None:
-    """Raise TypesetError unless every formula in the wording can be printed."""
-    for part, source in pieces(wording):
-        if part == "inline":
-            read(source)
-        elif part == "display":
-            read_line(source)
+def never_closed(rest: str) -> TypesetError:
+    return TypesetError(
+        f'The $ at "{one_line(rest[:40])}" is never closed. '
+        r"End the formula with as many $ as began it, or write \$ for a dollar sign."
+    )

@@ -1,13 +1,17 @@
 """Wording and worked solutions as Typst markup. A document that uses them needs PREAMBLE."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import zip_longest
 
 from question_bank.records.content import Figure, Point, Table
+from question_bank.wording import tree as t
+from question_bank.wording.formula.measures import EM
 from question_bank.wording.formula.reader import read
 from question_bank.wording.formula.shapes import by_shape
-from question_bank.wording.formula.to_typst import joined, typst
+from question_bank.wording.formula.symbols import COLOURS
+from question_bank.wording.formula.to_typst import SIDES, joined, string, typst
 from question_bank.wording.formula.tree import breadth
 from question_bank.wording.layout import figures
 from question_bank.wording.layout.lines import WIDE, groups, line_printer
@@ -41,6 +45,19 @@ PREAMBLE = """\
   let rule = table.hline(stroke: 0.8pt)
   table(stroke: none, fill: none, rule, ..cells, rule)
 })
+#let smarray(..cells) = {
+  set grid.hline(stroke: 0.4pt)
+  set grid.vline(stroke: 0.4pt)
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  grid(inset: (x: 0.5em, y: 0.35em), ..cells)
+}
+#let smtabular(..cells) = box(baseline: horizon, smfit({
+  set table.hline(stroke: 0.4pt)
+  set table.vline(stroke: 0.4pt)
+  table(stroke: none, fill: none, inset: (x: 0.55em, y: 0.45em), ..cells)
+}))
+#let smlist(labels, ..items) = enum(numbering: n => labels.at(n - 1), spacing: 0.8em, ..items)
+#let smpicture(name, width) = box(layout(room => image(name, width: calc.min(width, room.width))))
 #let smlabel(x, y, body) = place(dx: x * 1pt - 100pt, dy: y * 1pt - 10pt,
   box(width: 200pt, height: 20pt, align(center + horizon, body)))
 #let smpath(points, ..pen) = place(curve(..pen,
@@ -54,7 +71,6 @@ _SPECIAL = re.compile(r"""[\\#$*_`<>@\[\]~/"'=+-]|^[.(;]|(?<=\d)\.(?!\d)|\.(?=\.
 _UNSEEN = re.compile(r"\\(?:left|right|text|[dt]?frac)|(?<=\\[a-zA-Z])[a-zA-Z]+|[ {}^_]")
 _ROOMY = 60  # digits that surely fit in a line. Measuring costs as much as typesetting.
 _KEPT_WHOLE = 16  # a table of no more rows than this stays on one page
-_SIDES = {"l": "left", "c": "center", "r": "right"}
 _PAINT: dict[figures.Style, str] = {
     "area": "fill:luma(88%),stroke:{}pt+luma(45%)",
     "axis": "stroke:{}pt",
@@ -108,7 +124,7 @@ def _table(table: Table) -> str:
     shown = set_table(table, _cell, lambda cell: f"smmark({cell})")
     if not shown.columns:
         return ""
-    sides = "".join(f"{_SIDES[column]}+horizon," for column in shown.columns)
+    sides = "".join(f"{SIDES[column]}," for column in shown.columns)
     room = 0.55 if shown.tall else 0.4
     count = len(shown.columns)
     parts = [f"columns:{count},align:({sides})"]
@@ -157,14 +173,48 @@ def _figure(figure: Figure) -> str:
     return f"#block(width:100%,breakable:false,align(center,{picture}+linebreak()+{caption}))"
 
 
+def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
+    parts = [f"columns:{table.columns}"]
+    parts += (f"table.hline(y:{y},start:{left},end:{right})" for y, left, right in table.rules)
+    for y, row in enumerate(table.rows):
+        for cell in row:
+            bars = [cell.column] * cell.bar_before + [cell.column + cell.span] * cell.bar_after
+            parts += (f"table.vline(x:{x},start:{y},end:{y + 1})" for x in bars)
+            body = f"[{printed(cell.body) or '~'}]"
+            if cell.width:
+                body = f"block(width:{cell.width / EM:.1f}em,{body})"
+            parts.append(f"table.cell(colspan:{cell.span},align:{SIDES[cell.side]},{body})")
+    return f"#smtabular({','.join(parts)});"
+
+
+def _listing(items: list[tuple[str, str]]) -> str:
+    labels = "".join(f"[{label}]," for label, _ in items)
+    return f"#smlist(({labels}),{','.join(f'[{body}]' for _, body in items)});"
+
+
 _PRINTER = Printer(
     prose=escape,
     inline=math,
     display=_display,
     table=_table,
     figure=_figure,
-    paragraph="%s",
-    strong="#strong[%s]",
+    tabular=_tabular,
+    listing=_listing,
+    image=lambda image: f"#smpicture({string(image.picture.name)},{image.width}mm);",
+    coloured=lambda colour, text: f'#text(fill:rgb("{COLOURS[colour]}"))[{text}]',
+    paragraph=str,
+    styles={
+        "bold": "#strong[%s]",
+        "italic": "#emph[%s]",
+        "upright": '#text(style:"normal")[%s]',
+        "underline": "#underline(offset:0.2em,evade:false)[%s]",
+        "mono": '#text(font:"DejaVu Sans Mono",size:0.85em,ligatures:false)[%s]',
+        "capitals": "#smallcaps[%s]",
+        "raised": "#super(typographic:false)[%s]",
+        "lowered": "#sub(typographic:false)[%s]",
+    },
+    divisions={side: f"#block(width:100%%,align({name})[%s]);" for side, name in t.SIDES.items()},
+    new_line="#linebreak();",
     blank_line="#parbreak();",
 )
 wording = lru_cache(2048)(_PRINTER.wording)

@@ -1,15 +1,21 @@
 """Typst source in, PDF out."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
-from typing import TYPE_CHECKING
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
 from unicodedata import category
 
 from question_bank.records.errors import TypesetError
+from question_bank.records.pictures import pictures_in
 
 if TYPE_CHECKING:
     from typst import Compiler
 
+_DOTS_AN_INCH = 180
 _RUNS_KEPT = 11
 _LETTERS_A_RUN = 50_000  # of source, which take about 25 MB
 _UNSEEN = {"Cc", "Cf", "Cs", "Zl", "Zp", "Zs"}  # control codes, joiners and spaces
@@ -29,8 +35,19 @@ def _compiler() -> "Compiler":
     """One a process: finding the fonts takes longer than setting a paper."""
     import typst
 
-    # A page can load what lies under the root, by default the current folder. Under a file is none.
     return typst.Compiler(root=__file__)
+
+
+@contextmanager
+def _root_for(source: str) -> Iterator[str]:
+    """A page can load what lies under its root: its own pictures, or under a file, nothing."""
+    if not (pictures := pictures_in(source)):
+        yield __file__
+        return
+    with TemporaryDirectory() as folder:
+        for picture in pictures:
+            Path(folder, picture.name).write_bytes(picture.data)
+        yield folder
 
 
 def in_string(text: str) -> str:
@@ -49,10 +66,20 @@ def _prepared(source: str) -> bytes:
 
 
 def typst_pdf(source: str) -> bytes:
+    return _compiled(source, format="pdf", pdf_tags=False)
+
+
+def typst_png(source: str) -> bytes:
+    """Of a source that has one page."""
+    return _compiled(source, format="png", ppi=_DOTS_AN_INCH)
+
+
+def _compiled(source: str, **options: Any) -> bytes:
     import typst
 
     try:
-        pdf = _compiler().compile(_prepared(source), format="pdf", pdf_tags=False)
+        with _root_for(source) as root:
+            pdf = _compiler().compile(_prepared(source), root=root, **options)
     except typst.TypstError as error:
         loading = error.message.startswith(("failed to load file", "file not found"))
         cause = "a layout cannot load pictures or other files" if loading else error.message

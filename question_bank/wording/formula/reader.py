@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NoReturn
 
@@ -9,23 +10,48 @@ from msgspec.structs import replace
 
 from question_bank.wording.formula import symbols
 from question_bank.wording.formula import tree as t
+from question_bank.wording.formula.environments import Environments
+from question_bank.wording.formula.measures import EM, millimetres
+from question_bank.wording.formula.shorthands import SHORTHANDS, expand, words_apart
 from question_bank.wording.formula.spacing import continued, settled
 from question_bank.wording.formula.symbols import ATOMS, SPACES
-from question_bank.wording.formula.tokens import Tokens
 
 LONGEST = 4000  # characters
 BROADEST = 1200  # digits; TeX cannot measure much more
 DEEPEST = 20
-MOST_COLUMNS = 30
 
 _ENDS = frozenset(("", "}", "&", "\\\\", r"\right", r"\end"))
 _FRACTIONS = ("frac", "dfrac", "tfrac", "binom", "dbinom", "tbinom")
-_TEXTS = ("text", "textbf", "textit")
+_TEXTS = ("text", "textbf", "textit", "texttt", "textsf")
 _ARROWS = {"xrightarrow": "→", "xleftarrow": "←"}
-_SYNONYMS = {"textrm": "text", "mbox": "text", "bm": "boldsymbol", "stackrel": "overset"}
-_BIG = re.compile(r"([bB]igg?)([lr]?)")
-_ENVIRONMENTS = (*symbols.MATRICES, "array", "cases", "aligned", "gathered")
-_COMMANDS = (*_FRACTIONS, *_TEXTS, *symbols.ACCENTS, *symbols.FRAMES, *symbols.FONTS, "sqrt")
+_SYNONYMS = {
+    **dict.fromkeys(("textrm", "textnormal", "textup", "mbox", "hbox"), "text"),
+    **dict.fromkeys(("bm", "pmb"), "boldsymbol"),
+    "emph": "textit",
+    "stackrel": "overset",
+    "mathscr": "mathcal",
+    "overrightarrow": "vec",
+    "hphantom": "phantom",
+}
+_BIG = re.compile(r"([bB]igg?)([lr]?)m?")
+_DECLARED_FONTS = {rf"\{font}": f"math{font}" for font in ("bf", "rm", "it", "cal", "sf", "tt")}
+_INFIXES = {r"\over": "frac", r"\choose": "binom"}
+_UNPRINTED = (r"\label", r"\vspace", r"\vphantom", r"\noalign")  # each with its argument
+_DECLARATIONS = frozenset(
+    (r"\displaystyle", r"\textstyle", r"\color", r"\tag", *_DECLARED_FONTS, *_INFIXES, *_UNPRINTED)
+)
+_COMMANDS = (
+    *(*_FRACTIONS, *_TEXTS, *symbols.ACCENTS, *symbols.FRAMES, *symbols.FONTS, *SHORTHANDS),
+    "sqrt",
+)
+_CURES = {
+    **dict.fromkeys(("multicolumn", "cline"), "Make the array a formula by itself"),
+    **dict.fromkeys(("ref", "eqref"), "Put it outside the formula"),
+    "hline": r"Put it at the start of a row of an array, after \\",
+    "cancel": r"Leave it out, or mark the term with \underline",
+    "systeme": r"Set the equations out between \begin{aligned} and \end{aligned}",
+}
+KNOWN = (*(spelling[1:] for spelling in ATOMS if spelling[0] == "\\"), *_COMMANDS)
 _STRAYS = {
     "}": ("a } has no { before it", r"Remove it, or write \} to print a brace"),
     "&": ("an & is out of place", r"Use it inside a matrix or aligned lines, or write \&"),
@@ -46,7 +72,20 @@ def read_line(source: str) -> tuple[t.Row, ...]:
     return _Reader(source).halves(aligned=True)
 
 
-class _Reader(Tokens):
+def cure_for(name: str, known: tuple[str, ...]) -> str:
+    """What to do about a command that is not known. A short name is like too many others."""
+    if name in _CURES:
+        return _CURES[name]
+    near = [n for n in difflib.get_close_matches(name, known, 1, 0.8) if n != name]
+    if near and len(name) > 3:
+        return rf"Write \{near[0]} if that is meant, or define it in the blueprint's macros"
+    return (
+        r"If it is your own, copy its \newcommand into the blueprint's macros. If not, write it "
+        "with simpler commands"
+    )
+
+
+class _Reader(Environments):
     depth = 0
     font = ""
 
@@ -56,11 +95,19 @@ class _Reader(Tokens):
         halves = [self.row()]
         if aligned and self.skip("&"):
             halves.append(continued(halves[0], self.row()))
+        if aligned and self.peek() in ("\\\\", "&") and "\\\\" in self.waiting:
+            return (self.several_lines(),)
         if self.peek():
             self.fail(*_STRAYS[self.peek()])
+        halves[-1] = t.Row(halves[-1].items + self.take_tag())
         if sum(map(t.breadth, halves)) > BROADEST:
             self.fail("the line is far too wide to print", "Split it into shorter formulas")
         return tuple(halves)
+
+    def several_lines(self) -> t.Row:
+        outside = re.sub(r"(?s)\\begin\b.*?\\end\b|\\.", "", self.source)
+        name = "aligned" if "&" in outside else "gathered"
+        return read(rf"\begin{{{name}}}{self.source}\end{{{name}}}")
 
     def descend(self) -> None:
         self.depth += 1
@@ -71,8 +118,8 @@ class _Reader(Tokens):
         self.descend()
         items: list[t.Node] = []
         while (token := self.peek()) not in _ENDS and token != until:
-            if token in (r"\displaystyle", r"\textstyle"):
-                items.append(t.Sized(self.take() == r"\displaystyle", self.row(until)))
+            if token in _DECLARATIONS:
+                items = self.declared(self.take(), items, until)
             elif token in ("^", "_", "'", "′"):
                 base = items.pop() if items and not isinstance(items[-1], t.Space) else t.Row()
                 items += self.scripts(base)
@@ -80,6 +127,26 @@ class _Reader(Tokens):
                 self.append(items, self.item())
         self.depth -= 1
         return settled(items)
+
+    def declared(self, command: str, items: list[t.Node], until: str) -> list[t.Node]:
+        """The row so far, after a command that acts on the rest of it or on nothing."""
+        if command in _INFIXES:
+            return [t.Fraction(_INFIXES[command], settled(items), self.row(until))]
+        if command in _DECLARED_FONTS:
+            outer, self.font = self.font, _DECLARED_FONTS[command]
+            rest, self.font = self.row(until), outer
+            return [*items, *rest.items]
+        if command == r"\color":
+            if (colour := self.words(command).strip().lower()) not in symbols.COLOURS:
+                self.fail(f"the colour {colour} is not known", f"Use {', '.join(symbols.COLOURS)}")
+            return [*items, t.Coloured(colour, self.row(until))]
+        if command == r"\tag":
+            self.set_tag()
+        elif command in _UNPRINTED:
+            self.source_of_argument(command)
+        else:
+            items.append(t.Sized(command == r"\displaystyle", self.row(until)))
+        return items
 
     def append(self, items: list[t.Node], item: t.Node) -> None:
         """Add to a row, joining the letters of a word in one font."""
@@ -141,8 +208,36 @@ class _Reader(Tokens):
             return SPACES.get(token, SPACES["~"])
         if token[0] == "\\":
             return self.command(_SYNONYMS.get(token[1:], token[1:]))
+        if token in "√∛":
+            return t.Root(self.radicand(token), t.Row((t.Number("3"),)) if token == "∛" else None)
+        if parts := re.fullmatch(r"(\d+)⁄(\d+)", unicodedata.normalize("NFKD", token)):
+            return t.Fraction("tfrac", read(parts[1]), read(parts[2]))
         shown = token if token.isprintable() else f"U+{ord(token):04X}"
         self.fail(f"the character {shown} cannot be used", r"Put it in \text{...}, or remove it")
+
+    def radicand(self, sign: str) -> t.Row:
+        """What follows a typed root sign: a whole number, a bracket or one symbol."""
+        if self.peek()[:1].isdigit():
+            return t.Row((self.item(),))
+        if not self.skip("("):
+            return self.argument(sign)
+        depth, source = 1, ""
+        while self.waiting and (depth := depth + {"(": 1, ")": -1}.get(self.waiting[-1], 0)):
+            source += self.waiting.pop()
+        if not self.skip(")"):
+            self.fail(f"the ( after {sign} is never closed", "Add a )")
+        self.put_back(source)
+        return self.argument(sign)
+
+    def text(self, name: str) -> t.Node:
+        command = "\\" + name
+        source = self.source_of_argument(command)
+        if declared := re.match(r"\s*\\(bf|it|rm|tt|sf)\b\s*", source):
+            source = rf"\text{declared[1]}{{{source[declared.end() :]}}}"
+        if (mixed := words_apart(command, source)) is None:
+            return t.Text(self.as_words(source, command), name)
+        self.put_back(mixed)
+        return self.item()
 
     def atom(self, atom: t.Atom) -> t.Node:
         if atom.kind in ("name", "large") and self.peek() in (r"\limits", r"\nolimits"):
@@ -163,7 +258,10 @@ class _Reader(Tokens):
         if name in symbols.ACCENTS or name in symbols.FRAMES:
             return t.Accent(name, self.argument(command))
         if name in _TEXTS:
-            return t.Text(self.words(command), name)
+            return self.text(name)
+        if name in SHORTHANDS:
+            self.put_back(expand(self, name))
+            return self.item()
         if name in symbols.FONTS:
             outer, self.font = self.font, name
             body, self.font = self.argument(command), outer
@@ -188,7 +286,8 @@ class _Reader(Tokens):
                 base = body.items[0] if len(body.items) == 1 else body
                 return t.Stack(base, note, over=name == "overset")
             case "operatorname":
-                word = self.words(command).strip()
+                self.skip("*")
+                word = self.words(command).replace(" ", "")
                 if not re.fullmatch("[A-Za-z][A-Za-z0-9]*", word):
                     self.fail(f"{command} needs a single word", r"Write \operatorname{diag}")
                 return self.atom(symbols.named(word))
@@ -196,10 +295,12 @@ class _Reader(Tokens):
                 return ATOMS[symbols.NEGATED[ATOMS[self.take()].text]]
             case "begin":
                 return self.environment(self.words(command))
-        known = [*(k[1:] for k in ATOMS if k[0] == "\\"), *_COMMANDS]
-        near = [n for n in difflib.get_close_matches(name, known, 1, 0.75) if n != name]
-        cure = rf"Write \{near[0]} if that is meant" if near else "Write it with simpler commands"
-        self.fail(f"{command} is not a command that can be printed", cure)
+            case "hspace":
+                self.skip("*")
+                width = millimetres(self.source_of_argument(command)) or 0
+                em = round(min(max(width / EM, -1), 12), 2)
+                return t.Space(em, rf"\hspace{{{em}em}}")
+        self.fail(f"{command} is not a command that can be printed", cure_for(name, KNOWN))
 
     def bracket(self, command: str) -> t.Atom | None:
         token = self.take()
@@ -209,54 +310,9 @@ class _Reader(Tokens):
         return None if token == "." else atom
 
     def big(self, command: str, size: str, side: str) -> t.Node:
+        if self.peek() == "/":
+            return self.item()
         bracket = self.bracket(command)
         if bracket is not None and side:
             bracket = replace(bracket, kind="open" if side == "l" else "close")
         return t.Row() if bracket is None else t.Big(size, bracket)
-
-    def environment(self, name: str) -> t.Node:
-        if name not in _ENVIRONMENTS:
-            self.fail(f"the environment {name} is not known", f"Use {', '.join(_ENVIRONMENTS)}")
-        spec = self.words(r"\begin{array}").replace(" ", "") if name == "array" else ""
-        if name == "array" and not re.fullmatch(r"\|?([lcr]\|?)+", spec):
-            self.fail("the columns of the array are unclear", "Use l, c, r and |, as in {rr|r}")
-        cells, rules = self.cells(name)
-        count = max(map(len, cells))
-        columns = spec.replace("|", "") or "c" * count
-        if name in ("cases", "aligned", "gathered"):
-            columns = {"cases": "ll", "aligned": "rl" * count, "gathered": "c"}[name][:count]
-        if (most := min(len(columns), MOST_COLUMNS)) < max(count, len(columns)):
-            self.fail(f"the {name} has more columns than {most}", "Remove an & from its long rows")
-        for row in cells:
-            row += [t.Row()] * (len(columns) - len(row))
-            if name == "aligned":
-                row[1::2] = map(continued, row[::2], row[1::2])
-        bars = tuple(len(spec[: bar.start()].replace("|", "")) for bar in re.finditer(r"\|", spec))
-        grid = t.Grid("matrix", columns, tuple(map(tuple, cells)), bars, rules)
-        if name == "cases":
-            return t.Fenced(ATOMS[r"\{"], t.Row((replace(grid, style=name),)), None)
-        if brackets := symbols.MATRICES.get(name):
-            return t.Fenced(ATOMS[brackets[0]], t.Row((grid,)), ATOMS[brackets[1]])
-        return replace(grid, style=name)
-
-    def cells(self, name: str) -> tuple[list[list[t.Row]], tuple[int, ...]]:
-        rows: list[list[t.Row]] = []
-        rules: list[int] = []
-        while not rows or self.skip("\\\\"):
-            self.skip_row_gap()
-            if name == "array" and self.skip(r"\hline"):
-                rules.append(len(rows))
-            if rows and self.peek() == r"\end":
-                break
-            rows.append([self.row()])
-            while self.skip("&"):
-                rows[-1].append(self.row())
-        if not self.skip(r"\end") or self.words(r"\end") != name:
-            self.fail(rf"\begin{{{name}}} is never ended", rf"End it with \end{{{name}}}")
-        return rows, tuple(rules)
-
-    def skip_row_gap(self) -> None:
-        r"""Pass over the length in \\[4pt]. Each output spaces its own rows."""
-        if gap := re.match(r"\[[0-9.]+(pt|ex|em|mm)\]", "".join(self.waiting[:-9:-1])):
-            while self.take() != gap[0][-1]:
-                pass

@@ -13,12 +13,14 @@ _SPELLINGS: dict[Kind, str] = {
         τ\tau υ\upsilon ϕ\phi φ\varphi χ\chi ψ\psi ω\omega ℓ\ell ∂\partial""",
     "plain": r"""
         Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
-        ∇\nabla ∞\infty ∀\forall ∃\exists ∅\emptyset\varnothing ¬\neg ∠\angle △\triangle
-        □\square\Box ✓\checkmark ⊤\top ′\prime …\ldots\dots\dotsc ⋯\cdots\dotsb ⋮\vdots ⋱\ddots
+        ∇\nabla ∞\infty ∀\forall ∃\exists ∅\emptyset\varnothing ¬\neg ∠\angle
+        △\triangle\bigtriangleup
+        □\square\Box ✓\checkmark ⊤\top ′\prime …\ldots\dots\dotsc\dotso\hdots ⋯\cdots\dotsb\dotsm
+        ⋮\vdots ⋱\ddots ▽\triangledown\bigtriangledown ∄\nexists ⊥\bot ℜ\Re ℑ\Im ■\blacksquare
         %\% $\$ #\# &\& _\_ ‖\|\Vert | / . @""",
     "binary": r"""
         + ×\times ⋅\cdot ÷\div ±\pm ∓\mp ∗\ast ⋆\star ∘\circ ∙\bullet ∪\cup ∩\cap ∖\setminus
-        ∧\wedge\land ∨\vee\lor ⊕\oplus ⊗\otimes""",
+        ∧\wedge\land ∨\vee\lor ⊕\oplus ⊗\otimes ⊖\ominus ⊙\odot ⊘\oslash †\dagger""",
     "relation": r"""
         = : <\lt >\gt ≤\le\leq\leqslant ≥\ge\geq\geqslant ≠\ne\neq ≈\approx ≡\equiv ∼\sim
         ≃\simeq ≅\cong ≐\doteq ∝\propto ≪\ll ≫\gg ≲\lesssim ≳\gtrsim ≮\nless ≯\ngtr ≰\nleq ≱\ngeq
@@ -26,15 +28,16 @@ _SPELLINGS: dict[Kind, str] = {
         →\to\rightarrow ←\leftarrow\gets ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow
         ⇔\Leftrightarrow ⟶\longrightarrow ⟵\longleftarrow ⟷\longleftrightarrow
         ⟹\implies\Longrightarrow ⟸\impliedby\Longleftarrow ⟺\iff\Longleftrightarrow ↦\mapsto
-        ↑\uparrow ↓\downarrow ∴\therefore ∵\because""",
+        ↑\uparrow ↓\downarrow ∴\therefore ∵\because ↗\nearrow ↘\searrow ≜\triangleq ∤\nmid
+        ⊊\subsetneq ⇝\rightsquigarrow\leadsto ≺\prec ≻\succ ≊\approxeq""",
     "open": r"( [\lbrack {\{\lbrace ⌊\lfloor ⌈\lceil ⟨\langle",
     "close": r") ]\rbrack }\}\rbrace ⌋\rfloor ⌉\rceil ⟩\rangle ! ?",
     "comma": ", ;",
-    "large": r"∑\sum ∏\prod ∫\int ∬\iint ∮\oint ⋃\bigcup ⋂\bigcap",
+    "large": r"∑\sum ∏\prod ∫\int ∬\iint ∭\iiint ∮\oint ⋃\bigcup ⋂\bigcap",
 }
 _NAMES = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg deg dim"
-_NAMES_LATEX_LACKS = "cosec sech sgn tr diag rank adj cond erf"
-_NAMES_WITH_LIMITS = "lim max min sup inf det gcd"
+_NAMES_LATEX_LACKS = "cosec sech sgn tr diag rank adj cond erf arccot sign fl"
+_NAMES_WITH_LIMITS = "lim max min sup inf det gcd limsup liminf"
 
 
 def named(text: str) -> Atom:
@@ -63,6 +66,7 @@ def _atoms() -> dict[str, Atom]:
     atoms[r"\bmod"] = atoms[r"\mod"] = Atom("name", "mod", r"\bmod")
     atoms[":="] = atoms[r"\coloneqq"] = Atom("relation", "≔", ":=")
     alike = {"*": "∗", "·": "⋅", "∆": "Δ", "µ": "μ", r"\vert": "|", r"\omicron": "o", "ο": "o"}
+    alike |= {r"\backslash": "∖", r"\varDelta": "Δ", r"\intercal": "⊤"}
     return atoms | {spelling: atoms[usual] for spelling, usual in alike.items()}
 
 
@@ -73,7 +77,8 @@ BIG_SIZES = {"big": 1.2, "Big": 1.8, "bigg": 2.4, "Bigg": 3.0}  # in em
 
 _WIDTHS = {",": 0.17, ":": 0.22, ";": 0.28, "!": -0.17, " ": 0.33, "quad": 1, "qquad": 2}
 SPACES = {"\\" + name: Space(em, "\\" + name) for name, em in _WIDTHS.items()}
-SPACES["~"] = SPACES["\\ "]
+SPACES["~"] = SPACES[r"\enspace"] = SPACES["\\ "]
+SPACES[r"\thinspace"] = SPACES[r"\>"] = SPACES[r"\,"]
 
 # The mark as it stands alone, and as it combines with a letter.
 ACCENTS = {
@@ -89,9 +94,13 @@ ACCENTS = {
     "underline": ("_", "\u0332"),
 }
 FRAMES = ("boxed", "underbrace", "overbrace", "phantom")
-FONTS = ("mathrm", "mathit", "mathbf", "boldsymbol", "mathbb", "mathcal")
+FONTS = ("mathrm", "mathit", "mathbf", "boldsymbol", "mathbb", "mathcal", "mathsf", "mathtt")
+_COLOURS = """black:000000 red:ff0000 green:008000 blue:0000ff cyan:00aeef magenta:ec008c
+    gray:808080 orange:ff8000 purple:bf0040 brown:bf8040 violet:800080 teal:008080"""
+COLOURS = dict(pair.split(":") for pair in _COLOURS.split())
 
 MATRICES = {"matrix": "", "bmatrix": "[]", "pmatrix": "()", "vmatrix": "||", "Vmatrix": "‖‖"}
+MATRICES["Bmatrix"] = "{}"
 
 SUPERSCRIPTS = dict(
     zip(
@@ -109,6 +118,8 @@ _UNICODE_FONTS = {
     "boldsymbol": "BOLD ITALIC",
     "mathbb": "DOUBLE-STRUCK",
     "mathcal": "SCRIPT",
+    "mathsf": "SANS-SERIF",
+    "mathtt": "MONOSPACE",
 }
 
 

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable
 
+from question_bank.wording import latex_grids
 from question_bank.wording.formula import tree as t
 from question_bank.wording.formula.symbols import ATOMS, MATRICES
 from question_bank.wording.latex_text import escape
 
 _ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z]+$")
+_LINE_END = r"\\ "
 _MATRICES = {brackets: name for name, brackets in MATRICES.items()}
 _ARROWS = {ATOMS["→"]: r"\xrightarrow", ATOMS["←"]: r"\xleftarrow"}
 
@@ -47,6 +49,10 @@ def latex(node: t.Node) -> str:
             return rf"\{node.size}{side}{node.bracket.tex}"
         case t.Sized():
             return rf"\{'display' if node.display else 'text'}style {latex(node.body)}"
+        case t.Coloured():
+            return rf"{{\color{{{node.colour}}}{{{latex(node.body)}}}}}"
+        case t.Grid(style="substack"):
+            return rf"\substack{{{_LINE_END.join(grouped(row[0]) for row in node.rows)}}}"
         case t.Grid():
             return _grid(node, "array" if node.style == "cases" else node.style)
 
@@ -64,10 +70,10 @@ def joined(pieces: Iterable[str]) -> str:
     return text
 
 
-def environment(name: str, rows: Iterable[str], columns: str = "", gap: str = "") -> str:
+def environment(name: str, rows: Iterable[str], gap: str = "") -> str:
     # A row that began with [ would be read as an option of what comes before it.
     body = rf"\\{gap} ".join(r"\relax" + row if row.startswith("[") else row for row in rows)
-    return rf"\begin{{{name}}}{columns}{body}\end{{{name}}}"
+    return rf"\begin{{{name}}}{body}\end{{{name}}}"
 
 
 def _scripts(node: t.Scripts) -> str:
@@ -82,7 +88,7 @@ def _scripts(node: t.Scripts) -> str:
 def _fenced(node: t.Fenced) -> str:
     brackets = "".join(side.text if side else "." for side in (node.left, node.right))
     match node.body.items:
-        case (t.Grid(style="cases") as grid,):
+        case (t.Grid(style="cases") as grid,) if node.left:
             return _grid(grid, "cases")
         case (t.Grid(style="matrix") as grid,) if brackets in _MATRICES:
             return _grid(grid, _MATRICES[brackets])
@@ -91,11 +97,13 @@ def _fenced(node: t.Fenced) -> str:
 
 
 def _grid(grid: t.Grid, name: str) -> str:
-    rows = [" & ".join(map(latex, row)) for row in grid.rows]
+    cells = [list(map(latex, row)) for row in grid.rows]
     # TeX lets fractions in neighbouring rows touch.
-    gap = "[0.6ex]" if any("frac{" in row for row in rows) else ""
-    if len(rows) in grid.rules:
-        rows.append("")
-    rows = [r"\hline " * (place in grid.rules) + row for place, row in enumerate(rows)]
-    spec = "".join("|" * (place in grid.bars) + c for place, c in enumerate([*grid.columns, ""]))
-    return environment(name, rows, f"{{{spec}}}" if name == "array" else "", gap)
+    gap = "[0.6ex]" if any("frac{" in cell for row in cells for cell in row) else ""
+    if name in ("aligned", "gathered", "cases"):
+        return environment(name, map(" & ".join, cells), gap=gap)
+    if name == "array":
+        form = latex_grids.array(grid.columns, grid.bars, len(cells), grid.rules, gap)
+    else:
+        form = latex_grids.matrix(name, len(cells), len(grid.columns), gap)
+    return latex_grids.filled(form, cells)

@@ -50,7 +50,7 @@ def _tall(node: t.Node) -> list[str]:
             result = _grid(node)
         case t.Row():
             result = lines(node)
-        case t.Sized():
+        case t.Sized() | t.Coloured():
             result = lines(node.body)
         case t.Fenced() if len(body := lines(node.body)) > 1:
             left, right = (_bracket(side, len(body)) for side in (node.left, node.right))

@@ -4,7 +4,14 @@ from html import escape
 
 from question_bank.wording.formula import tree as t
 from question_bank.wording.formula.spacing import OPERANDS
-from question_bank.wording.formula.symbols import ACCENTS, ATOMS, BIG_SIZES, BRACKETS, in_font
+from question_bank.wording.formula.symbols import (
+    ACCENTS,
+    ATOMS,
+    BIG_SIZES,
+    BRACKETS,
+    COLOURS,
+    in_font,
+)
 from question_bank.wording.prose import one_line
 
 _TIGHT = ' lspace="0" rspace="0"'
@@ -81,6 +88,8 @@ def _element(node: t.Node, small: bool) -> str:
         case t.Sized():
             display = str(node.display).lower()
             return f'<mstyle displaystyle="{display}">{contents(node.body, small)}</mstyle>'
+        case t.Coloured():
+            return f'<mrow mathcolor="#{COLOURS[node.colour]}">{contents(node.body, small)}</mrow>'
         case t.Grid():
             return _grid(node)
 
@@ -168,7 +177,7 @@ def _grid(grid: t.Grid) -> str:
             )
             names = " ".join(filter(None, classes))
             rows += f'<mtd class="{names}">' if names else "<mtd>"
-            rows += contents(cell) + "</mtd>"
+            rows += contents(cell, small=grid.style == "substack") + "</mtd>"
         rows += "</mtr>"
     style = "" if grid.style in ("matrix", "array") else f' class="{grid.style}"'
     return f"<mtable{style}>{rows}</mtable>"

@@ -47,7 +47,7 @@ def text(node: t.Node) -> str:
             return left + text(node.body) + ("}" if left == "{" and not right else right)
         case t.Big():
             return node.bracket.text
-        case t.Sized():
+        case t.Sized() | t.Coloured():
             return text(node.body)
         case t.Grid():
             return "; ".join(_grid_row(node, row) for row in node.rows)
@@ -135,7 +135,7 @@ def _is_product(row: t.Row) -> bool:
     return not any(
         t.kind_of(item) in ("binary", "relation", "comma", "large")
         or _is_quotient(item)
-        or isinstance(item, t.Sized | t.Text)
+        or isinstance(item, t.Sized | t.Coloured | t.Text)
         or (isinstance(item, t.Atom) and item.text == "/")
         or (t.kind_of(item) == "name" and " " in text(row))
         for item in _outside_brackets(row)

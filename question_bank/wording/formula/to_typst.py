@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 
 from question_bank.wording.formula import tree as t
-from question_bank.wording.formula.symbols import ATOMS, BIG_SIZES, BRACKETS
+from question_bank.wording.formula.symbols import ATOMS, BIG_SIZES, BRACKETS, COLOURS
 from question_bank.wording.prose import one_line
 
 _FONTS = {
@@ -18,6 +18,10 @@ _FONTS = {
     "boldsymbol": "bold({})",
     "mathbb": "bb({})",
     "mathcal": "cal({})",
+    "mathsf": "sans(upright({}))",
+    "mathtt": "mono(upright({}))",
+    "textsf": "sans({})",
+    "texttt": "mono({})",
     "text": "{}",
     "textbf": "bold({})",
     "textit": "italic({})",
@@ -32,8 +36,9 @@ _ACCENTS = {
     "phantom": "std.hide({})",
 }
 _CLASSES = {"open": "opening", "close": "closing", "comma": "punctuation", "plain": "normal"}
-_SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□∇"
+_SPACED_UNLIKE_TEX = "|‖/:.…⋯⋮⋱⊤!?%#&@_∠△□∇▽■⊥"
 _NUMBER_OR_LETTER = re.compile(r"[0-9]+(?:\.[0-9]+)?|.")
+SIDES = {"l": "left+horizon", "c": "center+horizon", "r": "right+horizon"}
 _ALIGNED = {"l": "&{}", "r": "{}&", "c": "{}"}
 
 
@@ -80,6 +85,12 @@ def typst(node: t.Node) -> str:
             return f'class("{_CLASSES[node.bracket.kind]}",{grown})'
         case t.Sized():
             return f"{'display' if node.display else 'inline'}({typst(node.body)})"
+        case t.Coloured():
+            return f'text(fill:#rgb("{COLOURS[node.colour]}"),{typst(node.body)})'
+        case t.Grid(style="substack"):
+            return f"mat(delim:#none,row-gap:#0em,{';'.join(typst(r[0]) for r in node.rows)};)"
+        case t.Grid() if node.rules or {0, len(node.columns)} & set(node.bars):
+            return _ruled(node)
         case t.Grid():
             return _grid(node)
 
@@ -128,9 +139,8 @@ def _scripts(node: t.Scripts) -> str:
 
 def _grid(grid: t.Grid) -> str:
     options = "delim:#none,"
-    if grid.bars or grid.rules:
-        bars, rules = ("".join(f"{n}," for n in places) for places in (grid.bars, grid.rules))
-        options += f"augment:#(vline:({bars}),hline:({rules}),stroke:0.4pt),"
+    if grid.bars:
+        options += f"augment:#(vline:({''.join(f'{n},' for n in grid.bars)}),stroke:0.4pt),"
     if grid.style in ("aligned", "gathered"):
         options += "row-gap:#0.6em,"
         rows = [f"display({_aligned(row)})" for row in grid.rows]
@@ -141,6 +151,15 @@ def _grid(grid: t.Grid) -> str:
     # Left to itself, Typst shrinks a matrix that stands in a line of text.
     edge = "#h(0.3em);" * (grid.style == "array")
     return f"display({edge}mat({options}{';'.join(rows)};){edge})"
+
+
+def _ruled(grid: t.Grid) -> str:
+    """The rules of Typst's own matrices do not meet at the corners."""
+    parts = [f"columns:{len(grid.columns)},align:({''.join(SIDES[c] + ',' for c in grid.columns)})"]
+    parts += (f"grid.vline(x:{n})" for n in grid.bars)
+    parts += (f"grid.hline(y:{n})" for n in grid.rules)
+    parts += (f"smtall(${typst(cell)}$)" for row in grid.rows for cell in row)
+    return f"display(mat(delim:#none,#smarray({','.join(parts)})))"
 
 
 def _aligned(row: tuple[t.Row, ...]) -> str:

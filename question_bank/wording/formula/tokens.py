@@ -8,6 +8,12 @@ from question_bank.records.errors import TypesetError
 from question_bank.wording.formula.symbols import SUBSCRIPTS, SUPERSCRIPTS
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[0-9]+(?:\.[0-9]+)?|\s+|:=|.", re.DOTALL)
+# Commands that change nothing that we print.
+_IDLE = frozenset(
+    r"""\nonumber \notag \allowbreak \displaybreak \nobreak \protect \relax \middle \strut \hfill
+    \mathstrut \scriptstyle \scriptscriptstyle \small \footnotesize \scriptsize \normalsize
+    \large \Large \boldmath \xspace \/""".split()  # noqa: SIM905
+)
 _RAISED = re.compile(f"([{''.join(SUPERSCRIPTS.values())}]+)|[{''.join(SUBSCRIPTS.values())}]+")
 _LEVELLED = {ord(small): full for full, small in (*SUPERSCRIPTS.items(), *SUBSCRIPTS.items())}
 _TEXT_ESCAPES = {"\\" + c: c for c in "%$#&_{} "} | dict.fromkeys(("~", r"\,", r"\;"), " ")
@@ -30,7 +36,7 @@ class Tokens:
 
     def peek(self) -> str:
         """The next token that is not a space, or nothing at the end."""
-        while self.waiting and self.waiting[-1].isspace():
+        while self.waiting and (self.waiting[-1].isspace() or self.waiting[-1] in _IDLE):
             self.waiting.pop()
         if self.waiting and _RAISED.match(self.waiting[-1]):
             self._spell_out_script()
@@ -49,21 +55,47 @@ class Tokens:
         if len(token) > 1 and token[0].isdigit():
             self.waiting[-1:] = [*_TOKEN.findall(token[1:])[::-1], token[0]]
 
+    def put_back(self, source: str) -> None:
+        """Have this read next, as a group."""
+        self.waiting += ["}", *_TOKEN.findall(source)[::-1], "{"]
+
+    def source_of_argument(self, command: str) -> str:
+        if self.skip("{"):
+            return self.source_until("}", command)
+        if self.peek() in ("", "}"):
+            self.fail(f"{command} lacks something to act on", "Put that after it, in braces")
+        self.split_number()
+        return self.take()
+
+    def option(self) -> str:
+        return self.source_until("]", "a command") if self.skip("[") else ""
+
+    def source_until(self, end: str, command: str) -> str:
+        depth, source = 0, ""
+        while self.waiting:
+            token = self.waiting.pop()
+            if token == end and depth == 0:
+                return source
+            depth += (token == "{") - (token == "}")
+            source += token
+        self.fail(
+            f"the {'[' if end == ']' else '{'} after {command} is never closed", f"Add a {end}"
+        )
+
     def words(self, command: str) -> str:
         """The text between the braces that come next, with its spaces."""
         if not self.skip("{"):
             self.fail(f"{command} has no braces after it", f"Write {command}{{...}}")
-        depth, text = 1, ""
-        while self.waiting:
-            token = self.waiting.pop()
-            depth += (token == "{") - (token == "}")
-            if depth == 0:
-                return text
+        return self.as_words(self.source_until("}", command), command)
+
+    def as_words(self, source: str, command: str) -> str:
+        text = ""
+        for token in _TOKEN.findall(source):
             if token[0] in "\\$" and token not in _TEXT_ESCAPES:
                 self.fail(f"{command}{{...}} holds {token}", "Close the braces before it")
             if token not in ("{", "}"):
                 text += " " if token.isspace() else _TEXT_ESCAPES.get(token, token)
-        self.fail(f"the {{ after {command} is never closed", "Add a }")
+        return text
 
     def _spell_out_script(self) -> None:
         """Read x² as x^{2} and x₁ as x_{1}."""

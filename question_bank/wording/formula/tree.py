@@ -29,7 +29,7 @@ class Styled(Struct, frozen=True):
 
 class Text(Struct, frozen=True):
     text: str
-    font: str = "text"  # or textbf, or textit
+    font: str = "text"  # or textbf, textit, texttt or textsf
 
 
 class Space(Struct, frozen=True):
@@ -92,10 +92,15 @@ class Sized(Struct, frozen=True):
     body: Row
 
 
+class Coloured(Struct, frozen=True):
+    colour: str
+    body: Row
+
+
 class Grid(Struct, frozen=True):
     """Rows of equal length. The brackets of a matrix or of cases are a Fenced round it."""
 
-    style: Literal["matrix", "array", "cases", "aligned", "gathered"]
+    style: Literal["matrix", "array", "cases", "aligned", "gathered", "substack"]
     columns: str  # l, c or r for each
     rows: tuple[tuple[Row, ...], ...]
     bars: tuple[int, ...] = ()  # the number of columns before each upright rule
@@ -104,7 +109,7 @@ class Grid(Struct, frozen=True):
 
 Node = (
     Atom | Number | Styled | Text | Space | Row | Scripts | Stack
-    | Fraction | Root | Accent | Fenced | Big | Sized | Grid
+    | Fraction | Root | Accent | Fenced | Big | Sized | Coloured | Grid
 )  # fmt: skip
 
 

@@ -19,7 +19,7 @@ from tests.generator.moodle.moodle_reader import GAP, read_quiz, visible
 from tests.generator.support import run
 from tests.question_bank.topics.by_hand import questions, symbolic
 
-AWKWARD = r"a<b & c} #1 ~2 {1:NUMERICAL:=3} {#1} \(x\) &lt; ]]>"
+AWKWARD = r"a<b & c} #1 ~2 {1:NUMERICAL:=3} {#1} A\b &lt; ]]>"
 # The only problems that may be left out: their answers are not polynomials in every draw.
 NOT_POLYNOMIAL = {"newton-kth-root"}
 

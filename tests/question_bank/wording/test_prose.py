@@ -30,7 +30,7 @@ REFUSED = [
     (r"$a \\ b$", r"\begin{aligned}"),
     (r"$\begin{tikzpicture}$", "tikzpicture is not known"),
     (r"$\begin{bmatrix} 1 \end{pmatrix}$", r"\end{bmatrix}"),
-    (r"$\begin{array}{p{2cm}} 1 \end{array}$", "Use l, c, r"),
+    (r"$\begin{array}{q} 1 \end{array}$", "Use l, c, r"),
     (r"$\begin{array}{r} 1 & 2 \end{array}$", "more columns than 1"),
     (r"$\mathbb{1}$", "capitals"),
     ("$x ☃$", "the character ☃"),
