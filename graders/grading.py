@@ -46,6 +46,7 @@ class Grading:
     built_by: str  # a release of stepmark
     last_marked_by: str  # before this run; empty if there was none
     decisions: list[Decision]
+    is_written: bool  # nothing had changed since the marks were last written
 
 
 @dataclass(frozen=True)
@@ -144,6 +145,7 @@ def _grading(folder: Path, marked: _Marked, run: Run, ledger: Ledger) -> Grading
         built_by=built_by,
         last_marked_by=last.release if last else "",
         decisions=held.decisions,
+        is_written=last == run,
     )
 
 

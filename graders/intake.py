@@ -82,8 +82,13 @@ class Intake:
         Scheme(self._exam, rules)  # refuses rules that leave no marks
         self.ledger.set_rules(rules)
 
-    def add_files(self, files: Sequence[Path], forget: Sequence[Path] = ()) -> None:
-        """Take in answer files, copies of the review list, and review.csv itself."""
+    def add_files(
+        self, files: Sequence[Path], forget: Sequence[Path] = (), copies: bool = False
+    ) -> None:
+        """Take in answer files, copies of the review list, and review.csv itself.
+
+        `copies` have come from places unknown, so each may be any held file of the same name.
+        """
         if not files and not self.ledger.paths():
             raise StepmarkError(
                 f"No answers are held for {self._named}. Name an answer file after it."
@@ -91,7 +96,7 @@ class Intake:
         for path in forget:
             self._forget(path)
         self._end_trials(more_to_come=bool(files))
-        reviews = [sheet for path in files for sheet in self._add(path)]
+        reviews = [sheet for path in files for sheet in self._add(path, copies)]
         self.read_review()
         for sheet in reviews:
             for decision in self._reader.changes(sheet):
@@ -144,7 +149,7 @@ class Intake:
     def _collation(self) -> Collation:
         return self.holding.held().collation(self._folder)
 
-    def _add(self, path: Path) -> list[Sheet]:
+    def _add(self, path: Path, copy: bool) -> list[Sheet]:
         """Hold the answers in this file, folder or zip. Review lists in it are handed back."""
         if self._folder.is_relative_to(path.resolve()):
             raise StepmarkError(
@@ -154,7 +159,9 @@ class Intake:
         contents = read_contents(path, self._exam, self._register)
         if contents.answers:
             batch = Batch(self._place(path), contents.answers, contents.notices, digest_of(path))
-            batch = self.holding.add(batch, lambda other: not (self._folder / other).exists())
+            batch = self.holding.add(
+                batch, lambda other: copy or not (self._folder / other).exists()
+            )
             if batch.trial:
                 self.warnings.append(
                     f"{path} is the key, so these marks are only a trial. It will stop counting "

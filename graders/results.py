@@ -30,6 +30,14 @@ ReviewKind = Literal[
 ]
 
 
+class Option(Struct, frozen=True):
+    """Something that the teacher might put under `meant`."""
+
+    meant: str
+    place: str = ""  # of the row that it stands for, if it does
+    answers: tuple[tuple[str, str], ...] = ()  # in that row, by box
+
+
 class ReviewItem(Struct, frozen=True):
     """Something for the teacher to look at. Fields that do not apply are empty."""
 
@@ -40,6 +48,7 @@ class ReviewItem(Struct, frozen=True):
     typed: str = ""
     file: str = ""
     row: int | None = None
+    options: tuple[Option, ...] = ()  # those that the note names
 
 
 class BoxResult(Struct, frozen=True, gc=False):

@@ -1,5 +1,6 @@
 """Questions whose answers are stated by their author, not worked out by a method."""
 
+import re
 from fractions import Fraction
 from typing import Any
 
@@ -17,11 +18,12 @@ from question_bank.maths.magnitudes import readable
 from question_bank.maths.polynomial import Polynomial
 from question_bank.maths.typed.expression import as_key
 from question_bank.maths.typed.units import units_named
-from question_bank.records.content import Block, Paragraph
+from question_bank.records.content import Block, Blocks, Paragraph
 from question_bank.records.errors import StepmarkError, Unreadable
 from question_bank.records.question import RULES, Box, Key, Question
 
 _SMALLEST_IN_DECIMALS = 1e-8
+_POINT = re.compile(r"(.*) \((?:all|\$\\frac\{(\d+)\}\{(\d+)\}\$ of) the marks\)", re.DOTALL)
 
 
 def fixed_question(template: Template, fixed: Fixed) -> Question:
@@ -59,6 +61,22 @@ def written_question(template: Template, written: Written) -> Question:
         solution += [Paragraph(f"{point.earns} ({worth})", strong=True), *as_blocks(point.answer)]
     key = Key(template.id, "written", (Box("written", ""),))
     return Question(as_blocks(written.text), key, tuple(solution))
+
+
+def scheme_of(question: Question) -> list[tuple[str, Fraction, Blocks]]:
+    """A written question's points, read back from its solution: what for, the share, the answer."""
+    points: list[tuple[str, Fraction, Blocks]] = []
+    for block in question.solution:
+        if (
+            isinstance(block, Paragraph)
+            and block.strong
+            and (found := _POINT.fullmatch(block.text))
+        ):
+            points.append((found[1], Fraction(int(found[2] or 1), int(found[3] or 1)), ()))
+        elif points:
+            points[-1] = (*points[-1][:2], (*points[-1][2], block))
+    whole = sum(share for _, share, _ in points) == 1
+    return points if whole else [("The answer", Fraction(1), question.solution)]
 
 
 def _box(fixed: Fixed, answer: Any) -> Box:

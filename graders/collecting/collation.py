@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from graders.collecting.repeats import Origin, left_out, merge
 from graders.collecting.sendings import Sending, means_absent
 from graders.collecting.trial import without_near_keys
 from graders.collecting.versions import Whose
 from graders.reading.identity import Register, rounding_fault
-from graders.results import ReviewItem, ReviewKind, counted
+from graders.results import Option, ReviewItem, ReviewKind, counted
 from graders.submissions import ROWS, TRIAL, Batch, Decision, Keep, Submission
 from question_bank.records.exam import Exam, Student
 
@@ -162,14 +164,15 @@ def _unknown_students(
     strangers: list[_Stranger], register: Register, absent: list[str]
 ) -> Iterator[ReviewItem]:
     for place, (sending, label, cause) in enumerate(strangers):
-        row = sending.submission
+        row, nearest = sending.submission, None
         if not cause:
             cause = rounding_fault(row.id) or "No one student on the roster has this id."
             if place * len(register.students) < _MOST_COMPARISONS:
                 nearest = register.named(row.name) or register.nearest(row.id or row.email, absent)
                 cause += f" The nearest is {nearest}." if nearest else ""
         note = f"{cause} To mark the row, put the right id under `meant`."
-        yield _about(sending, "unknown-student", note, row.id or row.email, label)
+        item = _about(sending, "unknown-student", note, row.id or row.email, label)
+        yield replace(item, options=(Option(nearest),) if nearest else ())
 
 
 def _missing_columns(exam: Exam, origins: dict[str, Origin]) -> Iterator[ReviewItem]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from graders.collecting.sendings import Sending, earliest_first
-from graders.results import ReviewItem, counted
+from graders.results import Option, ReviewItem, counted
 from graders.submissions import Decision, Keep
 
 Origin = dict[str, Sending]  # where each box's answer comes from
@@ -44,8 +44,12 @@ def merge(
         return origin, None
     last = (rows or sendings)[-1]
     note = " ".join([*notes, _how_to_settle(choices)])
+    options = tuple(
+        Option(str(number), row.place, tuple(row.submission.answers.items()))
+        for number, row in enumerate(choices, 1)
+    )
     return origin, ReviewItem(
-        "repeated", note, student, "", label, last.sheet.name, last.submission.row
+        "repeated", note, student, "", label, last.sheet.name, last.submission.row, options
     )
 
 

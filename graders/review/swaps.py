@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from graders.collecting.collation import Collation
 from graders.collecting.trial import KeysOf
 from graders.reports.borrowed import LEAST_BOXES, BorrowedAnswers, telling
-from graders.results import ReviewItem, StudentResult
+from graders.results import Option, ReviewItem, StudentResult
 from question_bank.records.exam import Exam, Student
 
 _LEAST_CHOICES = 10
@@ -46,7 +46,7 @@ def swapped_papers(
         )
         rows = collation.origins[student].values()
         file, row = next(((row.sheet.name, row.submission.row) for row in rows), ("", None))
-        yield ReviewItem("other-paper", note, student, file=file, row=row)
+        yield ReviewItem("other-paper", note, student, file=file, row=row, options=(Option(paper),))
 
 
 def _figures(result: StudentResult, *verdicts: str) -> int:

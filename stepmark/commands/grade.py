@@ -134,7 +134,8 @@ def _print_json(graded: Grading) -> None:
         click.echo(f"{',' if place else ''}\n{json.dumps(_as_json(result))}", nl=False)
     click.echo('\n], "review": [', nl=False)
     for place, item in enumerate(graded.review):
-        click.echo(f"{',' if place else ''}\n{json.dumps(asdict(item))}", nl=False)
+        fields = {name: value for name, value in asdict(item).items() if name != "options"}
+        click.echo(f"{',' if place else ''}\n{json.dumps(fields)}", nl=False)
     click.echo('\n], "changes": [', nl=False)
     for place, change in enumerate(graded.changes):
         click.echo(f"{',' if place else ''}\n{json.dumps(asdict(change), default=float)}", nl=False)
