@@ -142,6 +142,11 @@ class Intake:
         return self._collation.typed(student, box) if student in self._collation.origins else None
 
     @cached_property
+    def _identity(self) -> str:
+        with Store.open(self._folder) as store:
+            return store.identity()
+
+    @cached_property
     def _last_answers(self) -> dict[str, dict[str, str]]:
         return last.answers if (last := last_run(self.ledger)) else {}
 
@@ -156,7 +161,7 @@ class Intake:
                 f"{path} holds the exam's own files, the key among them. Name the answer files, "
                 "or put them in a folder of their own."
             )
-        contents = read_contents(path, self._exam, self._register)
+        contents = read_contents(path, self._exam, self._register, self._identity)
         if contents.answers:
             batch = Batch(self._place(path), contents.answers, contents.notices, digest_of(path))
             batch = self.holding.add(

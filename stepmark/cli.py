@@ -27,7 +27,7 @@ SUMMARIES = {
     "drill": "Practise short questions, here or on a phone.",
     "solve": "Work a problem of your own, step by step.",
     "bank": "Browse and audit the question bank.",
-    "export": "Write questions for another system.",
+    "export": "Write answer pages for students, or questions for Moodle.",
 }
 
 

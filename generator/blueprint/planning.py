@@ -25,10 +25,8 @@ from question_bank.records.question import Question
 CALCULATOR = (
     "A scientific calculator may be used. Angles are in radians unless a question says degrees."
 )
-INSTRUCTIONS = (
-    CALCULATOR,
-    "Copy your answers into the boxes on the answer sheet at the end of this paper.",
-)
+ON_THE_SHEET = "Copy your answers into the boxes on the answer sheet at the end of this paper."
+INSTRUCTIONS = (CALCULATOR, ON_THE_SHEET)
 
 
 class Plan(NamedTuple):

@@ -105,7 +105,7 @@ def marks_text(marks: Fraction) -> str:
 
 def rule(section: Section) -> str:
     """How many questions to answer and how they count."""
-    count, out_of = len(section.slots), _marks(section.out_of)
+    count, out_of = len(section.slots), marks_in_words(section.out_of)
     each = {slot.marks for slot in section.slots}
     told = "Answer all questions." if count > 1 else "Answer this question."
     if section.answer is not None and section.answer < count:
@@ -114,11 +114,11 @@ def rule(section: Section) -> str:
     elif section.ceiling is not None:
         told = "Answer any number of questions."
     if len(each) == 1 and count > 1:
-        told += f" Each carries {_marks(*each)}."
+        told += f" Each carries {marks_in_words(*each)}."
     return f"{told} {'Total' if section.ceiling is None else 'Ceiling'}: {out_of}."
 
 
-def _marks(marks: Fraction) -> str:
+def marks_in_words(marks: Fraction) -> str:
     return f"{marks_text(marks)} mark{'s' if marks > 1 else ''}"
 
 
@@ -239,7 +239,7 @@ class Pages:
             date=escape(exam.date),
             duration=escape(exam.duration),
             out_of=escape(marks_text(exam.out_of)),
-            instructions=[self._wording(line) for line in _instructions(exam)],
+            instructions=[self._wording(line) for line in instructions(exam)],
             student=student,
             footer=f"Number: {student.id}" if student.id else escape(exam.title),
             sections=sections,
@@ -321,7 +321,7 @@ def _in_question(slot: Slot, error: TypesetError) -> TypesetError:
     return TypesetError(f"Question {slot.number} ({slot.template}): {error}")
 
 
-def _instructions(exam: Exam) -> Iterator[str]:
+def instructions(exam: Exam) -> Iterator[str]:
     yield from exam.instructions
     if exam.credit.negative and any(slot.kind == "objective" for slot in exam.slots):
         yield (

@@ -11,7 +11,7 @@ from question_bank.wording import html
 
 TEMPLATES = Path(templates.__file__).parent
 LONGEST_ENTRY = 300  # characters in one cell
-_CELL_SCRIPTS = ("web/numbers.js", "web/cells.js", "web/keypad.js")
+CELL_SCRIPTS = ("web/numbers.js", "web/cells.js", "web/keypad.js")
 
 
 @cache
@@ -31,7 +31,7 @@ def with_cells(layouts: Environment) -> Environment:
     layouts.globals.update(
         inline=inline,
         base_style=inline("web/base.css") + Markup(html.STYLE),
-        cell_scripts=inline(*_CELL_SCRIPTS),
+        cell_scripts=inline(*CELL_SCRIPTS),
         longest_entry=LONGEST_ENTRY,
     )
     return layouts

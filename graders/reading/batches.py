@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from graders.reading.exam_tags import without_other_exams
 from graders.reading.identity import Register
 from graders.reading.shapes import SheetReader
 from graders.reading.sheets import Sheet, read_sheets
@@ -21,7 +22,7 @@ class Contents:
     notices: list[ReviewItem] = field(default_factory=list)
 
 
-def read_contents(path: Path, exam: Exam, register: Register) -> Contents:
+def read_contents(path: Path, exam: Exam, register: Register, identity: str) -> Contents:
     """A file that cannot be read is a notice if others beside it can be, and otherwise a fault."""
     contents = Contents()
     for source in gather(path):
@@ -35,7 +36,8 @@ def read_contents(path: Path, exam: Exam, register: Register) -> Contents:
             contents.notices.append(ReviewItem("file", str(error), file=source.name))
             continue
         for sheet in sheets:
-            _take(sheet, contents, exam, register)
+            if ours := without_other_exams(sheet, identity, contents.notices):
+                _take(ours, contents, exam, register)
     if not contents.answers and not contents.reviews:
         causes = [notice.note for notice in contents.notices[:5]]
         raise StepmarkError("\n".join(causes) or f"{path} has no files in it.")

@@ -18,6 +18,7 @@ class Role(Enum):
     ANSWER = auto()
     TIME = auto()
     STATE = auto()
+    EXAM = auto()
     BOOKKEEPING = auto()  # known, and no use in marking
 
 
@@ -56,6 +57,7 @@ _MEANINGS = [
         (Role.ANSWER, "(student|students)?(answers?|ans|response)|typed"),
         (Role.TIME, "timestamp|completiontime|completed|submitted(at|on)?"),
         (Role.STATE, "state|status"),
+        (Role.EXAM, "exam"),
         (Role.BOOKKEEPING, r"(s|sl|sr|serial)(no|number)|start(time|ed|edon)|timetaken|duration"),
         (Role.BOOKKEEPING, r"(total)?score|totalpoints|quizfeedback|lastmodifiedtime|grade\d*"),
         (Role.BOOKKEEPING, r"institution|department|rightanswer\d+|gradepostedtime"),

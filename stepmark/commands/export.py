@@ -7,16 +7,39 @@ import click
 
 from generator.blueprint.planning import plan_exam
 from generator.moodle import categories, quiz_xml, section_remarks
+from generator.printing.answer_pages import write_answer_pages
 from generator.printing.pages import marks_text
 from graders.results import counted
 from question_bank.records.errors import StepmarkError
+from question_bank.system.parallel import Crew
 from stepmark.commands import paper_options as options
 from stepmark.progress import track
 
 
 @click.group()
 def export() -> None:
-    """Write questions for another system."""
+    """Write answer pages for students, or questions for Moodle."""
+
+
+@export.command()
+@click.argument("exam_folder", metavar="DIR", type=options.PATH)
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="FOLDER",
+    help="Where to write the pages.",
+)
+@options.jobs
+def pages(exam_folder: Path, out: Path, jobs: int) -> None:
+    """Write each student's paper as a web page to answer on a phone or a computer.
+
+    A page needs no network and holds nothing of the key. It saves the answers as a small file,
+    which the student sends back for `stepmark grade`.
+    """
+    written = write_answer_pages(exam_folder, out, Crew(jobs, track))
+    click.echo(f"Wrote {counted(len(written), 'answer page')} in {out}. Send each student theirs.")
+    click.echo(f'Put the files that come back in a folder: stepmark grade "{exam_folder}" FOLDER')
 
 
 @export.command()
