@@ -52,20 +52,24 @@ def form_for(samples: Sequence[Box]) -> Form | None:
     box, numbers = samples[0], [number for draw in draws for number in draw]
     allowed = [_places_allowed(sample) for sample in samples]
     # Cells cut to an answer that never changes would tell its size.
-    least = 0 if any(draw != draws[0] for draw in draws) else 2 if len(draws[0]) > 1 else 4
+    step = 1 if any(draw != draws[0] for draw in draws) else 2 if len(draws[0]) > 1 else 4
+
+    def room(cells: int) -> int:
+        return cells if step == 1 else step * max(1, math.ceil(cells / step))
+
     bottom = max(number.denominator for number in numbers)
     must_be_exact = None in allowed
     endless = must_be_exact and any(places_in(number, _MOST_CELLS) is None for number in numbers)
     if endless or (box.powers and 1 < bottom <= _LONGEST_DENOMINATOR):
         top = max(abs(number.numerator) for number in numbers)
-        form = Form(max(_digits(top), least), 0, max(_digits(bottom), least))
+        form = Form(room(_digits(top)), 0, room(_digits(bottom)))
     else:
         most = max(places or 0 for places in allowed)
         if must_be_exact:
-            most = max(_places_seen(draws), least)
+            most = room(_places_seen(draws))
         elif box.exact and len(draws[0]) > 1:
-            most = min(most, max(_places_seen(draws), least))
-        form = Form(max(_digits(max(map(abs, numbers))), least), most)
+            most = min(most, room(_places_seen(draws)))
+        form = Form(room(_digits(max(map(abs, numbers)))), most)
     return form if sum(form) <= _MOST_CELLS else None
 
 

@@ -86,7 +86,10 @@ def outline(box: Box, cells: BoxCells) -> tuple[object, ...]:
 
 def accuracy(box: Box, cells: BoxCells, fields: Sequence[Field]) -> str:
     """Rounding is not offered where the cells are made for the exact value."""
-    if box.exact and fields and fields[0].room("decimal") < (box.decimals or 0):
+    if fields and (
+        fields[0].room("denominator")
+        or (box.exact and fields[0].room("decimal") < (box.decimals or 0))
+    ):
         return "(exact)"
     return f"({cells.accuracy})" if cells.accuracy else ""
 
