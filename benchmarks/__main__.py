@@ -12,6 +12,7 @@ from typing import NamedTuple
 from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import Pages
+from graders.sheet.records import stored_sheet
 from question_bank.records.store import Store
 from question_bank.system.parallel import all_cores
 from question_bank.wording.typst_pdf import typst_pdf
@@ -86,7 +87,7 @@ def _build(out: Path, copies: int, *options: str) -> Cost:
 
 def _typesetting_alone(exam: Path) -> float:
     with Store.open(exam) as store:
-        pages = Pages(store.exam(), PageSetup(), "typst")
+        pages = Pages(store.exam(), PageSetup(), "typst", stored_sheet(store), store.identity())
         sources = [pages.paper(store.paper(s.id), s.id) for s in store.students()]
     started = perf_counter()
     for source in sources:

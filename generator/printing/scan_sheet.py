@@ -15,8 +15,8 @@ from question_bank.records.exam import Exam, Paper
 from question_bank.records.question import LETTERS, Box
 
 HOW_TO_FILL = (
-    "One digit to a cell, a minus sign in the first. Fill one bubble. To correct, or for more "
-    "room, strike out and use the margin."
+    "One digit to a cell, any minus sign in the small one. Fill one bubble. To correct, strike "
+    "out and write in the margin."
 )
 _POINT = 0.9
 _RULE = 0.15

@@ -13,7 +13,7 @@ from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import Unreadable
 from question_bank.records.question import Box
 
-_HEADROOM = 4  # a later draw, or a slip, may be this many times the largest that was seen
+_HEADROOM = 2  # a later draw, or a slip, may be this many times the largest that was seen
 _MOST_CELLS = 18
 _LONGEST_DENOMINATOR = 1000
 

@@ -91,6 +91,8 @@ def accuracy(box: Box, cells: BoxCells, fields: Sequence[Field]) -> str:
         or (box.exact and fields[0].room("decimal") < (box.decimals or 0))
     ):
         return "(exact)"
+    if fields and box.space and not cells.accuracy and not fields[0].room("decimal"):
+        return "(in whole numbers)"  # any multiple of an eigenvector is right, but not all fit
     return f"({cells.accuracy})" if cells.accuracy else ""
 
 
@@ -108,7 +110,7 @@ def power_label(powers: Powers, power: int) -> str:
 
 def _power_width(boxes: Sequence[Box], power: int) -> float:
     labels = (power_label(box.powers, power) for box in boxes if box.powers)
-    return max(_width(f"${label}$") for label in labels) + 1 if power else 0
+    return max(_width(f"${label}$") for label in labels) + 2 if power else 0
 
 
 @lru_cache(maxsize=4096)
