@@ -145,15 +145,18 @@ def _paths(
     return "".join(outlines), "".join(solids)
 
 
-def _modules(code: Code, at: Rect) -> Iterator[Rect]:
-    """Each run of dark modules in a row."""
+@lru_cache(maxsize=16)
+def _modules(code: Code, at: Rect) -> tuple[Rect, ...]:
+    """Each run of dark modules in a row. Both engines ask for the same."""
     import segno
 
     matrix = segno.make_qr(code.text, error="q").matrix
     size = at.w / len(matrix)
-    for down, row in enumerate(matrix):
-        for run in re.finditer(b"\x01+", row):
-            yield Rect(at.x + size * run.start(), at.y + size * down, size * len(run[0]), size)
+    return tuple(
+        Rect(at.x + size * run.start(), at.y + size * down, size * len(run[0]), size)
+        for down, row in enumerate(matrix)
+        for run in re.finditer(b"\x01+", row)
+    )
 
 
 def _step(step: str, *lengths: float) -> str:
