@@ -15,6 +15,10 @@ class Mistake:
     shift: int = 0  # instead of varying the method, read each answer so many steps later
 
 
+def note_of(why: Mistake | str) -> str:
+    return why.note if isinstance(why, Mistake) else why
+
+
 DEGREES = Mistake(
     "degrees for radians",
     "Your calculator was in degrees. Set it to radians before you work with sin, cos or tan.",

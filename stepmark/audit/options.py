@@ -3,8 +3,12 @@
 import math
 import re
 from collections import Counter
+from collections.abc import Sequence
+from difflib import SequenceMatcher
 from itertools import combinations
 
+from generator.drawing import guessing
+from generator.drawing.choices import NONE_OF_THESE
 from graders.marking.equality import same_expression
 from graders.marking.mark import mark_question
 from question_bank.maths.evaluate import UNDEFINED, value_of
@@ -14,11 +18,25 @@ from question_bank.records.errors import Unreadable
 from question_bank.records.question import LETTERS, Question
 from stepmark.audit.findings import Findings
 
-# Always guessing one letter, or one rank, may beat chance by this much and no more.
+# Always guessing one letter, one rank or one look may beat chance by this much and no more.
 LETTER_EDGE = 0.1
-RANK_EDGE = 0.25
+RANK_EDGE = LOOK_EDGE = 0.25
 FEWEST_VARIANTS_TO_RANK = 8  # a question with a few fixed forms has a few fixed ranks
 _UNKNOWN_FUNCTION = re.compile(r"\b[fg]\(")  # which would be read as a product
+
+
+def _likeness(options: Sequence[str]) -> list[float]:
+    """Measured otherwise than when the options were picked, so that this is a second opinion."""
+    return [sum(SequenceMatcher(None, one, other).ratio() for other in options) for one in options]
+
+
+GUESSERS: dict[str, guessing.Guesser] = {
+    "the most like the others": _likeness,
+    "the least like the others": lambda options: [-score for score in _likeness(options)],
+    "the only one of its form": guessing.alone_in_form,
+    "the longest": lambda options: list(map(len, options)),
+    "the shortest": lambda options: [-len(option) for option in options],
+}
 
 
 class OptionTally:
@@ -26,6 +44,7 @@ class OptionTally:
         self._findings = findings
         self._letters: Counter[str] = Counter()
         self._ranks: Counter[int] = Counter()
+        self._guessed = dict.fromkeys(GUESSERS, 0.0)
         self._texts: set[object] = set()
         self._offered = 0
 
@@ -38,6 +57,7 @@ class OptionTally:
             self._texts.add(question.text)
             if len(self._right_letters(question, place)) != 1:
                 self._findings.breach("not exactly one option is right", str(box.options))
+            self._guess(box.options, LETTERS.index(box.answer))
             read = list(map(_expression, box.options))
             for (one, a), (other, b) in combinations(zip(box.options, read, strict=True), 2):
                 if one == other or (a is not None and b is not None and same_expression(a, b)):
@@ -54,13 +74,24 @@ class OptionTally:
         if varied and self._favours_one(list(self._ranks.values()), RANK_EDGE):
             example = f"options below the right one: {dict(sorted(self._ranks.items()))}"
             self._findings.breach("the right option's rank by size is predictable", example)
+        draws = self._letters.total()
+        for look, won in self._guessed.items():
+            if self._beats_chance(won, draws, LOOK_EDGE):
+                self._findings.breach(f"the right option is often {look}", f"{won / draws:.0%}")
+
+    def _guess(self, options: Sequence[str], right: int) -> None:
+        real = [option for option in options if option != NONE_OF_THESE]
+        for look, guesser in GUESSERS.items() if right < len(real) else ():
+            self._guessed[look] += guessing.chance(guesser, real, right)
 
     def _favours_one(self, counts: list[int], edge: float) -> bool:
-        if not counts:
+        return self._beats_chance(max(counts, default=0), sum(counts), edge)
+
+    def _beats_chance(self, won: float, draws: int, edge: float) -> bool:
+        if not draws:
             return False
-        allowed, draws = 1 / self._offered + edge, sum(counts)
-        luck = 3 * math.sqrt(allowed * (1 - allowed) / draws)
-        return max(counts) / draws > allowed + luck
+        allowed = 1 / self._offered + edge
+        return won / draws > allowed + 3 * math.sqrt(allowed * (1 - allowed) / draws)
 
     @staticmethod
     def _right_letters(question: Question, place: int) -> list[str]:

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
@@ -63,25 +64,22 @@ def second_derivative_from_differences(rng: Random) -> Choice:
 
 @objective("derivative-series", 9, "The series for a first derivative")
 def derivative_series(rng: Random) -> Choice:
-    symbol, end, sign, other, logarithm = rng.choice(
+    symbol, ends, sign, other, logarithm = rng.choice(
         (
-            ("\\Delta", "0", "-", "+", "\\ln(1 + \\Delta)"),
-            ("\\nabla", "n", "+", "-", "-\\ln(1 - \\nabla)"),
+            ("\\Delta", "012k", "-", "+", "\\ln(1 + \\Delta)"),
+            ("\\nabla", "n567", "+", "-", "-\\ln(1 - \\nabla)"),
         )
     )
-
-    def series(sign: str, mark: str = "") -> str:
-        return f"$({symbol} {sign} {symbol}^2/2{mark} + {symbol}^3/3{mark} {sign} \\cdots) y_{end}$"
-
+    end, terms = rng.choice(ends), f"{symbol} {sign} {symbol}^2/2 + {symbol}^3/3"
     return Choice(
         f"For a table with step $h$, $h y'(x_{end}) =$",
-        series(sign),
-        [
-            (series(other), by.OPPOSITE_SIGNS),
-            (series(sign, "!"), "The series is a logarithm's, which has no factorials."),
-            (series(other, "!"), "The series is a logarithm's: check the signs and the divisors."),
-        ],
-        f"$E = e^{{hD}}$, so $hD = {logarithm}$. Expand the logarithm.",
+        *crossed(
+            rng,
+            f"({terms} + \\cdots) y_{end}",
+            (f" {sign} {symbol}^2", f" {other} {symbol}^2", by.OPPOSITE_SIGNS),
+            ("/3", "/6", "The series is a logarithm's, which has no factorials."),
+        ),
+        f"$E = e^{{hD}}$, so $hD = {logarithm} = {terms} {sign} \\cdots$.",
     )
 
 
@@ -111,20 +109,24 @@ _CASES = {
 
 @objective("derivative-which-formula", 9, "Choosing a formula to differentiate")
 def derivative_which_formula(rng: Random) -> Choice:
-    name = rng.choice(list(_CASES))
+    name, first, h = rng.choice(list(_CASES)), rng.randint(1, 9), rng.choice((1, 2, 5))
+    place = (0, 4, 2)[list(_CASES).index(name)]
+    steps = (0, 1, 3, 4, 7) if place == 2 else range(5)
+    x = [first + h * step for step in steps]
     # Divided differences would serve at equal steps too, so they are never offered as wrong.
     others = [other for other in list(_CASES)[:2] if other != name]
     central = ("Stirling's central formula", "Bessel's central formula", "Gauss's backward formula")
     return Choice(
-        f"Which formula is differentiated to estimate $y'$ {_CASES[name]}, using differences up "
-        "to the fourth?",
+        f"A table has $x = {', '.join(map(str, x))}$. Which formula is differentiated to estimate "
+        f"$y'({x[place]})$ from all its entries?",
         name,
         [
             *((other, f"That suits a point {_CASES[other]}.") for other in others),
             *((other, "That needs equal steps, and entries on both sides.") for other in central),
         ],
-        "Forward differences need later entries, backward differences earlier ones, and central "
-        "differences both. Of these formulas, only divided differences allow unequal steps.",
+        f"The point is {_CASES[name]}. Forward differences need later entries, backward ones "
+        "earlier entries, and central ones both. "
+        "Of these formulas, only divided differences allow unequal steps.",
     )
 
 
@@ -162,8 +164,9 @@ def turning_point_from_table(rng: Random) -> Choice:
         f"and $\\Delta^2 y_0 = {second}$, its derivative is zero at $x =$",
         x0 + p * h,
         [(x0 + wrong * h, why) for wrong, why in slips],
-        f"$h y' = \\Delta y_0 + (p - 1/2) \\Delta^2 y_0$ is zero at $p = {decimal(p)}$. So "
-        f"$x = x_0 + ph = {decimal(x0 + p * h)}$.",
+        f"$h y' = \\Delta y_0 + (p - 1/2) \\Delta^2 y_0 = {first} + (p - 1/2)({second})$, which "
+        f"is zero at $p = {decimal(p)}$. So $x = {x0} + {decimal(p)} \\times {h} = "
+        f"{decimal(x0 + p * h)}$.",
         none_of_these=True,
     )
 
@@ -172,6 +175,8 @@ def turning_point_from_table(rng: Random) -> Choice:
 def second_derivative_uneven(rng: Random) -> Choice:
     table = polynomial_points(rng, 3, 3)
     given = {**table.given, "at": table.x[1]}
+    (x0, x1, x2), (y0, y1, y2) = table.x, map(Fraction, table.y)
+    left, right = (y1 - y0) / (x1 - x0), (y2 - y1) / (x2 - x1)
     value, mistaken = outcomes(by.derivative_uneven, given, "second", TABLE_MISTAKES)
     return Choice(
         ["The quadratic through these points has $y'' =$", table.block],
@@ -181,10 +186,13 @@ def second_derivative_uneven(rng: Random) -> Choice:
             (value / 2, "This is the second divided difference. y″ is 2! times as much."),
             (value / 4, "You divided the second divided difference by 2!. Multiply it."),
             (-value, "You took the later first difference from the earlier."),
+            (right - left, "This is the change in slope. Divide it by x₂ − x₀, and double."),
+            (2 * (right - left), "You did not divide the change in slope by x₂ − x₀."),
             (2 * value, "You doubled twice. y″ is 2! times the second divided difference."),
         ],
-        f"The second divided difference, ${value / 2}$, is the coefficient of $x^2$. So "
-        f"$y'' = {value}$.",
+        f"The first divided differences are ${left}$ and ${right}$. The second, "
+        f"$({right} - {factor(str(left))})/{x2 - x0} = {value / 2}$, is the coefficient of $x^2$. "
+        f"So $y'' = {value}$.",
     )
 
 

@@ -41,10 +41,11 @@ def count_significant_digits(rng: Random) -> Choice:
         [
             (count + leading, "The zeros before the first other digit only place the point."),
             (count + leading + 1, "No zero before the first other digit counts."),
-            count + leading + 2,
+            (count + leading + 2, "Count digits only, and from the first that is not zero."),
             (count - trailing, "Zeros written at the end of a decimal do count."),
             (count - trailing - inside.count("0"), "Only the leading zeros are left out."),
-            count - 1 if trailing > 1 else count - 3,
+            (count - inside.count("0"), "Zeros between other digits do count."),
+            (count - 1, "Every digit from the first that is not zero counts, even a zero."),
         ],
         f"Count from the first digit that is not zero. That leaves ${digits}$: ${count}$ digits.",
     )
@@ -118,6 +119,15 @@ def binary_value(rng: Random) -> Choice:
     )
 
 
+_CAUSES = {
+    "truncation error": "an infinite process is stopped",
+    "round-off error": "only so many digits are kept",
+    "inherent error": "the data themselves are inexact",
+    "overflow error": "a number is too large to be stored",
+    "underflow error": "a number is too near to zero to be stored",
+}
+
+
 @objective("kind-of-error", 1, "Naming an error")
 def kind_of_error(rng: Random) -> Choice:
     kinds = {
@@ -140,7 +150,11 @@ def kind_of_error(rng: Random) -> Choice:
     return Choice(
         f"When {rng.choice(kinds[kind])}, the error that arises is called",
         kind,
-        [k for k in ("truncation error", "round-off error", "overflow error", rival) if k != kind],
+        [
+            (other, f"That arises when {_CAUSES[other]}.")
+            for other in ("truncation error", "round-off error", "overflow error", rival)
+            if other != kind
+        ],
         "Inherent error is in the data. Round-off error comes from keeping only so many digits. "
         "Truncation error comes from stopping an infinite process.",
     )

@@ -8,8 +8,8 @@ from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import TRUE_VALUE
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
-from question_bank.maths.formulas import power
-from question_bank.maths.numbers import decimal, exact
+from question_bank.maths.formulas import combination, power
+from question_bank.maths.numbers import decimal, exact, fraction
 from question_bank.records.errors import require
 from question_bank.topics.integration.methods.quadrature import (
     ONE_THIRD,
@@ -134,12 +134,22 @@ def quadrature_strips_allowed(rng: Random) -> Choice:
 @objective("quadrature-precision", 10, "A rule's degree of precision")
 def quadrature_precision(rng: Random) -> Choice:
     rule, degree = rng.choice(((TRAPEZOID, 1), (ONE_THIRD, 3), (THREE_EIGHTHS, 3)))
-    low = "The rule is exact for a higher degree than this."
-    high = "The rule is not exact for every polynomial of this degree."
+    asked, right = rng.choice(
+        (
+            (f"highest degree for which {_named(rule)} integrates every polynomial", degree),
+            (f"lowest power of $x$ that {_named(rule)} fails to integrate", degree + 1),
+        )
+    )
+    low = "The rule is exact for this degree, and for the next."
+    high = "The rule is not exact for this degree."
+    told = {degree: "The rule is exact for this degree.", degree + 1: high}
     return Choice(
-        f"What is the highest degree for which {_named(rule)} integrates every polynomial exactly?",
-        degree,
-        [(n, low if n < degree else high) for n in range(6) if n != degree],
+        f"What is the {asked} exactly?",
+        right,
+        [
+            (n, told.get(n, low if n < degree else "The rule fails at a lower degree already."))
+            for n in range(7)
+        ],
         f"Its error is a multiple of the derivative of order ${degree + 1}$, which vanishes for "
         f"degree ${degree}$ but not for degree ${degree + 1}$.",
     )
@@ -167,21 +177,28 @@ def quadrature_narrower_strips(rng: Random) -> Choice:
 
 @objective("quadrature-error-term", 10, "A rule's error term")
 def quadrature_error_term(rng: Random) -> Choice:
-    def term(divisor: int, order: int) -> str:
-        derivative = "f''" if order == 2 else "f^{(4)}"
-        return f"$-\\frac{{b - a}}{{{divisor}}} {power('h', order)} {derivative}(\\xi)$"
-
     terms = {TRAPEZOID: (12, 2), ONE_THIRD: (180, 4), THREE_EIGHTHS: (80, 4)}
-    rule = rng.choice(list(terms))
+    rule, once = rng.choice(list(terms)), rng.random() < 0.5
+
+    def term(divisor: int, order: int, strips: int = 0) -> str:
+        """Over so many strips, or else over the whole interval."""
+        derivative = "f''" if order == 2 else "f^{(4)}"
+        share = fraction(Fraction(strips, divisor)) if strips else f"\\frac{{b - a}}{{{divisor}}}"
+        return f"$-{share} {power('h', order + bool(strips))} {derivative}(\\xi)$"
+
+    shown = {r: term(*terms[r], r.panel * once) for r in terms}
+    used = f"one application of {_named(rule)}" if once else _named(rule)
     return Choice(
         f"On $[a, b]$, with strips of width $h$, the integral of a smooth $f$ minus the value by "
-        f"{_named(rule)} is, for some $\\xi$ in $[a, b]$,",
-        term(*terms[rule]),
+        f"{used} is, for some $\\xi$ in $[a, b]$,",
+        shown[rule],
         [
-            *((term(*terms[r]), f"This belongs to {_named(r)}.") for r in terms if r is not rule),
-            (term(24, 2), "None of the three rules has this error."),
+            *((option, f"This belongs to {_named(r)}.") for r, option in shown.items()),
+            (term(24, 2, once), "None of the three rules has this error."),
         ],
-        f"Adding the errors of all the panels gives {term(*terms[rule])}.",
+        f"One application errs by {term(*terms[rule], rule.panel)}. It spans "
+        f"${combination([str(rule.panel)], ['h'])}$, so over any interval the errors add up to "
+        f"{term(*terms[rule])}.",
     )
 
 

@@ -12,6 +12,7 @@ from generator.drawing import draw
 from generator.printing.pdflatex import latex_pdf
 from question_bank.authoring.bank import templates
 from question_bank.records.content import Paragraph
+from question_bank.records.question import LETTERS
 from question_bank.wording import latex, typst
 from question_bank.wording.typst_pdf import typst_pdf
 from stepmark.audit import audit
@@ -36,6 +37,17 @@ def test_the_bank_covers_the_course():
 def test_half_the_objective_questions_have_drawn_numbers():
     varied = [len({q.text for q in questions(t.id)}) > 6 for t in of_kind("objective")]
     assert sum(varied) >= len(varied) / 2
+
+
+def test_each_objective_topic_has_several_versions_and_explains_every_wrong_option():
+    for template in of_kind("objective"):
+        drawn = [draw(template, Random(n)) for n in range(30)]
+        versions = {(q.text, frozenset(q.key.boxes[0].options)) for q in drawn}
+        assert len(versions) > 4, template.id
+        for box in (question.key.boxes[0] for question in drawn):
+            wrong = [n for n, option in enumerate(box.options) if option != "None of these"]
+            unexplained = {LETTERS[n] for n in wrong} - {box.answer, *(t.answer for t in box.traps)}
+            assert len(wrong) <= 2 or not unexplained, template.id
 
 
 @pytest.mark.parametrize("template", templates().values(), ids=lambda template: template.id)

@@ -1,5 +1,6 @@
 """Chapter 4: working out differences."""
 
+from fractions import Fraction
 from math import comb, factorial
 from random import Random
 
@@ -22,6 +23,7 @@ from question_bank.topics.differences.methods.ordinates import (
     WRONG_ORDINATES,
     in_ordinates,
     ordinates,
+    substituted,
 )
 from question_bank.topics.differences.methods.table import SYMBOLS, binomial_weights, top_ordinate
 
@@ -87,6 +89,8 @@ def difference_of_quadratic(rng: Random) -> Choice:
             (linear(2 * a, b), DERIVATIVE_FOR_DIFFERENCE),
             (linear(2 * a, b + sign * a), STEP_IGNORED),
             (linear(2 * a * h, sign * a * h * h), "The term in x has a difference too."),
+            (linear(2 * a * h, b * h), "You left out the term in h² from the square."),
+            (linear(-2 * a * h, sign * a * h * h - b * h), "You went a step the other way from x."),
             (linear(-2 * a * h, -b * h - sign * a * h * h), "You subtracted the wrong way round."),
         ],
         f"${symbol} f(x) = {subtraction} = {right[1:]}.",
@@ -134,7 +138,8 @@ def difference_from_values(rng: Random) -> Choice:
             (y[top] - y[top + 1], "That is a first difference, taken the wrong way round."),
             (y[top] - y[top + order], "That is the first ordinate used minus the last."),
         ],
-        f"${name} = {added(in_ordinates(weighted))} = {value}$.",
+        f"${name} = {added(in_ordinates(weighted))} = "
+        f"{added(substituted(weight, Fraction(y[i])) for i, weight in weighted)} = {value}$.",
     )
 
 

@@ -2,7 +2,9 @@
 
 from random import Random
 
+from question_bank.authoring.formula_options import Slip, crossed
 from question_bank.authoring.template import Choice, objective, true_or_false
+from question_bank.wording import plain
 
 # Each operator, what it is in terms of E, and what it makes of f(x).
 DEFINITIONS = (
@@ -25,22 +27,30 @@ EQUALS = {
 
 @objective("operator-in-shifts", 4, "An operator in terms of E")
 def operator_in_shifts(rng: Random) -> Choice:
-    symbol, in_shifts, meaning = rng.choice(DEFINITIONS)
+    meanings = {in_shifts: forms[0] for in_shifts, forms in EQUALS.items()}
+    meanings |= {in_shifts: symbol for symbol, in_shifts, _ in DEFINITIONS}
+    if rng.random() < 0.5:
+        symbol, in_shifts, meaning = rng.choice(DEFINITIONS)
+        why = f"By definition ${symbol} f(x) = {meaning}$, and $E^k f(x) = f(x + kh)$."
+    else:
+        in_shifts = rng.choice(list(EQUALS))
+        symbol = rng.choice(EQUALS[in_shifts])
+        used = (f"${name} = {form}$" for name, form, _ in DEFINITIONS if name in symbol)
+        why = f"Put {' and '.join(used)}, and simplify to ${in_shifts}$."
+    meanings |= {
+        "1 - E": r"-\Delta",
+        "E^{-1} - 1": r"-\nabla",
+        "E^{1/2} + E^{-1/2}": r"2\mu",
+        "(E^{1/2} - E^{-1/2})/2": r"\delta/2",
+    }
     return Choice(
         f"In terms of the shift operator $E$, the operator ${symbol}$ is",
         f"${in_shifts}$",
         [
-            *(
-                (f"${form}$", f"That is {name}.")
-                for (other, form, _), name in zip(DEFINITIONS, "Δ∇δμ", strict=True)
-                if other != symbol
-            ),
-            ("$1 - E$", "That is −Δ."),
-            ("$E^{-1} - 1$", "That is −∇."),
-            ("$E^{1/2} + E^{-1/2}$", "That is 2μ."),
-            ("$(E^{1/2} - E^{-1/2})/2$", "That is δ/2."),
+            (f"${form}$", f"That is {plain.wording(f'${name}$')}.")
+            for form, name in meanings.items()
         ],
-        f"By definition ${symbol} f(x) = {meaning}$, and $E^k f(x) = f(x + kh)$.",
+        why,
     )
 
 
@@ -73,15 +83,52 @@ def operator_identity_or_not(rng: Random) -> Choice:
     return true_or_false(f"As operators, ${left} = {right}$.", truth, why)
 
 
-@objective("derivative-operator", 4, "The derivative in terms of differences")
+# An operator, what it equals, slips in that, and how it follows from E.
+_WITH_DERIVATIVES: tuple[tuple[str, str, tuple[Slip, ...], str], ...] = (
+    (
+        "hD",
+        r"\ln(1 + \Delta)",
+        (("+", "-", "E is 1 + Δ."), (r"\ln", r"-\ln", "hD is ln E itself, not its negative.")),
+        r"Take logarithms, with $E = 1 + \Delta$.",
+    ),
+    (
+        "hD",
+        r"-\ln(1 - \nabla)",
+        (("1 -", "1 +", "1/E is 1 − ∇."), (r"-\ln", r"\ln", "ln(1/E) is −hD.")),
+        r"Take logarithms, with $E^{-1} = 1 - \nabla$.",
+    ),
+    (
+        r"\Delta",
+        "e^{hD} - 1",
+        (("{hD", "{-hD", "Δ looks forward."), ("- 1", "+ 1", "Δ subtracts the value at x.")),
+        r"And $\Delta = E - 1$.",
+    ),
+    (
+        r"\nabla",
+        "1 - e^{-hD}",
+        (("-hD", "hD", "∇ looks back."), ("1 -", "1 +", "∇ subtracts the earlier value.")),
+        r"And $\nabla = 1 - E^{-1}$.",
+    ),
+    (
+        r"\delta",
+        r"2\sinh(hD/2)",
+        (("sinh", "cosh", "A difference gives sinh."), ("/2", "", "δ goes half a step each way.")),
+        r"So $\delta = E^{1/2} - E^{-1/2} = e^{hD/2} - e^{-hD/2}$.",
+    ),
+    (
+        r"\mu",
+        r"\cosh(hD/2)",
+        (("cosh", "sinh", "A mean gives cosh."), ("/2", "", "μ goes half a step each way.")),
+        r"So $\mu = (E^{1/2} + E^{-1/2})/2 = (e^{hD/2} + e^{-hD/2})/2$.",
+    ),
+)
+
+
+@objective("derivative-operator", 4, "The derivative and the difference operators")
 def derivative_operator(rng: Random) -> Choice:
-    symbol, name = rng.choice(((r"\Delta", "1 + Δ"), (r"\nabla", "1/(1 − ∇)")))
-    forms = [rf"{outer}\ln(1 {inner} {symbol})" for outer in ("", "-") for inner in "+-"]
-    right = forms.pop(0 if symbol == r"\Delta" else 3)
-    shift = r"1 + \Delta" if symbol == r"\Delta" else r"(1 - \nabla)^{-1}"
+    asked, right, slips, why = rng.choice(_WITH_DERIVATIVES)
     return Choice(
-        "If $D$ stands for $d/dx$ and the step is $h$, then $hD =$",
-        f"${right}$",
-        [(f"${form}$", f"Check the signs: hD is ln E, and E is {name}.") for form in forms],
-        f"Taylor's series gives $E = e^{{hD}}$, and $E = {shift}$. Take logarithms.",
+        f"If $D$ stands for $d/dx$ and the step is $h$, then ${asked} =$",
+        *crossed(rng, right, *slips),
+        f"Taylor's series gives $E = e^{{hD}}$. {why}",
     )

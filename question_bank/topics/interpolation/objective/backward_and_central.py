@@ -6,20 +6,21 @@ from random import Random
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
-from question_bank.maths.formulas import added, factor
+from question_bank.maths.formulas import added, combination, factor
 from question_bank.maths.numbers import decimal, exact
 from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
-from question_bank.topics.interpolation.families.uneven import polynomial_points
+from question_bank.topics.interpolation.families.uneven import uneven_counts
 from question_bank.topics.interpolation.methods import equal_steps as by
 from question_bank.topics.interpolation.methods.divided_differences import (
     TABLE_MISTAKES,
-    divided_differences,
+    divided_table,
 )
 from question_bank.topics.interpolation.methods.table_path import (
     MIRRORED_PATH,
     P_NOT_SCALED,
     SIGN_OF_P,
 )
+from question_bank.topics.interpolation.objective.forward_interpolation import newton_coefficient
 
 _LINEAR = "You stopped at the first difference. Add the second-difference term."
 _TERM_SIGN = "The second-difference term has the wrong sign. Work out its coefficient again."
@@ -70,44 +71,38 @@ def backward_estimate(rng: Random) -> Choice:
 
 @objective("backward-coefficient", 6, "A coefficient in Newton's backward formula")
 def backward_coefficient(rng: Random) -> Choice:
-    k = rng.choice((3, 4))
-
-    def factors(*shifts: int) -> str:
-        return "p" + "".join(f"({added(['p', str(shift)])})" for shift in shifts[: k - 1])
-
-    right = f"{factors(1, 2, 3)}/{k}!"
+    k, p = rng.choice((2, 3, 4)), rng.choice("pur")
+    right, wrong = newton_coefficient(rng, p, k, "+")
     return Choice(
-        f"With $p = (x - x_n)/h$, the coefficient of $\\nabla^{k} y_n$ in Newton's backward "
+        f"With ${p} = (x - x_n)/h$, the coefficient of $\\nabla^{k} y_n$ in Newton's backward "
         "formula is",
-        f"${right}$",
-        [
-            (f"${factors(-1, -2, -3)}/{k}!$", by.OPPOSITE_FACTORS),
-            (f"${factors(1, 2, 3)}/{k}$", f"The divisor is {k}!, not {k}."),
-            (f"${factors(-1, -2, -3)}/{k}$", "The brackets rise, and the divisor is a factorial."),
-            (f"${factors(1, -1, -2)}/{k}!$", "This belongs to Gauss's forward formula."),
-        ],
-        f"Expand $y = (1 - \\nabla)^{{-p}} y_n$. The coefficient of $\\nabla^{k}$ is ${right}$.",
+        right,
+        wrong,
+        f"Expand $y = (1 - \\nabla)^{{-{p}}} y_n$. The coefficient of $\\nabla^{k}$ is {right}.",
     )
 
 
 @objective("gauss-path", 6, "The differences in Gauss's formulas")
 def gauss_path(rng: Random) -> Choice:
+    origin = rng.choice((0, 0, 3, 4, 5, 6))
+
     def path(*rows: int) -> str:
-        return "$\\Delta y_{{{}}}, \\Delta^2 y_{{{}}}, \\Delta^3 y_{{{}}}$".format(*rows)
+        form = "$\\Delta y_{{{}}}, \\Delta^2 y_{{{}}}, \\Delta^3 y_{{{}}}$"
+        return form.format(*(origin + row for row in rows))
 
     paths = {"forward": path(0, -1, -1), "backward": path(-1, -1, -2)}
     name, other = rng.sample(list(paths), 2)
     return Choice(
-        f"After $y_0$, Gauss's {name} formula uses the differences",
+        f"From the origin $y_{origin}$, Gauss's {name} formula goes on to use the differences",
         paths[name],
         [
             (paths[other], MIRRORED_PATH),
             (path(0, 0, 0), WRONG_DIAGONAL),
             (path(-1, -2, -3), WRONG_DIAGONAL),
-            (path(0, -1, -2), "The odd differences must all lie on one side of the line of y₀."),
+            (path(0, -1, -2), "The odd differences must all lie on one side of the origin."),
         ],
-        "The even differences lie on the line of $y_0$. The odd ones lie just below it in the "
-        "forward formula, and just above it in the backward formula.",
+        f"The even differences lie on the line of $y_{origin}$. The odd ones lie just below it in "
+        "the forward formula, and just above it in the backward formula.",
     )
 
 
@@ -119,20 +114,27 @@ _CENTRAL = {
     "Newton's backward formula": "uses the differences on one rising diagonal of the table",
     "Newton's forward formula": "uses the differences on one falling diagonal of the table",
 }
+_ALSO = {
+    "Stirling's formula": "has $p^2/2$ as the coefficient of its second difference",
+    "Everett's formula": "is a sum of two like series, one in $p$ and one in $1 - p$",
+    "Bessel's formula": "loses its third and fifth differences at $p = 1/2$, but not elsewhere",
+    "Newton's backward formula": "suits a point just before the last entry of a table",
+}
 
 
 @objective("which-central-formula", 6, "Telling the interpolation formulas apart")
 def which_central_formula(rng: Random) -> Choice:
-    name = rng.choice(list(_CENTRAL)[:4])
+    name = rng.choice(list(_ALSO))
+    does = rng.choice((_CENTRAL, _ALSO))[name]
     return Choice(
-        f"Which interpolation formula {_CENTRAL[name]}?",
+        f"Which interpolation formula {does}?",
         name,
         [
             (other, f"{other} {mark.replace('$', '')}.")
             for other, mark in _CENTRAL.items()
             if other != name
         ],
-        f"{name} {_CENTRAL[name]}.",
+        f"{name} {does}.",
     )
 
 
@@ -180,25 +182,31 @@ def bessel_midpoint(rng: Random) -> Fixed:
     )
 
 
-@objective("second-divided-difference", 6, "A second divided difference")
+@objective("second-divided-difference", 6, "A second divided difference of a function")
 def second_divided_difference(rng: Random) -> Choice:
-    table = polynomial_points(rng, 3, 3)
-    (left, right), _ = outcomes(divided_differences, table.given, "d1")
-    value, mistaken = outcomes(divided_differences, table.given, "d2[0]", TABLE_MISTAKES)
-    x0, x1, x2 = map(int, table.x)
+    x0, x1, x2 = x = uneven_counts(rng, 3, range(1, 8), 5)
+    c, (name, power) = signed(rng, 1, 9), rng.choice((("x^3", 3), ("/x", -1)))
+    c *= x0 * x1 * x2 if power < 0 else 1
+    given = {"x": x, "y": [c * Fraction(at) ** power for at in x]}
+    (left, right), _ = outcomes(divided_table, given, "d1")
+    value, mistaken = outcomes(divided_table, given, "d2[0]", TABLE_MISTAKES)
     return Choice(
-        ["The second divided difference of this table is", table.block],
+        f"The second divided difference of ${combination([str(c)], [name])}$ with the arguments "
+        f"${x0}, {x1}, {x2}$ is",
         value,
         [
             *mistaken,
             (right - left, "You did not divide the second time. Divide by x₂ − x₀."),
             (-value, "You took the later first difference from the earlier."),
-            ((right - left) / (x2 - x1), "You divided by x₂ − x₁. Divide by x₂ − x₀."),
+            (left, "This is the first divided difference [x₀, x₁]."),
+            (right, "This is the first divided difference [x₁, x₂]."),
             ((right + left) / (x2 - x0), "You added the first divided differences. Subtract them."),
+            (Fraction(right - left, x2), "You divided by x₂. Divide by x₂ − x₀."),
             (value / 2, "You divided by 2! as well. Divided differences need no factorials."),
         ],
-        f"The first divided differences are ${left}$ and ${right}$, so the second is "
-        f"$({right} - {factor(str(left))})/({x2} - {factor(str(x0))}) = {value}$.",
+        f"The values are ${', '.join(map(exact, given['y']))}$. The first divided differences are "
+        f"${left}$ and ${right}$, so the second is "
+        f"$({right} - {factor(str(left))})/({x2} - {x0}) = {value}$.",
     )
 
 

@@ -4,6 +4,8 @@ from fractions import Fraction
 from math import comb
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
+from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
@@ -103,25 +105,34 @@ def linear_estimate(rng: Random) -> Choice:
 
 @objective("forward-term", 5, "A term of the forward formula")
 def forward_term(rng: Random) -> Choice:
-    k = rng.choice((2, 3, 4))
-
-    def term(sign: str, first: int, divisor: str) -> str:
-        product = "".join(f"(p {sign} {n})" if n else "p" for n in range(first, first + k))
-        return f"${product}/{divisor}$" if divisor else f"${product}$"
-
+    k, p = rng.choice((2, 3, 4)), rng.choice("pur")
+    right, wrong = newton_coefficient(rng, p, k, "-")
     return Choice(
-        f"In Newton's forward formula, with $x = x_0 + ph$, the coefficient of "
+        f"In Newton's forward formula, with $x = x_0 + {p}h$, the coefficient of "
         f"$\\Delta^{k} y_0$ is",
-        term("-", 0, f"{k}!"),
-        [
-            (term("+", 0, f"{k}!"), OPPOSITE_FACTORS),
-            (term("-", 0, ""), NO_FACTORIALS),
-            (term("-", 1, f"{k}!"), "The product starts with p, so that it vanishes at x₀."),
-            (term("-", 0, f"{k + 1}!"), "The factorial is that of the order of the difference."),
-            (term("+", 1, f"{k}!"), "The product starts with p, and its factors fall."),
-        ],
-        "The formula is $y = (1 + \\Delta)^p y_0$, so the coefficients are those of the binomial "
-        "series.",
+        right,
+        wrong,
+        f"The formula is $y = (1 + \\Delta)^{p} y_0$, and the binomial series has the coefficient "
+        f"{right} for $\\Delta^{k}$.",
+    )
+
+
+def newton_coefficient(
+    rng: Random, p: str, k: int, sign: str
+) -> tuple[str, list[tuple[str, Mistake | str]]]:
+    """The options for the k-th coefficient, whose brackets have this sign."""
+
+    def product(sign: str, first: int = 0) -> str:
+        return "".join(f"({p} {sign} {n})" if n else p for n in range(first, first + k))
+
+    factors, divisor = product(sign), f"/{k}!"
+    return crossed(
+        rng,
+        factors + divisor,
+        (factors, product("+" if sign == "-" else "-"), OPPOSITE_FACTORS),
+        (factors, product(sign, 1), f"The first factor is {p}, which vanishes at the origin."),
+        (divisor, f"/{k + 1}!", "The factorial is that of the order of the difference."),
+        (divisor, f"/{k}" if k > 2 else "", NO_FACTORIALS if k == 2 else f"The divisor is {k}!."),
     )
 
 

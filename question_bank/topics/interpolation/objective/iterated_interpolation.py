@@ -12,9 +12,7 @@ from question_bank.topics.interpolation.methods.aitken_neville import (
     CROSSED_DISTANCES,
     DISTANCES_REVERSED,
     aitken,
-    inverse_aitken,
 )
-from question_bank.topics.interpolation.methods.uneven_points import NOT_INVERTED
 
 SUBSCRIPTS = "Each $p$ is the value at $x$ of the polynomial through the points in its subscript."
 MEAN = "This is the plain mean. Weight each value by the distance to the other point."
@@ -103,6 +101,9 @@ def iterated_second_stage(rng: Random) -> Choice:
             ),
             (across(2, a), CROSSED_DISTANCES),
             (-right, DISTANCES_REVERSED),
+            (upper, "This is only a linear estimate. Join the two."),
+            (lower, "This is only a linear estimate. Join the two."),
+            (2 * upper - right, "You moved from the first estimate in the wrong direction."),
             (Fraction(upper + lower, 2), MEAN),
             (right * (x[2] - x[a]), "You did not divide by the difference of the x's."),
         ],
@@ -152,23 +153,24 @@ def iterated_work(rng: Random) -> Fixed:
 
 @objective("inverse-linear", 8, "Inverse interpolation between two points")
 def inverse_linear(rng: Random) -> Choice:
-    x0, y0 = rng.randint(2, 8), rng.randint(3, 20)
-    x1, y1 = x0 + rng.randint(1, 3), y0 + rng.randint(5, 16)
-    target = rng.randint(y0 + 1, y1 - 1)
-    given = {"x": [x0, x1], "y": [y0, y1], "target": target}
-    right, mistaken = outcomes(inverse_aitken, given, "value", (NOT_INVERTED, CROSSED_DISTANCES))
+    x0, y0, h, rise = rng.randint(2, 8), rng.randint(3, 20), rng.randint(2, 4), rng.randint(5, 16)
+    x1, y1, target = x0 + h, y0 + rise, y0 + rng.randint(1, rise - 1)
+    p = (target - y0) / rise
+    # Every option lies between the two x's, as the answer plainly must.
+    slips = (
+        (1 - p, "You measured from the wrong end. The answer is nearer the x with the nearer y."),
+        (0.5, MEAN),
+        (p / h, "You added the fraction of the interval. Multiply it by x₁ − x₀ first."),
+        (1 - (1 - p) / h, "You took the fraction from x₁. Multiply it by x₁ − x₀ first."),
+        (target / y1, "You did not take y₀ from the two values of y."),
+        ((target - y0) / y1, "You divided by y₁. Divide by y₁ − y₀."),
+    )
     return Choice(
         f"Given $f({x0}) = {y0}$ and $f({x1}) = {y1}$, linear inverse interpolation puts "
         f"$f(x) = {target}$ at $x =$",
-        right,
-        [
-            *mistaken,
-            ((x0 + x1) / 2, MEAN),
-            (right - x0, "This is the distance from x₀. Add x₀ to it."),
-            (2 * x0 - right, "You moved from x₀ in the wrong direction."),
-            (x1 + right - x0, "You added the distance to x₁. It is measured from x₀."),
-        ],
-        f"$x = {x0} + ({x1} - {x0})({target} - {y0})/({y1} - {y0}) = {fixed(right, 2)}$.",
+        x0 + p * h,
+        [(x0 + share * h, why) for share, why in slips],
+        f"$x = {x0} + ({x1} - {x0})({target} - {y0})/({y1} - {y0}) = {fixed(x0 + p * h, 2)}$.",
         decimals=2,
     )
 

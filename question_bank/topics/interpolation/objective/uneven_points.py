@@ -102,7 +102,7 @@ def divided_of_polynomial(rng: Random) -> Choice:
 @objective("divided-from-forward", 7, "Divided differences at equal steps")
 def divided_from_forward(rng: Random) -> Choice:
     n, h = rng.choice(((2, 3), (2, 4), (2, 5), (3, 2), (3, 3), (4, 2)))
-    right, factorial = signed(rng, 1, 6), math.factorial(n)
+    right, factorial = Fraction(signed(rng, 1, 30), 2), math.factorial(n)
     forward = right * factorial * h**n
     return Choice(
         f"A table has the step $h = {h}$, and $\\Delta^{n} y_0 = {forward}$. Its {ORDINALS[n - 1]} "
@@ -113,9 +113,12 @@ def divided_from_forward(rng: Random) -> Choice:
             (right * h**n, "You left out the power of h."),
             (right * h ** (n - 1), "You divided by h only once. Each order divides by it."),
             (Fraction(right, h), "You divided by h once too often."),
+            (-right, "The divided difference has the sign of the forward one."),
+            (right * h, "You divided by h one time too few."),
             (Fraction(right, n + 1), "The factorial is that of the order, not of the points."),
         ],
-        f"It is $\\Delta^n y_0/(n!\\,h^n) = {forward}/({factorial} \\times {h**n}) = {right}$.",
+        f"It is $\\Delta^n y_0/(n!\\,h^n) = {forward}/({factorial} \\times {h**n}) = "
+        f"{exact(right)}$.",
     )
 
 

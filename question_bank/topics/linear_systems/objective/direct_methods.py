@@ -5,8 +5,8 @@ from random import Random
 
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
-from question_bank.maths.formulas import added, factor, listed
-from question_bank.maths.numbers import exact
+from question_bank.maths.formulas import added, factor, listed, matrix, product
+from question_bank.maths.numbers import fraction
 from question_bank.records.errors import require
 from question_bank.topics.linear_systems.families import System, matrix_math
 from question_bank.topics.linear_systems.methods.factors import NO_SQUARE_ROOT
@@ -17,19 +17,20 @@ from question_bank.topics.linear_systems.methods.row_operations import ROW_ADDED
 def elimination_multiplier(rng: Random) -> Choice:
     a, b, c, d = (rng.choice((-1, 1)) * size for size in rng.sample(range(2, 10), 4))
     m = Fraction(c, a)
+    wrong = (
+        (-m, "That multiple would have to be added. Here mR₁ is subtracted."),
+        (1 / m, "The fraction is upside down. Divide the entry to be cleared by the pivot."),
+        (-1 / m, "Divide the entry to be cleared by the pivot, and keep the sign."),
+        (Fraction(d, b), "That clears the second column. The zero is wanted in the first."),
+        (Fraction(b, a), "Divide the entry below the pivot by it, not the entry beside it."),
+        (Fraction(c, d), "Divide by the pivot, which is in the first row."),
+    )
     return Choice(
         f"The operation $R_2 \\to R_2 - mR_1$ makes ${matrix_math([[a, b], [c, d]])}$ upper "
         "triangular when $m =$",
-        m,
-        [
-            (-m, "That multiple would have to be added. Here mR₁ is subtracted."),
-            (1 / m, "The fraction is upside down. Divide the entry to be cleared by the pivot."),
-            (-1 / m, "Divide the entry to be cleared by the pivot, and keep the sign."),
-            (Fraction(d, b), "That clears the second column. The zero is wanted in the first."),
-            (Fraction(b, a), "Divide the entry below the pivot by it, not the entry beside it."),
-            (c, "Divide the entry to be cleared by the pivot."),
-        ],
-        f"The entry ${c}$ must become $0$, so $m = {c} \\div {factor(str(a))} = {exact(m)}$.",
+        f"${fraction(m)}$",
+        [(f"${fraction(value)}$", why) for value, why in wrong],
+        f"The entry ${c}$ must become $0$, so $m = {c} \\div {factor(str(a))} = {fraction(m)}$.",
     )
 
 
@@ -136,43 +137,77 @@ def determinant_from_pivots(rng: Random) -> Choice:
             (-2 * value, "An interchange changes the sign only, not the size."),
         ],
         "The determinant is the product of the pivots, with a change of sign for each interchange:"
-        f" ${value}$.",
+        f" ${'-' * (sign < 0)}{product(map(str, pivots))} = {value}$.",
     )
+
+
+# Rows of a matrix, with a star where an entry need not be zero; and what leaves it so.
+_FORMS = {
+    "*** 0** 00*": ("Gauss elimination", "the factor $U$ of $LU$"),
+    "*00 0*0 00*": ("the Gauss–Jordan method",),
+    "*00 **0 ***": ("the factor $L$ of $LU$",),
+    "*** 0** 0**": ("the first stage of Gauss elimination",),
+    "*0* 0** 00*": ("the first two stages of the Gauss–Jordan method",),
+}
+_ANY = "\\ast"
 
 
 @objective("elimination-final-form", 11, "The form that elimination leaves")
 def elimination_final_form(rng: Random) -> Choice:
-    name, form, others = rng.choice(
-        (
-            ("Gauss elimination", "upper triangular", ("diagonal", "lower triangular")),
-            ("The Gauss–Jordan method", "diagonal", ("free of zeros", "skew-symmetric")),
-        )
-    )
+    def shown(form: str) -> str:
+        return f"${matrix([['0' if c == '0' else _ANY for c in row] for row in form.split()])}$"
+
+    form, name = rng.choice([(form, name) for form, names in _FORMS.items() for name in names])
+    asked = f"of {name}" if "factor" in name else f"left by {name}"
     return Choice(
-        f"{name} always turns a non-singular matrix of coefficients into one that is",
-        form,
-        [(other, "Think which entries become zero.") for other in (*others, "singular")],
-        "Gauss elimination clears the entries below each pivot, which leaves an upper triangular "
-        "matrix. Gauss–Jordan clears those above it too, which leaves a diagonal one.",
+        f"For a general $3 \\times 3$ matrix, which of these shows all the zeros {asked}, and no "
+        "others?",
+        shown(form),
+        [(shown(f), f"This goes with {n[0].replace('$', '')}.") for f, n in _FORMS.items()],
+        "Each stage of Gauss elimination clears the entries below one pivot, and ends with $U$. "
+        "The multipliers fill $L$ below its diagonal. Gauss–Jordan clears above each pivot too.",
     )
 
 
-@objective("pivoting-purpose", 11, "Why pivots are chosen")
-def pivoting_purpose(rng: Random) -> Choice:
-    return Choice(
-        "Partial pivoting is used in Gauss elimination in order to",
+# What is done, what for, and how it works.
+_PURPOSES = (
+    (
+        "Partial pivoting is used",
         "limit the growth of rounding errors",
-        [
-            (
-                "cut the number of multiplications",
-                "The arithmetic is the same, with a search added.",
-            ),
-            ("do without back substitution", "That is what the Gauss–Jordan method does."),
-            ("keep the matrix of coefficients symmetric", "Interchanging rows spoils symmetry."),
-            ("make every pivot equal to 1", "That takes division of the rows, not interchanges."),
-        ],
         "With the largest entry as pivot, no multiplier exceeds $1$ in size, so the errors in the "
         "pivot row are not magnified.",
+    ),
+    (
+        "The entries above each pivot are cleared too",
+        "do without back substitution",
+        "The matrix becomes diagonal, so each equation gives one unknown at once.",
+    ),
+    (
+        "The factors $L$ and $U$ are kept",
+        "solve cheaply for each new right side",
+        "The elimination is done once. Each right side then needs only two substitutions.",
+    ),
+    (
+        "The unit matrix is written beside $A$",
+        "find the inverse by row operations",
+        "The operations that turn $A$ into $I$ turn $I$ into $A^{-1}$.",
+    ),
+    (
+        "The interchanges of rows are counted",
+        "get the sign of the determinant right",
+        "The determinant is the product of the pivots, with a change of sign for each interchange.",
+    ),
+)
+
+
+@objective("pivoting-purpose", 11, "Why a step of a direct method is taken")
+def pivoting_purpose(rng: Random) -> Choice:
+    done, purpose, how = rng.choice(_PURPOSES)
+    return Choice(
+        f"{done}, in a direct method for $Ax = b$, in order to",
+        purpose,
+        [(other, f"{step.replace('$', '')} for that.") for step, other, _ in _PURPOSES],
+        how,
     )
 
 

@@ -38,8 +38,8 @@ def _one_step(rng: Random, method: AnyMethod, name: str) -> Choice:
     used = start if method is jacobi else x
     return Choice(
         [
-            f"One iteration of {name} is taken from $x = y = {start}$, finding $x$ from the first "
-            "equation and then $y$ from the second.",
+            f"One iteration of {name} is taken from $x = y = {start}$. The first equation is "
+            f"solved for $x${' and' if method is jacobi else ', and then'} the second for $y$.",
             system.equations(),
             "The new value of $y$ is",
         ],
@@ -147,17 +147,34 @@ def iteration_values_used(rng: Random) -> Choice:
     )
 
 
+_IS_ITERATIVE = {
+    "Jacobi's method": True,
+    "the Gauss–Seidel method": True,
+    "Gauss elimination": False,
+    "the Gauss–Jordan method": False,
+    "LU decomposition": False,
+}
+_WHICH = {
+    (True, True): "both",
+    (True, False): "only the first",
+    (False, True): "only the second",
+    (False, False): "neither",
+}
+
+
 @objective("iterative-or-direct", 12, "Iterative and direct methods")
 def iterative_or_direct(rng: Random) -> Choice:
-    kinds = [
-        ("an iterative", ["Jacobi's method", "The Gauss–Seidel method", "The relaxation method"]),
-        ("a direct", ["Gauss elimination", "The Gauss–Jordan method", "LU decomposition"]),
-    ]
-    (kind, names), (other_kind, others) = rng.sample(kinds, 2)
+    kind, which = rng.choice(("iterative", "direct")), rng.choice(list(_WHICH))
+    named: list[str] = []
+    for is_of_kind in which:
+        iterative = is_of_kind == (kind == "iterative")
+        fitting = [n for n, it in _IS_ITERATIVE.items() if it == iterative and n not in named]
+        named.append(rng.choice(fitting))
+    why = " and ".join(f"{n} is {'iterative' if _IS_ITERATIVE[n] else 'direct'}" for n in named)
     return Choice(
-        f"Which of these is {kind} method for a linear system?",
-        rng.choice(names),
-        [(name, f"This is {other_kind} method.") for name in others],
+        f"Of {named[0]} and {named[1]} for a linear system, which is {kind}?",
+        _WHICH[which],
+        [(option, f"In fact {why}.") for option in _WHICH.values()],
         "A direct method reaches the solution in a fixed number of operations. An iterative method "
         "improves a guess again and again.",
     )

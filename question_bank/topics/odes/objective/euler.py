@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from question_bank.authoring.formula_options import crossed, subscripts
 from question_bank.authoring.mistakes import (
     COUNTING_MISTAKES,
     STEP_TOO_FEW,
@@ -25,16 +26,18 @@ SUBTRACTED = "The rise is added to y, whatever its sign."
 
 @objective("euler-formula", 16, "Euler's formula")
 def euler_formula(rng: Random) -> Choice:
+    _, n, after = subscripts(rng)
     return Choice(
-        "Euler's (forward) method for $y' = f(x, y)$ is $y_{n+1} =$",
-        "$y_n + h f(x_n, y_n)$",
-        [
-            ("$y_n + f(x_n, y_n)$", NO_STEP_SIZE),
-            ("$y_n - h f(x_n, y_n)$", SUBTRACTED),
-            ("$y_n + h f(x_{n+1}, y_n)$", NEW_X_IN_SLOPE),
-            ("$y_n + f(x_n, y_n)/h$", "The slope is multiplied by h, not divided."),
-        ],
-        "The tangent at $(x_n, y_n)$ has the slope $f(x_n, y_n)$, and is followed for one step.",
+        f"Euler's (forward) method for $y' = f(x, y)$ gives $y_{after} =$",
+        *crossed(
+            rng,
+            f"y_{n} + h f(x_{n}, y_{n})",
+            ("h f", "f", NO_STEP_SIZE),
+            (" + ", " - ", SUBTRACTED),
+            (f"x_{n}", f"x_{after}", NEW_X_IN_SLOPE),
+        ),
+        f"The tangent at $(x_{n}, y_{n})$ has the slope $f(x_{n}, y_{n})$. Over a step of $h$ it "
+        f"rises by $h f(x_{n}, y_{n})$.",
     )
 
 
@@ -96,7 +99,7 @@ def euler_shorter_step(rng: Random) -> Choice:
 
 
 def shorter_step(rng: Random, method: str, order: int) -> Choice:
-    """What a shorter step does to the error at a fixed point."""
+    """What a shorter step does to the error at a given x."""
     k = rng.randint(2, 3 if order > 2 else 5)
     error, h = rng.randint(2, 9) * k**order / 10 ** (order + 2), rng.choice((0.02, 0.05, 0.1))
     wrong = [(error / k**p, f"The method has order {order}, not {p}.") for p in range(1, order + 3)]
@@ -109,7 +112,7 @@ def shorter_step(rng: Random, method: str, order: int) -> Choice:
             (error, "The error falls as the step is shortened."),
             (error * k, "A shorter step makes the error smaller, not larger."),
         ],
-        f"The error at a fixed point is nearly proportional to ${power('h', order)}$, so it is "
+        f"The error at a given $x$ is nearly proportional to ${power('h', order)}$, so it is "
         f"divided by ${k**order}$.",
         decimals=order + 4,
     )
@@ -140,25 +143,30 @@ def euler_one_correction(rng: Random) -> Choice:
 
 @objective("euler-side", 16, "On which side of the solution Euler's step lands")
 def euler_side(rng: Random) -> Choice:
-    sign, side = rng.choice("<>"), rng.choice(("below", "above"))
-    lies = "below" if sign == ">" else "above"
+    a, y0, side = signed(rng, 1, 4), signed(rng, 1, 5), rng.choice(("below", "above"))
+    sign, lies = (">", "below") if y0 > 0 else ("<", "above")
     return true_or_false(
-        f"If the true solution has $y'' {sign} 0$ throughout the first step, Euler's $y_1$ lies "
-        f"{side} the true value.",
+        f"For $y' = {function(f'{a}y').math}$ with $y(0) = {y0}$, the first step of Euler's method "
+        f"ends {side} the true solution.",
         side == lies,
-        f"Euler's step follows the tangent, which lies {lies} a curve with $y'' {sign} 0$.",
+        f"Here $y'' = {function(f'{a * a}y').math} {sign} 0$. Euler's step follows the tangent, "
+        f"which lies {lies} such a curve.",
     )
 
 
 @objective("euler-orders", 16, "The orders of Euler's two methods")
 def euler_orders(rng: Random) -> Choice:
     method, order = rng.choice((("Euler's method", 1), ("the modified Euler method", 2)))
-    local = rng.random() < 0.5
-    error = "made in a single step" if local else "at a fixed point, after all the steps to it,"
+    local, end = rng.random() < 0.5, rng.randint(1, 5)
+    error = "in a single step" if local else f"after all the steps from $x = 0$ to $x = {end}$"
+    notes = {order: "That is after many steps.", order + 1: "That is for a single step."}
     return Choice(
         f"For small $h$, the error of {method} {error} is in general nearly proportional to",
         f"${power('h', order + local)}$",
-        [f"${power('h', p)}$" for p in range(1, 5) if p != order + local],
-        f"One step errs by a multiple of $h^{order + 1}$. The number of steps grows as $1/h$, so "
-        f"the error at a fixed point goes as ${power('h', order)}$.",
+        [
+            (f"${power('h', p)}$", notes.get(p, f"The method has order {order}."))
+            for p in range(1, 5)
+        ],
+        f"One step errs by a multiple of $h^{order + 1}$. The number of steps to a given $x$ grows "
+        f"as $1/h$, so the error there goes as ${power('h', order)}$.",
     )

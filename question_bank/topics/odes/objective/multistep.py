@@ -5,6 +5,7 @@ from random import Random
 
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
+from question_bank.maths.formulas import combination
 from question_bank.maths.numbers import decimal, fixed
 from question_bank.topics.odes.methods.multistep import (
     ADAMS,
@@ -13,6 +14,7 @@ from question_bank.topics.odes.methods.multistep import (
     WRONG_BASE,
     Rule,
 )
+from question_bank.wording import plain
 
 RULES = {
     "Milne's predictor": (MILNE.predictor, 0),
@@ -36,16 +38,33 @@ def _listed(slopes: Sequence[float], latest: int) -> str:
     return ", ".join(f"$f_{latest - i} = {decimal(f)}$" for i, f in reversed([*enumerate(slopes)]))
 
 
+def _worked(formula: str, base: float, rule: Rule, h: float, slopes: Sequence[float]) -> str:
+    """The formula, then its figures with the latest slope first."""
+    terms = combination(map(str, rule.weights), (f"({decimal(slope)})" for slope in slopes))
+    total = sum(w * slope for w, slope in zip(rule.weights, slopes, strict=True))
+    return (
+        f"$y_4 = {formula}$. The bracket is ${terms} = {decimal(total)}$, so $y_4 = {base} + "
+        f"{rule.factor(str(h))}({decimal(total)}) = {fixed(base + _rise(rule, h, slopes), 3)}$."
+    )
+
+
 @objective("multistep-formula", 18, "Telling the four formulas apart")
 def multistep_formula(rng: Random) -> Choice:
-    options = {name: f"${rule.math(latest)}$" for name, (rule, latest) in RULES.items()}
-    asked = rng.choice(list(options))
+    formulas = {name: f"${rule.math(latest)}$" for name, (rule, latest) in RULES.items()}
+    asked = rng.choice(list(formulas))
+    why = (
+        "A corrector uses the new slope $f_{n+1}$, and a predictor does not. Adams's formulas "
+        "start from $y_n$, and Milne's from farther back."
+    )
+    if rng.random() < 0.5:
+        text = f"With $f_n = f(x_n, y_n)$, the formula $y_{{n+1}} = {formulas[asked][1:]} is"
+        notes = (f"That is {plain.wording(formula)}." for formula in formulas.values())
+        return Choice(text, asked, list(zip(formulas, notes, strict=True)), why)
     return Choice(
         f"With $f_n = f(x_n, y_n)$, {asked} is $y_{{n+1}} =$",
-        options[asked],
-        [(option, f"This is {name}.") for name, option in options.items() if name != asked],
-        "A corrector uses the new slope $f_{n+1}$, and a predictor does not. Adams's formulas "
-        "start from $y_n$, and Milne's from farther back.",
+        formulas[asked],
+        [(formula, f"This is {name}.") for name, formula in formulas.items()],
+        why,
     )
 
 
@@ -66,7 +85,7 @@ def milne_predict(rng: Random) -> Choice:
             (y0 + 3 * rise, "The factor is 4h/3, not 4h."),
             (y0 - rise, "The weighted slopes are added to y₀."),
         ],
-        f"$y_4 = y_0 + \\frac{{4h}}{{3}}(2f_1 - f_2 + 2f_3) = {fixed(y0 + rise, 3)}$.",
+        _worked("y_0 + \\frac{4h}{3}(2f_3 - f_2 + 2f_1)", y0, rule, h, slopes),
         decimals=3,
     )
 
@@ -88,7 +107,7 @@ def milne_correct(rng: Random) -> Choice:
             (y2 + 3 * rise, "The factor is h/3, not h."),
             (y2 - rise, "The weighted slopes are added to y₂."),
         ],
-        f"$y_4 = y_2 + \\frac{{h}}{{3}}(f_2 + 4f_3 + f_4) = {fixed(y2 + rise, 3)}$.",
+        _worked("y_2 + \\frac{h}{3}(f_4 + 4f_3 + f_2)", y2, rule, h, slopes),
         decimals=3,
         none_of_these=True,
     )
@@ -110,7 +129,7 @@ def adams_predict(rng: Random) -> Choice:
             (y3 + rise + 0.75 * h * slopes[3], "The last term, 9f₀, is subtracted."),
             (y3 - rise, "The weighted slopes are added to y₃."),
         ],
-        f"$y_4 = y_3 + \\frac{{h}}{{24}}(55f_3 - 59f_2 + 37f_1 - 9f_0) = {fixed(y3 + rise, 3)}$.",
+        _worked("y_3 + \\frac{h}{24}(55f_3 - 59f_2 + 37f_1 - 9f_0)", y3, rule, h, slopes),
         decimals=3,
     )
 
@@ -132,14 +151,20 @@ def multistep_first_point(rng: Random) -> Fixed:
 
 @objective("ode-self-starting", 18, "Single-step and multi-step methods")
 def ode_self_starting(rng: Random) -> Choice:
-    multi = ["Milne", "Fourth-order Adams–Moulton"]
-    single = ["Euler", "Fourth-order Runge–Kutta", "Taylor series"]
+    multi = ["Milne", "Fourth-order Adams–Moulton", "Fourth-order Adams–Bashforth"]
+    single = ["Euler", "Modified Euler", "Fourth-order Runge–Kutta", "Taylor series"]
+    can, right, wrong, why = rng.choice(
+        (
+            ("cannot", multi, single, "Each step of this method needs only the latest point."),
+            ("can", single, multi, "Each step of this method needs four earlier points."),
+        )
+    )
     return Choice(
-        "Which of these methods cannot start from $y(x_0) = y_0$ alone?",
-        rng.choice(multi),
-        [(name, "Each step of this method needs only the latest point.") for name in single],
-        "Milne's and the Adams–Moulton methods use four earlier values, so another method must "
-        "start them.",
+        f"Which of these methods {can} start from $y(x_0) = y_0$ alone?",
+        rng.choice(right),
+        [(name, why) for name in wrong],
+        "Milne's and Adams's methods use four earlier values, so another method must start them. "
+        "The others need only the latest point.",
     )
 
 

@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import factorial
 from random import Random
 
+from question_bank.authoring.formula_options import crossed, subscripts
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, factor
@@ -14,6 +15,7 @@ from question_bank.records.errors import require
 from question_bank.topics.odes.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START
 
 NOT_DIVIDED = "The integral of x is x²/2, not x²."
+_SIGN = "Each term keeps its sign when it is integrated."
 NOT_INTEGRATED = "You added f itself to y₀. Integrate it first."
 
 
@@ -27,20 +29,20 @@ def _posed(f: str, x0: int, y0: int) -> str:
 
 @objective("picard-formula", 15, "Picard's iteration")
 def picard_formula(rng: Random) -> Choice:
-    integral = "\\int_{x_0}^{x} f(t, y_n(t)) \\, dt"
+    _, n, after = subscripts(rng)
     return Choice(
-        "Picard's iteration for $y' = f(x, y)$ with $y(x_0) = y_0$ is $y_{n+1}(x) =$",
-        f"$y_0 + {integral}$",
-        [
-            (f"$y_n(x) + {integral}$", ADDED_TO_LAST),
-            (f"${integral}$", NO_START),
-            (f"$y_0 - {integral}$", "The integral of the slope is added to y₀."),
-            (
-                "$y_0 + \\int_{x_0}^{x} f(t, y_0) \\, dt$",
-                "This gives only the first approximation.",
-            ),
-        ],
-        "Integrate the equation from $x_0$ to $x$, and put the latest approximation into $f$.",
+        f"Picard's method for $y' = f(x, y)$ with $y(x_0) = y_0$ gives $y_{after}(x) =$",
+        *crossed(
+            rng,
+            f"y_0 + \\int_{{x_0}}^{{x}} f(t, y_{n}(t)) \\, dt",
+            ("y_0 + ", f"y_{n}(x) + ", ADDED_TO_LAST),
+            ("y_0 + ", "", NO_START),
+            ("y_0 + ", "y_0 - ", "The integral of the slope is added to y₀."),
+            (f"y_{n}(t)", "y_0", "With y₀ in f, this gives only the first approximation."),
+            ("{x_0}^", f"{{x_{n}}}^", "The integral always starts at x₀, where y is known."),
+        ),
+        f"Integrating the equation gives $y(x) = y_0 + \\int_{{x_0}}^{{x}} f(t, y) \\, dt$. Put "
+        f"the latest approximation, $y_{n}$, for $y$ on the right.",
     )
 
 
@@ -48,16 +50,18 @@ def picard_formula(rng: Random) -> Choice:
 def picard_first(rng: Random) -> Choice:
     a, b, y0, n = signed(rng, 1, 6), signed(rng, 1, 3), rng.randint(1, 3), rng.randint(1, 2)
     slope, half = b * y0**n, Fraction(a, 2)
+    slips = [(0, 0, NO_START.note), (2, a, NOT_DIVIDED), (2, -half, _SIGN), (1, -slope, _SIGN)]
+    first, second = rng.sample(slips, 2)
+    require(first[0] != second[0], "both slips are in one term")
+
+    def shown(*made: tuple[int, Fraction | int, str]) -> tuple[str, str]:
+        terms = dict(enumerate((y0, slope, half))) | {power: value for power, value, _ in made}
+        return f"${_shown(*terms.values())}$", " ".join(dict.fromkeys(why for *_, why in made))
+
     return Choice(
         f"{_posed(f'{a}x + {b}y^{n}', 0, y0)} gives $y_1 =$",
-        f"${_shown(y0, slope, half)}$",
-        [
-            (f"${_shown(0, slope, half)}$", NO_START),
-            (f"${_shown(y0, slope, a)}$", NOT_DIVIDED),
-            (f"${_shown(y0 + slope, a)}$", NOT_INTEGRATED),
-            (f"${_shown(y0, 0, half)}$", "You put 0 for y in f. Put y₀."),
-            (f"${_shown(y0, -slope, -half)}$", "The integral is added to y₀."),
-        ],
+        shown()[0],
+        [shown(first), shown(second), shown(first, second)],
         f"$y_1 = {y0} + \\int_0^x ({_shown(slope, a)}) \\, dx = {_shown(y0, slope, half)}$.",
     )
 
@@ -117,6 +121,8 @@ def picard_last_coefficient(rng: Random) -> Choice:
             (right / y0, "Every term has the factor y₀."),
             (right / (n + 1), f"There are {n} integrations, so the divisor is {n}!."),
             (-right, "Check the signs of the factors."),
+            (right * a, f"There are only {n} factors {a}."),
+            (y0 * a ** (n - 1), f"Each step multiplies by {a}, and divides by the new power."),
         ],
         f"Each step adds one term of the series for ${function(f'{y0}e^({a}x)').math}$, so the "
         f"coefficient is ${y0} \\times ({a})^{n}/{n}! = {fraction(right)}$.",

@@ -2,12 +2,13 @@
 
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
-from question_bank.maths.formulas import factor
+from question_bank.maths.formulas import added, factor
 from question_bank.maths.numbers import decimal, fixed
 from question_bank.records.errors import require
 from question_bank.topics.odes.families import LINEAR, initial_value
@@ -80,7 +81,8 @@ def rk4_combine(rng: Random) -> Choice:
             (y0 + k1, FIRST_ORDER),
             (y0 + k4, "You used the last stage alone."),
         ],
-        f"$y_1 = y_0 + (k_1 + 2k_2 + 2k_3 + k_4)/6 = {y0} + {factor(decimal(total))}/6 = "
+        f"$k_1 + 2k_2 + 2k_3 + k_4 = {added(map(decimal, (k1, 2 * k2, 2 * k3, k4)))} = "
+        f"{decimal(total)}$, so $y_1 = {y0} + {factor(decimal(total))}/6 = "
         f"{fixed(y0 + total / 6, 4)}$.",
         decimals=4,
     )
@@ -88,20 +90,20 @@ def rk4_combine(rng: Random) -> Choice:
 
 @objective("rk4-stage-formula", 17, "The formula for a stage")
 def rk4_stage_formula(rng: Random) -> Choice:
-    n = rng.randint(3, 4)
-    right, other = ("/2", "") if n == 3 else ("", "/2")
-
-    def stage(share: str, k: int) -> str:
-        return f"$h f(x_0 + h{share}, y_0 + k_{k}{share})$"
-
+    n, at = rng.randint(2, 4), rng.choice("0n1")
+    share, other = ("", "/2") if n == 4 else ("/2", "")
+    length = "Only the last stage takes a full step, in both x and y."
+    earlier = [(f"k_{n - 1}", f"k_{n - 2}", "Each stage uses the one just before it.")] * (n > 2)
     return Choice(
-        f"In {RK4}, with $k_1 = h f(x_0, y_0)$, the stage $k_{n}$ is",
-        stage(right, n - 1),
-        [
-            (stage(right, n - 2), "Each stage uses the one just before it."),
-            (stage(other, n - 1), "Only the last stage takes a full step."),
-            (stage(other, n - 2), "Both the length of the step and the stage used are wrong."),
-        ],
+        f"In {RK4}, with $k_1 = h f(x_{at}, y_{at})$, the stage $k_{n}$ is",
+        *crossed(
+            rng,
+            f"h f(x_{at} + h{share}, y_{at} + k_{n - 1}{share})",
+            (f"h{share},", f"h{other},", length),
+            (f"{share})", f"{other})", length),
+            *earlier,
+            ("h f", "(h/2) f", "The factor in front of f is h in every stage."),
+        ),
         "Each stage uses the one before it. The second and third go half a step, and the fourth "
         "goes a full step.",
     )
@@ -124,22 +126,39 @@ def rk_shorter_step(rng: Random) -> Choice:
     return shorter_step(rng, *rng.choice((("a second-order Runge–Kutta method", 2), (RK4, 4))))
 
 
+# A method, the rule that it becomes, and the rise in y.
+_AS_RULES = (
+    ("Euler's method", "the left rectangle rule", "h f(x_0)"),
+    ("the modified Euler method", "the trapezoidal rule", "\\frac{h}{2}[f(x_0) + f(x_0 + h)]"),
+    (
+        "the Runge–Kutta method $y_1 = y_0 + (k_1 + k_2)/2$ of order two",
+        "the trapezoidal rule",
+        "\\frac{h}{2}[f(x_0) + f(x_0 + h)]",
+    ),
+    (
+        "the method $y_1 = y_0 + h f(x_0 + h/2, y_0 + k_1/2)$",
+        "the midpoint rule",
+        "h f(x_0 + h/2)",
+    ),
+    (RK4, "Simpson's 1/3 rule", "\\frac{h}{6}[f(x_0) + 4f(x_0 + h/2) + f(x_0 + h)]"),
+)
+_POINTS_USED = {
+    "the left rectangle rule": "the start of the step alone",
+    "the midpoint rule": "the middle of the step alone",
+    "the trapezoidal rule": "the two ends of the step",
+    "Simpson's 1/3 rule": "the ends and the middle of the step",
+    "Simpson's 3/8 rule": "four equally spaced points",
+}
+
+
 @objective("rk-as-quadrature", 17, "Runge–Kutta when f has no y")
 def rk_as_quadrature(rng: Random) -> Choice:
-    rules = ["the trapezoidal rule", "Simpson's 1/3 rule", "Simpson's 3/8 rule", "Boole's rule"]
-    heun = "the Runge–Kutta method $y_1 = y_0 + (k_1 + k_2)/2$ of order two"
-    method, place, rise = rng.choice(
-        (
-            (heun, 0, "\\frac{h}{2}[f(x_0) + f(x_0 + h)]"),
-            (RK4, 1, "\\frac{h}{6}[f(x_0) + 4f(x_0 + h/2) + f(x_0 + h)]"),
-        )
-    )
-    right = rules.pop(place)
+    method, right, rise = rng.choice(_AS_RULES)
     return Choice(
         f"When $f$ depends on $x$ alone, a step of {method} becomes",
         right,
-        rules,
-        f"The stages no longer depend on one another, and $y$ rises by ${rise}$.",
+        [(rule, f"That rule uses {points}.") for rule, points in _POINTS_USED.items()],
+        f"No slope then depends on $y$, which rises by ${rise}$.",
     )
 
 

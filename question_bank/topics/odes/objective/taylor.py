@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import factorial
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import added, combination, factor
@@ -54,6 +55,8 @@ def taylor_coefficient(rng: Random) -> Choice:
             (right * n, f"You divided by {n - 1}!. Divide by {n}! instead."),
             (right / (n + 1), f"You divided by {n + 1}!. Divide by {n}! instead."),
             (-right, "The coefficient has the sign of the derivative."),
+            (value * n, f"You multiplied by {n}. Divide by {n}! instead."),
+            (Fraction(value, 2 * n), f"{n}! is the product of 1 to {n}, not twice {n}."),
         ],
         f"It is ${derivative_name(n)}(0)/{n}! = {value}/{factorial(n)} = {fraction(right)}$.",
     )
@@ -78,6 +81,8 @@ def taylor_first_terms(rng: Random) -> Choice:
             (series(a), Y_HELD_FIXED),
             (series(a + b), "The derivative of y is y′, not 1."),
             (series(second - a), "You left out the derivative of the term in x."),
+            (series(a - b * slope), "The term in y′ keeps its sign when you differentiate."),
+            (series(2 * a), "Differentiate y too, and divide y″(0) by 2!."),
             (series(-second), "The term in x² has the sign of y″(0)."),
         ],
         f"$y'(0) = {slope}$ and $y''(0) = {a} + {factor(str(b))} \\times {factor(str(slope))} = "
@@ -99,6 +104,8 @@ def taylor_three_terms(rng: Random) -> Choice:
             (linear, "You stopped at the first derivative."),
             (linear - bend, "The last term has the sign of y″."),
             (linear + bend / h, "The last term has h², not h."),
+            (y0 + slope + second / 2, "You left out the powers of h."),
+            (y0 - h * slope - bend, "Both terms are added to y, each with its own sign."),
             (y0 - h * slope + bend, "The step x − x₀ is positive here."),
         ],
         f"With $h = {h}$, $y + hy' + h^2 y''/2 = {added(map(decimal, (y0, h * slope, bend)))} = "
@@ -123,16 +130,18 @@ def taylor_third_derivative(rng: Random) -> Fixed:
 
 @objective("taylor-partial-derivatives", 14, "The second derivative in terms of f")
 def taylor_partial_derivatives(rng: Random) -> Choice:
+    (x, y), f = rng.choice(("xy", "ty", "tx", "tu")), rng.choice("fg")
+    first, second = f"{f}_{x}", f"{f} {f}_{y}"
     return Choice(
-        "If $y' = f(x, y)$, and subscripts denote partial derivatives, then $y'' =$",
-        "$f_x + f f_y$",
-        [
-            ("$f_x + f_y$", "By the chain rule, the derivative through y has the factor y′ = f."),
-            ("$f f_x + f_y$", "The factor y′ = f belongs with the derivative through y."),
-            ("$f (f_x + f_y)$", "The derivative through x has the factor 1, not f."),
-            ("$f_x - f f_y$", "The two parts of a total derivative are added."),
-        ],
-        "By the chain rule $y'' = f_x + f_y y'$, and $y' = f$.",
+        f"If ${y}' = {f}({x}, {y})$, and subscripts denote partial derivatives, then ${y}'' =$",
+        *crossed(
+            rng,
+            f"{first} + {second}",
+            (second, f"{f}_{y}", f"The derivative through {y} has the factor {y}′ = {f}."),
+            (first, f"{f} {first}", f"The derivative through {x} has the factor 1, not {f}."),
+            ("+", "-", "The two parts of a total derivative are added."),
+        ),
+        f"By the chain rule ${y}'' = {first} + {f}_{y} {y}'$, and ${y}' = {f}$.",
     )
 
 
@@ -148,8 +157,21 @@ def taylor_local_error(rng: Random) -> Choice:
     )
 
 
-@objective("ode-needs-derivatives", 14, "Which method differentiates the equation")
+@objective("ode-needs-derivatives", 14, "Differentiating the equation")
 def ode_needs_derivatives(rng: Random) -> Choice:
+    if rng.random() < 0.7:
+        n = rng.randint(3, 8)
+        return Choice(
+            f"The Taylor series for $y' = f(x, y)$ is wanted as far as the term in $x^{n}$. How "
+            "many times must the equation be differentiated?",
+            n - 1,
+            [
+                (k, f"That gives the derivative of order {k + 1}.")
+                for k in range(max(n - 4, 0), n + 3)
+            ],
+            f"The term needs ${derivative_name(n)}$. The equation gives $y'$ itself, so it is "
+            f"differentiated ${n - 1}$ times.",
+        )
     values_only = "This method needs only values of f."
     return Choice(
         "Which method for $y' = f(x, y)$ needs formulas for the derivatives of $f$?",

@@ -3,8 +3,9 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
 from question_bank.authoring.hand import Hand
-from question_bank.authoring.mistakes import COUNTING_MISTAKES
+from question_bank.authoring.mistakes import COUNTING_MISTAKES, Mistake
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
@@ -48,7 +49,11 @@ def bisection_third_midpoint(rng: Random) -> Choice:
         f"Bisection of $[{a}, {b}]$ for {equation.defining} gives ${first.x}$ as the first "
         "approximation. The third approximation is",
         x3,
-        [*wrong, a + b - x3, a + 0.25, b - 0.25],
+        [
+            *wrong,
+            (a + b - x3, "You took the upper half for the lower, and the lower for the upper."),
+            *((x, "That is a quarter point. Halve once more.") for x in (a + 0.25, b - 0.25)),
+        ],
         f"Here $f({a}) < 0$ and $f({b}) > 0$. As {signs}, the third midpoint is ${x3}$.",
         none_of_these=True,
     )
@@ -102,16 +107,41 @@ def false_position_one_step(rng: Random) -> Choice:
 
 @objective("false-position-formula", 2, "The formula of false position")
 def false_position_formula(rng: Random) -> Choice:
+    a, b = rng.choice((("a", "b"), ("x_0", "x_1"), ("u", "v")))
     return Choice(
-        "If $f(a)$ and $f(b)$ have opposite signs, the method of false position next takes $x =$",
-        "$\\frac{a f(b) - b f(a)}{f(b) - f(a)}$",
-        [
-            ("$\\frac{a f(a) - b f(b)}{f(a) - f(b)}$", "Each end goes with the other end's value."),
-            ("$\\frac{a f(b) + b f(a)}{f(b) + f(a)}$", "Both signs should be minus."),
-            ("$\\frac{a f(b) - b f(a)}{f(a) - f(b)}$", "This is the negative of the right value."),
-            ("$\\frac{a f(b) - b f(a)}{b - a}$", "The denominator is the change in f, not in x."),
-        ],
-        "Put $y = 0$ in the equation of the chord through $(a, f(a))$ and $(b, f(b))$.",
+        f"If $f({a})$ and $f({b})$ have opposite signs, the method of false position next takes "
+        "$x =$",
+        *chord_options(rng, a, b),
+        chord_meets_axis(a, b),
+    )
+
+
+def chord_options(rng: Random, a: str, b: str) -> tuple[str, list[tuple[str, Mistake | str]]]:
+    """Where the chord meets the axis, in either of its usual forms."""
+    below = (f"{{f({b}) - f({a})}}", f"{{f({b}) + f({a})}}", "Below is the difference of the f's.")
+    if rng.random() < 0.5:
+        above = f"{a} f({b}) - {b} f({a})"
+        return crossed(
+            rng,
+            f"\\frac{{{above}}}{below[0]}",
+            below,
+            (above, f"{a} f({b}) + {b} f({a})", "The two products above are subtracted."),
+            (above, f"{b} f({b}) - {a} f({a})", "Each point goes with the other one's value."),
+        )
+    return crossed(
+        rng,
+        f"{b} - \\frac{{({b} - {a}) f({b})}}{below[0]}",
+        below,
+        (" - \\frac", " + \\frac", "The correction is subtracted."),
+        (f") f({b})", f") f({a})", "The value above is that at the point being corrected."),
+    )
+
+
+def chord_meets_axis(a: str, b: str) -> str:
+    return (
+        f"The chord is $y - f({b}) = m(x - {b})$, with $m = \\frac{{f({b}) - f({a})}}{{{b} - {a}}}$"
+        f". At $y = 0$, $x = {b} - f({b})/m$, which is also "
+        f"$\\frac{{{a} f({b}) - {b} f({a})}}{{f({b}) - f({a})}}$."
     )
 
 
@@ -123,6 +153,10 @@ def sign_change_claims(rng: Random) -> Choice:
             ("<", "exactly one root", False, "$x^3 - x$ has three roots between $-2$ and $2$."),
             (">", "no root", False, "$x^2 - 1$ is positive at $\\pm 2$, with two roots between."),
             ("<", "a root to which bisection converges", True, "Each half kept holds a root."),
+            (">", "at least two roots", False, "$x^2 + 1$ is positive at $\\pm 1$, and has none."),
+            ("<", "a root at the midpoint", False, "The root may be anywhere in the interval."),
+            ("<", "just one root if $f' > 0$", True, "$f$ then takes each value once."),
+            (">", "no root if $f' > 0$", True, "$f$ then stays between $f(a)$ and $f(b)$."),
         )
     )
     return true_or_false(
@@ -133,20 +167,40 @@ def sign_change_claims(rng: Random) -> Choice:
     )
 
 
+# What tells each method from the rest.
+_METHODS = {
+    "the bisection method": (
+        "uses only the signs of $f$, and never the sizes of its values",
+        "is sure to halve its interval at every step",
+    ),
+    "the method of false position": (
+        "draws a chord between points where $f$ has unlike signs",
+        "keeps the root bracketed, though one end of the bracket may never move",
+    ),
+    "Ramanujan's method": (
+        "finds the smallest root from ratios of coefficients in a series",
+        "needs neither a starting value nor an interval",
+    ),
+    "fixed-point iteration": (
+        "works with any suitable rearrangement $x = g(x)$",
+        "seeks the point where a curve meets the line $y = x$",
+    ),
+}
+
+
 @objective("which-root-method", 2, "Recognising a method for roots")
 def which_root_method(rng: Random) -> Choice:
-    methods = {
-        "the bisection method": "uses only the signs of $f$, and never the sizes of its values",
-        "the method of false position": "draws a chord between points where $f$ has unlike signs",
-        "Ramanujan's method": "finds the smallest root from ratios of coefficients in a series",
-        "fixed-point iteration": "works with any suitable rearrangement $x = \\phi(x)$",
-    }
-    name = rng.choice(list(methods))
+    name = rng.choice(list(_METHODS))
+    does = rng.choice(_METHODS[name])
     return Choice(
-        f"Which method for $f(x) = 0$ {methods[name]}?",
+        f"Which method for $f(x) = 0$ {does}?",
         name,
-        [other for other in methods if other != name],
-        f"It is {name} that {methods[name]}.",
+        [
+            (other, f"That method {marks[0].replace('$', '')}.")
+            for other, marks in _METHODS.items()
+            if other != name
+        ],
+        f"It is {name} that {does}.",
     )
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from random import Random
 
+from question_bank.authoring.formula_options import crossed
 from question_bank.authoring.mistakes import COUNTING_MISTAKES, TRUE_VALUE
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.template import Choice, objective, true_or_false
@@ -34,18 +35,24 @@ def fixed_point_two_steps(rng: Random) -> Choice:
 
 @objective("fixed-point-condition", 1, "When a fixed-point iteration converges")
 def fixed_point_condition(rng: Random) -> Choice:
+    g = rng.choice(("\\phi", "g", "F"))
+    does, sign, other, instead = rng.choice(
+        (
+            ("converge to it", "<", ">", "A slope above 1 in size makes each error larger."),
+            ("move away from it", ">", "<", "A slope below 1 in size makes each error smaller."),
+        )
+    )
     return Choice(
-        "The iteration $x_{n+1} = \\phi(x_n)$, started near enough to a root of $x = \\phi(x)$, is "
-        "sure to converge to it if, near the root,",
-        "$|\\phi'(x)| < 1$",
-        [
-            ("$|\\phi'(x)| > 1$", "Each error is then larger than the last."),
-            ("$|\\phi(x)| < 1$", "It is the slope of φ that matters, not its value."),
-            ("$\\phi'(x) < 0$", "A slope below −1 makes the iterates swing ever wider."),
-            ("$|\\phi''(x)| < 1$", "It is the first derivative that multiplies the error."),
-            ("$\\phi'(x) > 0$", "A slope above 1 drives the iterates away."),
-        ],
-        "By the mean value theorem, each step multiplies the error by a value of $\\phi'$.",
+        f"The iteration $x_{{n+1}} = {g}(x_n)$, started very near to a root of $x = {g}(x)$ but "
+        f"not at it, is sure to {does} if, near the root,",
+        *crossed(
+            rng,
+            f"|{g}'(x)| {sign} 1",
+            (sign, other, instead),
+            ("'", "", "It is the function's slope that matters, not its value."),
+            ("'", "''", "It is the first derivative that multiplies the error."),
+        ),
+        f"By the mean value theorem, each step multiplies the error by a value of ${g}'$.",
     )
 
 
@@ -72,6 +79,7 @@ def kind_of_equation(rng: Random) -> Choice:
         f"$x^5 + {b}x^2 = {a}$",
         f"${a}x^4 = x + {b}$",
         f"$x(x^2 - {b}) = {a}$",
+        f"$x^3 + x/{a} = {b}$",
     ]
     transcendental = [
         f"$x e^x = {a}$",
@@ -79,13 +87,16 @@ def kind_of_equation(rng: Random) -> Choice:
         f"$x^2 + \\ln x = {b}$",
         f"${a}^x = x + {b}$",
     ]
-    wanted, right, wrong = rng.choice(
-        (("algebraic", algebraic, transcendental), ("transcendental", transcendental, algebraic))
+    wanted, right, wrong, why = rng.choice(
+        (
+            ("algebraic", algebraic, transcendental, "This is not a polynomial in x."),
+            ("transcendental", transcendental, algebraic, "This is a polynomial equation."),
+        )
     )
     return Choice(
         f"Which of these equations is {wanted}?",
         rng.choice(right),
-        wrong,
+        [(equation, why) for equation in wrong],
         "A polynomial equation is algebraic. One with an exponential, logarithmic or trigonometric "
         "function of $x$ is transcendental.",
     )

@@ -2,6 +2,7 @@
 
 from random import Random
 
+from question_bank.authoring.formula_options import crossed, subscripts
 from question_bank.authoring.mistakes import COUNTING_MISTAKES, STEP_TOO_MANY, TRUE_VALUE
 from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.random_numbers import signed
@@ -13,6 +14,7 @@ from question_bank.records.errors import require
 from question_bank.topics.roots.families.equations import algebraic, polynomial
 from question_bank.topics.roots.methods.newton import SIGN_SLIP, newton
 from question_bank.topics.roots.methods.secant import secant
+from question_bank.topics.roots.objective.bracketing import chord_meets_axis, chord_options
 
 
 @objective("newton-one-step", 3, "One step of Newton's method")
@@ -39,15 +41,29 @@ def newton_one_step(rng: Random) -> Choice:
 
 @objective("newton-formula", 3, "The Newton–Raphson formula")
 def newton_formula(rng: Random) -> Choice:
+    _, n, after = subscripts(rng)
+    x = f"x_{n}"
+    step = f"f({x})/f'({x})"
     return Choice(
-        "The Newton–Raphson iteration for $f(x) = 0$ is $x_{n+1} =$",
-        "$x_n - f(x_n)/f'(x_n)$",
-        [
-            ("$x_n + f(x_n)/f'(x_n)$", SIGN_SLIP),
-            ("$x_n - f'(x_n)/f(x_n)$", "The fraction is upside down: f is on top."),
-            ("$x_n - f(x_n) f'(x_n)$", "The value is divided by the slope, not multiplied."),
-        ],
-        "The tangent at $x_n$ is $y = f(x_n) + f'(x_n)(x - x_n)$. Put $y = 0$ and solve for $x$.",
+        f"The Newton–Raphson method for $f(x) = 0$ gives $x_{after} =$",
+        *crossed(
+            rng,
+            f"{x} - {step}",
+            (" - ", " + ", SIGN_SLIP),
+            (step, f"f'({x})/f({x})", "The fraction is upside down: f is on top."),
+            (step, f"f({x}) f'({x})", "The value is divided by the slope, not multiplied."),
+        ),
+        f"The tangent at ${x}$ is $y = f({x}) + f'({x})(x - {x})$. At $y = 0$, $x = {x} - {step}$.",
+    )
+
+
+@objective("secant-formula", 3, "The formula of the secant method")
+def secant_formula(rng: Random) -> Choice:
+    before, last, after = (f"x_{n}" for n in subscripts(rng))
+    return Choice(
+        f"The secant method for $f(x) = 0$ gives ${after} =$",
+        *chord_options(rng, before, last),
+        chord_meets_axis(before, last),
     )
 
 
@@ -68,8 +84,11 @@ def newton_root_iteration(rng: Random) -> Choice:
             (step(k - 1, "+", k, k), "The derivative has a power one lower than f has."),
             (step(k, "+", k - 1, k), "The step takes a part of xₙ away. Join the terms again."),
             (step(k + 1, "+", k - 1, k), "The step takes a part of xₙ away, and does not add it."),
+            (step(k, "-", k - 1, k), "The step takes a part of xₙ away, and adds the other term."),
+            (step(k - 1, "-", k, k), "Check the sign, and the power in the derivative."),
         ],
-        f"Simplify $x_n - \\frac{{x_n^{k} - {n}}}{{{k}{power('x_n', k - 1)}}}$.",
+        f"$x_n - \\frac{{x_n^{k} - {n}}}{{{k}{power('x_n', k - 1)}}} = x_n - \\frac{{x_n}}{{{k}}}"
+        f" + \\frac{{{n}}}{{{k}{power('x_n', k - 1)}}} = {step(k - 1, '+', k - 1, k)[1:]}.",
     )
 
 
@@ -101,21 +120,30 @@ def secant_one_step(rng: Random) -> Choice:
 
 @objective("root-convergence-order", 3, "The order of convergence of a method for roots")
 def root_convergence_order(rng: Random) -> Choice:
-    orders = ["$1$", "about $1.6$", "$2$", "$3$"]
+    orders = {
+        "$1$": "That is for a method whose error falls by a steady factor at each step.",
+        "about $1.6$": "That is the order of the secant method at a simple root.",
+        "$2$": "That is for a method whose error is about squared at each step.",
+        "$3$": "No method in this course has so high an order in general.",
+    }
     case, order = rng.choice(
         (
             ("the Newton–Raphson method at a simple root", "$2$"),
             ("the secant method at a simple root", "about $1.6$"),
             ("the ordinary Newton–Raphson method at a double root", "$1$"),
             ("the iteration $x_{n+1} = x_n - 2f(x_n)/f'(x_n)$ at a double root", "$2$"),
+            ("the ordinary Newton–Raphson method at a triple root", "$1$"),
+            ("the iteration $x_{n+1} = x_n - 3f(x_n)/f'(x_n)$ at a triple root", "$2$"),
+            ("the iteration $x_{n+1} = x_n - 2f(x_n)/f'(x_n)$ at a triple root", "$1$"),
         )
     )
     return Choice(
         f"In general, the order of convergence of {case} is",
         order,
-        [other for other in orders if other != order],
+        [(other, why) for other, why in orders.items() if other != order],
         "At a simple root Newton's method has order $2$ and the secant method $(1 + \\sqrt{5})/2$. "
-        "At a double root Newton's falls to $1$, and doubling the correction restores it to $2$.",
+        "At a multiple root Newton's falls to $1$, unless the correction is multiplied by the "
+        "multiplicity, which restores it to $2$.",
     )
 
 

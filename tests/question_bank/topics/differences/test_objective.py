@@ -7,7 +7,7 @@ from random import Random
 import numpy
 import pytest
 import sympy
-from sympy.abc import p, t, x
+from sympy.abc import t, x
 from sympy.parsing.sympy_parser import convert_xor, implicit_multiplication, parse_expr, rationalize
 from sympy.parsing.sympy_parser import standard_transformations as usual
 
@@ -21,6 +21,7 @@ from question_bank.topics.differences.objective.operator_identities import DEFIN
 s = sympy.Symbol("s", positive=True)
 NAMES = {
     "E": s**2,
+    "hD": sympy.log(s**2),
     "Delta": s**2 - 1,
     "nabla": 1 - s**-2,
     "delta": s - 1 / s,
@@ -89,9 +90,13 @@ def test_true_or_false_identities():
         assert box.options[LETTERS.index(box.answer)] == str(truth)
 
 
-def test_only_one_logarithm_is_the_derivative():
-    for _, _, box in drawn("derivative-operator", 6):
-        assert_only_the_key(box, lambda option: equal(read(option), sympy.log(s**2)))
+def test_only_one_option_ties_the_derivative_to_the_differences():
+    def value(math):
+        return read(math.strip("$ =").replace("e^", "exp")).subs(s, 1.3).n()
+
+    for _, math, box in drawn("derivative-operator", 30):
+        asked = pytest.approx(value(math[-1]))
+        assert_only_the_key(box, lambda option, asked=asked: value(option) == asked)
 
 
 @pytest.mark.parametrize("template", ["forward-backward-identities", "central-identities"])
@@ -171,7 +176,7 @@ def linear(text, math):
 
 
 def forward_term(text, math):
-    return sympy.expand_func(sympy.binomial(p, figures(math[1])[0]))
+    return sympy.expand_func(sympy.binomial(sympy.Symbol(math[0][-2]), figures(math[1])[0]))
 
 
 def forward_coefficient(text, math):

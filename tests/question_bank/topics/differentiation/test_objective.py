@@ -63,12 +63,17 @@ def series_coefficient(text, *_):
     return (series ** (2 if "''" in text else 1)).diff(t, k).subs(t, 0) / sympy.factorial(k)
 
 
+def second_divided(text, *n):
+    f = sympy.sympify(re.sub(r"(\d)x", r"\1*x", text.split("$")[1]).replace("x", "t"))
+    return parabola(n[-3:], [f.subs(t, at) for at in n[-3:]]).nth(2)
+
+
 WORKERS = {
     "backward-p": lambda text, x0, x1, last, at: (at - last) / (x1 - x0),
     "backward-estimate": backward_estimate,
     "stirling-estimate": stirling_estimate,
     "bessel-midpoint": lambda text, y0, y1, a, b, *_: (y0 + y1) / 2 - (a + b) / 16,
-    "second-divided-difference": lambda text, *n: parabola(n[:3], n[3:]).nth(2),
+    "second-divided-difference": second_divided,
     "first-derivative-from-differences": first_derivative,
     "second-derivative-from-differences": second_derivative,
     "derivative-coefficient": series_coefficient,
@@ -101,12 +106,12 @@ def test_numbers(template):
 
 def formula(option, **names):
     text = re.sub(r"(\d)!", r"factorial(\1)", option.strip("$"))
-    return sympy.sympify(re.sub(r"(?<=[p)])\(", "*(", text), locals=names)
+    return sympy.sympify(re.sub(r"(?<=[pur)])\(", "*(", text), locals=names)
 
 
 def test_the_backward_coefficient_is_the_binomial_one():
-    p = sympy.Symbol("p")
     for question in questions("backward-coefficient"):
+        p = sympy.Symbol(question.text[0].text.split("$")[1][0])
         k = int(re.search(r"nabla\^(\d)", question.text[0].text)[1])
         true = ((1 - t) ** -p).diff(t, k).subs(t, 0) / sympy.factorial(k)
         assert_only_the_key_is_right(
@@ -116,7 +121,8 @@ def test_the_backward_coefficient_is_the_binomial_one():
 
 def test_the_derivative_series_is_the_logarithm():
     for question in questions("derivative-series", 6):
-        logarithm = -sympy.log(1 - t) if "x_n" in question.text[0].text else sympy.log(1 + t)
+        backward = "nabla" in question.key.boxes[0].options[0]
+        logarithm = -sympy.log(1 - t) if backward else sympy.log(1 + t)
 
         def is_right(option, true=logarithm.series(t, 0, 4).removeO()):  # noqa: B008
             terms = re.search(r"\((.*) [-+] \\cdots", option)[1]
@@ -128,7 +134,8 @@ def test_the_derivative_series_is_the_logarithm():
 def test_gauss_paths_take_in_points_on_alternate_sides():
     for question in questions("gauss-path"):
         joining = [1, -1, 2] if "forward" in question.text[0].text else [-1, 1, -2]
-        tops = [min(0, *joining[:k]) for k in (1, 2, 3)]
+        origin = int(question.text[0].text.split("y_")[1][0])
+        tops = [origin + min(0, *joining[:k]) for k in (1, 2, 3)]
         assert_only_the_key_is_right(
             question.key.boxes[0],
             lambda option, e=tops: list(map(int, re.findall(r"\{(-?\d)\}", option))) == e,

@@ -86,7 +86,7 @@ ANSWERS = {
     "simpson13-from-ordinates": by_rule,
     "simpson38-from-ordinates": by_rule,
     "trapezoid-on-power": on_power,
-    "quadrature-precision": precision,
+    "quadrature-precision": lambda text: precision(text) + ("lowest" in text),
     "quadrature-narrower-strips": lambda text, n, e, m: e * (n / m) ** (precision(text) + 1),
     "trapezoid-strips-needed": strips_needed,
 }
@@ -120,5 +120,9 @@ def test_just_one_error_term_fits():
         text, (box,) = question.text[0].text, question.key.boxes
         k, width = precision(text) + 1, len(weights(text)) - 1
         divisor = round(-width * math.factorial(k) / error_on_power(text, k))
-        fits = [LETTERS[n] for n, o in enumerate(box.options) if f"{{{divisor}}} h^{{{k}}}" in o]
+        term = f"{{b - a}}{{{divisor}}} h^{{{k}}}"
+        if "one application" in text:
+            share = Fraction(width, divisor)
+            term = f"{{{share.numerator}}}{{{share.denominator}}} h^{{{k + 1}}}"
+        fits = [LETTERS[n] for n, option in enumerate(box.options) if term in option]
         assert fits == [box.answer]

@@ -132,16 +132,23 @@ def test_the_iteration_for_a_root():
         assert_only_the_key_fits(box, lambda o, step=step: sympy.expand(read(o) - step) == 0)
 
 
-def test_the_formula_of_false_position():
-    a, b, p, q = sympy.symbols("a b p q")
-    crossing = sympy.solve(p + (q - p) / (b - a) * (X - a), X)[0]
-    for _, _, box in drawn("false-position-formula"):
-        assert_only_the_key_fits(
-            box,
-            lambda o: (
-                sympy.cancel(read(o.replace("f(a)", "p").replace("f(b)", "q")) - crossing) == 0
-            ),
-        )
+def in_plain_letters(option):
+    """With a and b for the points, in either order, and p and q for the values of f at them."""
+    points = sorted(set(re.findall(r"f'?\((.*?)\)", option)), key=len, reverse=True)
+    for point, value in zip(points, "pq", strict=False):
+        option = option.replace(f"f({point})", f" {value} ").replace(f"f'({point})", " m ")
+    for point, letter in zip(points, "AB", strict=False):
+        option = re.sub(rf"(?<![a-z]){re.escape(point)}", letter, option)
+    return read(option.replace("A", "a").replace("B", "b"))
+
+
+@pytest.mark.parametrize("template", ["false-position-formula", "secant-formula", "newton-formula"])
+def test_the_formula_is_where_the_line_meets_the_axis(template):
+    a, b, p, q, m = sympy.symbols("a b p q m")
+    slope = m if template == "newton-formula" else (q - p) / (b - a)
+    crossing = sympy.solve(p + slope * (X - a), X)[0]
+    for _, _, box in drawn(template):
+        assert_only_the_key_fits(box, lambda o: sympy.cancel(in_plain_letters(o) - crossing) == 0)
 
 
 def test_whether_a_fixed_point_attracts():
