@@ -19,6 +19,7 @@ _CORRECTIONS = 21.0
 _BETWEEN_BOXES, _BETWEEN_LINES = 3.5, 0.8
 _ABOVE, _BELOW = 0.6, 1.8  # within a question's band
 _STOPS = 4  # boxes line up on these, where there is room
+_CHOICE = 34.0  # its least width, so that a true-or-false question keeps the others in line
 _FEW_SIDES = 3
 
 Stack = list[Place]  # one below another, beside a taller box
@@ -147,7 +148,8 @@ def _lefts(line: Line, room: float) -> list[float]:
 
 
 def _width(stack: Stack) -> float:
-    return max(rect.x + rect.w for p in stack for rect in (p.caption, p.area, p.unit))
+    least = _CHOICE if stack[0].kind == "bubbles" else 0
+    return max(least, *(rect.x + rect.w for p in stack for rect in (p.caption, p.area, p.unit)))
 
 
 def _height(place: Place) -> float:
