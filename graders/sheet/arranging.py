@@ -18,7 +18,7 @@ _CODE = 18.0
 _CORRECTIONS = 21.0
 _BETWEEN_BOXES, _BETWEEN_LINES = 3.5, 0.8
 _ABOVE, _BELOW = 0.6, 1.8  # within a question's band
-_STOPS = 4  # boxes line up on these, where there is room
+_STOPS = 8  # boxes line up on these, where there is room
 _CHOICE = 34.0  # its least width, so that a true-or-false question keeps the others in line
 _FEW_SIDES = 3
 
@@ -36,7 +36,7 @@ class Packing(NamedTuple):
 _PACKINGS = (
     Packing(),
     Packing(shared=True),
-    Packing(shared=True, across=True),
+    Packing(shared=True, scale=0.94),
     Packing(shared=True, across=True, scale=0.94),
     Packing(shared=True, across=True, scale=0.88),  # the least that a pen is at ease in
 )

@@ -102,10 +102,10 @@ def _places_allowed(box: Box) -> int | None:
 
 
 def _places_seen(draws: Sequence[Sequence[Fraction]]) -> int:
-    """One more than the longest, unless most draws are that long, as from a printed table."""
+    """The longest. A lone number gets one more, unless most of its draws are that long."""
     ends = ([places_in(number, _MOST_CELLS) for number in draw] for draw in draws)
     each = [max(_MOST_CELLS if places is None else places for places in draw) for draw in ends]
-    return max(each) + (4 * each.count(max(each)) < 3 * len(each))
+    return max(each) + (len(draws[0]) == 1 and 4 * each.count(max(each)) < 3 * len(each))
 
 
 def _digits(largest: Fraction | int) -> int:

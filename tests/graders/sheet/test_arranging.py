@@ -55,7 +55,7 @@ def test_a_column_stays_a_column_until_the_sheet_is_crowded():
     def lines(sheet):
         return len({field.squares[0].rect.y for field in sheet.places[0].fields})
 
-    roomy, crowded = columns(15, 3), columns(16, 3)
+    roomy, crowded = columns(15, 3), columns(18, 3)
     assert lines(roomy) == 5
     assert roomy.places[0].fields[0].squares[1].rect[2:] == (5, 7)
     assert crowded.sides <= 3 and lines(crowded) < 5
