@@ -14,6 +14,7 @@ from generator.blueprint.sources import Sources
 from generator.blueprint.timing import paper_minutes, question_minutes
 from generator.drawing import draw
 from generator.printing.layouts import PageSetup, read_layouts
+from generator.printing.typing_guide import ON_THE_SHEET
 from generator.toml_file import parse, read_text
 from question_bank.authoring import bank
 from question_bank.authoring.random_numbers import stream
@@ -25,7 +26,6 @@ from question_bank.records.question import Question
 CALCULATOR = (
     "A scientific calculator may be used. Angles are in radians unless a question says degrees."
 )
-ON_THE_SHEET = "Copy your answers into the boxes on the answer sheet at the end of this paper."
 INSTRUCTIONS = (CALCULATOR, ON_THE_SHEET)
 
 

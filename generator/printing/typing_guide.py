@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from question_bank.records.question import Box, BoxKind
 
+ON_THE_SHEET = "Copy your answers into the boxes on the answer sheet at the end of this paper."
 GUIDE: dict[BoxKind, str] = {
     "choice": "A choice: its letter, such as B.",
     "number": "A number: a decimal such as -1.2345, or a fraction such as 7/12.",
