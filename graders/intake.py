@@ -15,6 +15,7 @@ from msgspec.structs import replace
 from graders.collecting.collation import Collation
 from graders.collecting.holding import Holding
 from graders.collecting.ledger import open_ledger
+from graders.collecting.sitting import SITTING_NAME
 from graders.marking.scoring import Scheme
 from graders.reading.batches import digest_of, read_contents
 from graders.reading.sheets import Sheet
@@ -46,7 +47,9 @@ def open_intake(folder: Path) -> Iterator["Intake"]:
     with Store.open(folder) as store, open_ledger(folder) as ledger:
         holding = Holding(ledger, store.exam(), store.students(), store.keys)
         recover_last_run(folder, holding)
-        yield Intake(folder, holding)
+        intake = Intake(folder, holding)
+        intake.take_sitting()
+        yield intake
 
 
 class Intake:
@@ -111,6 +114,11 @@ class Intake:
         copies = [replace(row) for row in rows]  # the ledger writes its turns on them
         self.holding.add(Batch(name, [AnswerSheet(name, False, copies, None, day_first)], []))
 
+    def take_sitting(self, again: bool = False) -> None:
+        """What students have saved counts unasked. `again` undoes a `forget`."""
+        if self.holding.sitting_news(self._folder, again):
+            self._end_trials(more_to_come=True)
+
     def read_review(self) -> None:
         read_review(self._named, self.ledger, self._reader)
 
@@ -161,6 +169,9 @@ class Intake:
                 f"{path} holds the exam's own files, the key among them. Name the answer files, "
                 "or put them in a folder of their own."
             )
+        if self._place(path) == SITTING_NAME:
+            self.take_sitting(again=True)
+            return []
         contents = read_contents(path, self._exam, self._register, self._identity)
         if contents.answers:
             batch = Batch(self._place(path), contents.answers, contents.notices, digest_of(path))

@@ -8,6 +8,8 @@ from msgspec.structs import replace
 
 from graders.collecting.collation import Collation, collate, owners
 from graders.collecting.ledger import Ledger, ledger_file, unpack
+from graders.collecting.sitting import SITTING_NAME, saved_seats
+from graders.collecting.sitting_answers import answers_digest, sitting_batch, those_who_sat
 from graders.collecting.trial import KeysOf, changes_to_key
 from graders.collecting.versions import answered, inherit, succeed
 from graders.reading.batches import digest_of
@@ -70,6 +72,26 @@ class Holding:
             succeed(earlier, batch, whose, keep_rows=not self._is_doubted(earlier))
         self.ledger.hold(batch, earlier.path if earlier else None)
         return batch
+
+    def sitting_news(self, folder: Path, again: bool = False) -> bool:
+        """Hold what a sitting has saved, if that has changed. Says whether it now holds more."""
+        seats = saved_seats(folder)
+        if seats is None:
+            return False
+        sat = those_who_sat(seats)
+        digest = answers_digest(sat)
+        if digest == self.ledger.recall(SITTING_NAME, str) and not again:
+            return False
+        self.ledger.remember(SITTING_NAME, digest)
+        if not sat:
+            self.ledger.forget(SITTING_NAME)
+            return False
+        batch = replace(sitting_batch(sat, self.exam, self._keys_of), turn=self.ledger.next_turn())
+        if SITTING_NAME in self.ledger.paths():  # a cell that a student has emptied is empty
+            whose = owners(self.register, self.ledger.decisions())
+            succeed(self.ledger.batch(SITTING_NAME), batch, whose, keep_rows=False)
+        self.ledger.hold(batch, SITTING_NAME)
+        return True
 
     def forget(self, path: str) -> None:
         forgotten, whose = self.ledger.batch(path), owners(self.register, self.ledger.decisions())

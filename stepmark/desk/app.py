@@ -8,18 +8,22 @@ from graders.results import counted, shown
 from question_bank.wording import html
 from stepmark.desk import assets, faults, home, jobs
 from stepmark.desk.guard import guard
+from stepmark.desk.sitting import screen as sitting
+from stepmark.desk.sitting.hall import Hall
 from stepmark.desk.state import Desk
 
 _SCREENS = (
     assets,
     home,
     jobs,
+    sitting,
 )
 
 
-def make_app(desk: Desk) -> Flask:
+def make_app(desk: Desk, hall: Hall | None = None) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder=assets.TEMPLATES)
     app.extensions["desk"] = desk
+    (hall or Hall()).join(app)
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(desk=desk)
     app.jinja_env.filters.update(

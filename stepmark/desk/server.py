@@ -13,6 +13,7 @@ from stepmark.desk.guard import LARGEST_UPLOAD
 
 LOOPBACK = "127.0.0.1"
 _USUAL_PORT = 8642
+_MOST_CONNECTIONS = 500  # Windows can watch 512 sockets at once
 
 
 def listen(address: str, port: int | None) -> socket.socket:
@@ -35,9 +36,19 @@ def listen(address: str, port: int | None) -> socket.socket:
     return listener
 
 
-def make_server(app: Flask, listeners: list[socket.socket]) -> BaseWSGIServer | MultiSocketServer:
+def make_server(
+    app: Flask, listeners: list[socket.socket], largest: int = LARGEST_UPLOAD
+) -> BaseWSGIServer | MultiSocketServer:
     """It takes requests from now on, and answers them once it is `run`."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     return create_server(
-        app, sockets=listeners, threads=8, max_request_body_size=LARGEST_UPLOAD, ident="stepmark"
+        app,
+        sockets=listeners,
+        threads=8,
+        max_request_body_size=largest,
+        ident="stepmark",
+        connection_limit=_MOST_CONNECTIONS,
+        asyncore_use_poll=True,
+        channel_timeout=5,  # an idle connection makes way for another student's
+        cleanup_interval=2,
     )

@@ -94,7 +94,8 @@ const Paper = (() => {
 
   function onChange(listener) {
     form.addEventListener("input", ({ target }) => {
-      listener(target.name, Cells.values(target.closest(".box"))[target.name]);
+      const box = target.closest(".box");
+      listener(target.name, Cells.values(box)[target.name], box);
     });
   }
 

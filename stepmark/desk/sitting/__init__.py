@@ -1,0 +1,1 @@
+"""A class that answers in a lab, or on the college's network."""

@@ -1,0 +1,28 @@
+// Keeps the roll of a sitting fresh, and asks before a step that the whole class will see.
+"use strict";
+
+(() => {
+  const byId = (id) => document.getElementById(id);
+
+  async function refresh() {
+    try {
+      const response = await fetch(location.pathname);
+      if (!response.ok) throw new Error(response.statusText);
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      const phase = page.getElementById("phase")?.dataset.phase;
+      const busy = document.querySelector("form[aria-busy=true]");
+      if (phase === byId("phase").dataset.phase) byId("roll").replaceWith(page.getElementById("roll"));
+      else if (!busy) location.reload();
+      byId("lost").hidden = true;
+    } catch {
+      byId("lost").hidden = false;
+    }
+    setTimeout(refresh, 4000);
+  }
+
+  for (const form of document.querySelectorAll("form[data-ask]")) {
+    form.addEventListener("submit", (event) => confirm(form.dataset.ask) || event.preventDefault());
+  }
+  byId("print")?.addEventListener("click", () => print());
+  if (byId("roll")) setTimeout(refresh, 4000);
+})();
