@@ -2,6 +2,7 @@
 
 import inspect
 from collections import Counter
+from fractions import Fraction
 from random import Random
 
 from generator.drawing.choices import choice_question
@@ -19,13 +20,22 @@ _CHOOSY_DRAWS = 3
 
 
 def draw(
-    template: Template, rng: Random, *, figures: bool = False, redraws: Counter[str] | None = None
+    template: Template,
+    rng: Random,
+    *,
+    figures: bool = False,
+    marks: Fraction | None = None,
+    redraws: Counter[str] | None = None,
 ) -> Question:
-    """`figures` adds plots to the solution. `redraws` counts the reasons for rejected draws."""
+    """`figures` adds plots to the solution, and `marks` are shared among a scheme's points.
+
+    `redraws` counts the reasons for rejected draws.
+    """
     reasons: Counter[str] = Counter()
     for _ in range(MOST_DRAWS):
         try:
-            question = _attempt(template, rng, figures, reasons[NEEDS_MORE_PLACES] < _CHOOSY_DRAWS)
+            choosy = reasons[NEEDS_MORE_PLACES] < _CHOOSY_DRAWS
+            question = _attempt(template, rng, figures, choosy, marks)
         except Unfair as reason:
             reasons[str(reason)] += 1
         else:
@@ -38,7 +48,9 @@ def draw(
     )
 
 
-def _attempt(template: Template, rng: Random, figures: bool, choosy: bool) -> Question:
+def _attempt(
+    template: Template, rng: Random, figures: bool, choosy: bool, marks: Fraction | None
+) -> Question:
     try:
         draft = template.draft(rng)
     except StepmarkError:
@@ -55,7 +67,7 @@ def _attempt(template: Template, rng: Random, figures: bool, choosy: bool) -> Qu
         case Fixed():
             return fixed_question(template, draft)
         case Written():
-            return written_question(template, draft)
+            return written_question(template, draft, marks)
     raise StepmarkError(
         f"The template {template.id!r} must return a Problem, a Choice, a Fixed or a Written."
     )

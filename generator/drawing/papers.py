@@ -37,7 +37,7 @@ def draw_questions(
         earlier = [q.text for q in questions if q.key.template == template.id]
         try:
             for _ in range(_TRIES):
-                question = draw(template, rng, figures=figures)
+                question = draw(template, rng, figures=figures, marks=slot.marks)
                 _check_boxes(question, slot)
                 if question.text not in earlier and (not sheet or holds(sheet, slot, question.key)):
                     break

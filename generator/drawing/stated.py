@@ -1,6 +1,5 @@
 """Questions whose answers are stated by their author, not worked out by a method."""
 
-import re
 from fractions import Fraction
 from typing import Any
 
@@ -8,6 +7,8 @@ from msgspec.structs import replace
 
 from generator.drawing.accuracy import EXACT_ONLY, accuracy_wanted
 from generator.drawing.choices import trap_for
+from generator.drawing.schemes import scheme_blocks
+from generator.drawing.schemes import scheme_of as scheme_of
 from graders.marking.answers import hits, read_answer
 from graders.marking.boxes import filled, nested
 from question_bank.authoring.template import Fixed, Template, Written, as_blocks
@@ -18,12 +19,12 @@ from question_bank.maths.magnitudes import readable
 from question_bank.maths.polynomial import Polynomial
 from question_bank.maths.typed.expression import as_key
 from question_bank.maths.typed.units import units_named
-from question_bank.records.content import Block, Blocks, Paragraph
+from question_bank.records.content import Paragraph
 from question_bank.records.errors import StepmarkError, Unreadable
 from question_bank.records.question import RULES, Box, Key, Question
 
 _SMALLEST_IN_DECIMALS = 1e-8
-_POINT = re.compile(r"(.*) \((?:all|\$\\frac\{(\d+)\}\{(\d+)\}\$ of) the marks\)", re.DOTALL)
+_USUAL_MARKS = {"short": 2, "medium": 5, "long": 10}  # for a question that is on no paper
 
 
 def fixed_question(template: Template, fixed: Fixed) -> Question:
@@ -52,31 +53,10 @@ def fixed_question(template: Template, fixed: Fixed) -> Question:
     return Question(text, key, as_blocks(fixed.explanation))
 
 
-def written_question(template: Template, written: Written) -> Question:
-    total = sum(point.weight for point in written.scheme)
-    solution: list[Block] = []
-    for point in written.scheme:
-        share = Fraction(point.weight, total)
-        worth = "all the marks" if share == 1 else f"${numbers.fraction(share)}$ of the marks"
-        solution += [Paragraph(f"{point.earns} ({worth})", strong=True), *as_blocks(point.answer)]
+def written_question(template: Template, written: Written, marks: Fraction | None) -> Question:
+    solution = scheme_blocks(written.scheme, marks or Fraction(_USUAL_MARKS[template.size]))
     key = Key(template.id, "written", (Box("written", ""),))
-    return Question(as_blocks(written.text), key, tuple(solution))
-
-
-def scheme_of(question: Question) -> list[tuple[str, Fraction, Blocks]]:
-    """A written question's points, read back from its solution: what for, the share, the answer."""
-    points: list[tuple[str, Fraction, Blocks]] = []
-    for block in question.solution:
-        if (
-            isinstance(block, Paragraph)
-            and block.strong
-            and (found := _POINT.fullmatch(block.text))
-        ):
-            points.append((found[1], Fraction(int(found[2] or 1), int(found[3] or 1)), ()))
-        elif points:
-            points[-1] = (*points[-1][:2], (*points[-1][2], block))
-    whole = sum(share for _, share, _ in points) == 1
-    return points if whole else [("The answer", Fraction(1), question.solution)]
+    return Question(as_blocks(written.text), key, solution)
 
 
 def _box(fixed: Fixed, answer: Any) -> Box:

@@ -70,7 +70,7 @@ def _variants(
     distinct: dict[object, MoodleQuestion] = {}
     refused = ""
     for attempt in range(2 * count + _SPARE_DRAWS):
-        question = draw(template, stream(seed, "moodle", slot.number, attempt))
+        question = draw(template, stream(seed, "moodle", slot.number, attempt), marks=slot.marks)
         try:
             variant = as_moodle(question, credit)
         except CannotRecast as cause:

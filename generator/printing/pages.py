@@ -76,6 +76,7 @@ class PrintedQuestion(NamedTuple):
     solution: str  # empty on a paper
     tall: bool
     brief_text: str  # without the accuracy, which the answer sheet gives
+    written: bool
 
     @property
     def brief(self) -> "PrintedQuestion":
@@ -298,13 +299,14 @@ class Pages:
                 self.engine.blocks(question.solution) if worked else "",
                 _lines(question.text) > _TALL_LINES,
                 text if answers or brief == question.text else self.engine.blocks(brief),
+                question.key.kind == "written",
             )
         except TypesetError as error:
             raise _in_question(slot, error) from error
 
     def _answer(self, box: Box) -> str:
         if box.kind == "written":
-            return "See the model answer."
+            return "A written answer, marked by its scheme."
         if box.kind == "choice":
             return f"({box.answer}) {self._wording(box.options[LETTERS.index(box.answer)])}"
         if box.kind == "expression":

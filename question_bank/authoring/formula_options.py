@@ -16,7 +16,7 @@ def crossed(rng: Random, right: str, *slips: Slip) -> tuple[str, list[tuple[str,
     """
     pairs = [pair for pair in combinations(slips, 2) if pair[0][0] != pair[1][0]]
     first, second = rng.choice(pairs)
-    both = f"There are two faults. {note_of(first[2])} {note_of(second[2])}"
+    both = " ".join(dict.fromkeys(("There are two faults.", note_of(first[2]), note_of(second[2]))))
     wrong = [(_with(right, first), first[2]), (_with(right, second), second[2])]
     wrong.append((_with(wrong[0][0], second), both))
     return f"${right}$", [(f"${formula}$", why) for formula, why in wrong]

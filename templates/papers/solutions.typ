@@ -19,7 +19,9 @@
 #emph[Solution.] << q.solution >>
 
 <% endif %>
+<% if not q.written %>
 #shaded[#emph[Answer.] << answers(q) >>]
+<% endif %>
 ]
 <% endfor %>
 <% endfor %>

@@ -107,20 +107,28 @@ def simpson38_derivation(rng: Random) -> Written:
                 "Integrates the formula",
                 1,
                 [
-                    "Put $x = x_0 + uh$, and stop at the third difference. From $u = 0$ to $3$, "
-                    "the coefficients $1$, $u$, $u(u - 1)/2$ and $u(u - 1)(u - 2)/6$ integrate to",
+                    r"Put $x = x_0 + uh$, so that $dx = h\,du$, and stop at the third difference:",
                     displayed(
-                        r"h\left[3y_0 + \frac{9}{2}\Delta y_0 + \frac{9}{4}\Delta^2 y_0 + "
-                        r"\frac{3}{8}\Delta^3 y_0\right]."
+                        r"&h\int_0^3 \left[y_0 + u\Delta y_0 + \frac{u^2 - u}{2}\Delta^2 y_0 + "
+                        r"\frac{u^3 - 3u^2 + 2u}{6}\Delta^3 y_0\right]du",
+                        r"&\qquad = h\left[3y_0 + \frac{9}{2}\Delta y_0 + \frac{9 - 9/2}{2}"
+                        r"\Delta^2 y_0 + \frac{81/4 - 27 + 9}{6}\Delta^3 y_0\right]",
+                        r"&\qquad = \frac{3h}{8}[8y_0 + 12\Delta y_0 + 6\Delta^2 y_0 + "
+                        r"\Delta^3 y_0].",
                     ),
                 ],
             ),
             Point(
                 "Writes it in ordinates",
                 1,
-                r"With $\Delta y_0 = y_1 - y_0$, $\Delta^2 y_0 = y_2 - 2y_1 + y_0$ and "
-                r"$\Delta^3 y_0 = y_3 - 3y_2 + 3y_1 - y_0$, this is "
-                r"$\frac{3h}{8}(y_0 + 3y_1 + 3y_2 + y_3)$.",
+                [
+                    "Write out each difference, and collect the ordinates:",
+                    displayed(
+                        r"&\frac{3h}{8}[8y_0 + 12(y_1 - y_0) + 6(y_2 - 2y_1 + y_0) + "
+                        r"(y_3 - 3y_2 + 3y_1 - y_0)]",
+                        r"&\qquad = \frac{3h}{8}(y_0 + 3y_1 + 3y_2 + y_3).",
+                    ),
+                ],
             ),
         ],
     )

@@ -25,9 +25,19 @@ def derive_newton_forward(rng: Random) -> Written:
         ),
     ]
     coefficients: Text = [
-        r"Write $u_k$ for the product of $k$ brackets. Then $\Delta u_k = kh u_{k-1}$, and "
-        r"$u_k(x_0) = 0$ for $k \ge 1$. So on differencing $k$ times and putting $x = x_0$, only "
-        r"the term in $a_k$ is left. The polynomial takes the values $y_i$, so",
+        "It must take the value $y_i$ at $x_i$. Put $x = x_0$, $x_1$ and $x_2$ in turn:",
+        displayed(
+            r"y_0 &= a_0,",
+            r"y_1 &= a_0 + a_1 h, \quad \text{so } a_1 = \frac{y_1 - y_0}{h} = "
+            r"\frac{\Delta y_0}{h},",
+            r"y_2 &= a_0 + 2h a_1 + 2h^2 a_2, \quad \text{so } a_2 = "
+            r"\frac{y_2 - 2y_1 + y_0}{2h^2} = \frac{\Delta^2 y_0}{2! \, h^2}.",
+        ),
+        "In general, write $u_k$ for the product of $k$ brackets. The products $u_k(x + h)$ and "
+        "$u_k(x)$ share the factor $u_{k-1}(x)$, so",
+        displayed(r"\Delta u_k = u_{k-1} \, [(x + h - x_0) - (x - x_{k-1})] = kh \, u_{k-1}."),
+        r"Also $u_k(x_0) = 0$ for $k \ge 1$. So on differencing $k$ times and putting $x = x_0$, "
+        "only the term in $a_k$ is left:",
         displayed(r"\Delta^k y_0 = a_k \, k! \, h^k, \qquad a_k = \frac{\Delta^k y_0}{k! \, h^k}."),
     ]
     formula: Text = [

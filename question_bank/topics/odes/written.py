@@ -1,9 +1,11 @@
 """Written questions on differential equations."""
 
+import math
 from random import Random
 
+from question_bank.authoring.page import curve
 from question_bank.authoring.template import Point, Written, written
-from question_bank.records.content import Formula
+from question_bank.records.content import Figure, Formula, Label, Trace
 from question_bank.topics.odes.methods.multistep import ADAMS
 
 
@@ -71,6 +73,15 @@ def picard_derived(rng: Random) -> Written:
     )
 
 
+def _euler_polygon() -> Figure:
+    corners = tuple((n / 2, 1.5**n) for n in range(4))  # y′ = y, with h = 1/2
+    return Figure(
+        "Euler's polygon drifts away from the true solution.",
+        (curve(math.exp, (0, 1.5), 0.05), Trace("guide", corners), Trace("dots", corners)),
+        tuple(Label(corner, f"y_{n}") for n, corner in enumerate(corners)),
+    )
+
+
 @written("euler-derived", 16, "Deriving Euler's method and its modification")
 def euler_derived(rng: Random) -> Written:
     return Written(
@@ -88,16 +99,22 @@ def euler_derived(rng: Random) -> Written:
             Point(
                 "Gives the geometrical meaning",
                 1,
-                "Each step follows the tangent to the solution through $(x_n, y_n)$, so the curve "
-                "is replaced by a polygon.",
+                [
+                    "Each step follows the tangent to the solution through $(x_n, y_n)$, so the "
+                    "curve is replaced by a polygon.",
+                    _euler_polygon(),
+                ],
             ),
             _step(
                 "Derives the modified method",
                 2,
                 "The rise in $y$ over a step is the integral of $f$. The trapezoidal rule for it "
-                "has the unknown $y_{n+1}$ on both sides. So predict $y_{n+1}^{(0)}$ by Euler's "
-                "formula, and correct until two values agree:",
-                "y_{n+1}^{(i+1)} = y_n + \\frac{h}{2}[f(x_n, y_n) + f(x_{n+1}, y_{n+1}^{(i)})].",
+                "has the unknown $y_{n+1}$ on both sides. So predict that by Euler's formula, and "
+                "correct until two values agree:",
+                "y_{n+1} &= y_n + \\int_{x_n}^{x_{n+1}} f(x, y) \\, dx",
+                "&\\approx y_n + \\frac{h}{2}[f(x_n, y_n) + f(x_{n+1}, y_{n+1})],",
+                "y_{n+1}^{(0)} &= y_n + h f(x_n, y_n),",
+                "y_{n+1}^{(i+1)} &= y_n + \\frac{h}{2}[f(x_n, y_n) + f(x_{n+1}, y_{n+1}^{(i)})].",
             ),
         ],
     )
@@ -135,7 +152,7 @@ def rk2_derived(rng: Random) -> Written:
                 3,
                 "If $a = b$, both are $1/2$ and $p = q = 1$. So $y_1 = y_0 + (k_1 + k_2)/2$, with "
                 "$k_2 = h f(x_0 + h, y_0 + k_1)$. The error is $O(h^3)$ in one step, and $O(h^2)$ "
-                "at a fixed point.",
+                "at a given $x$, after all the steps to it.",
             ),
         ],
     )
@@ -186,17 +203,26 @@ def adams_derived(rng: Random) -> Written:
             _step(
                 "Obtains the predictor",
                 3,
-                "Integrate term by term, and write the differences in terms of the slopes:",
+                "From $0$ to $1$ the four coefficients integrate to $1$, $1/2$, $(1/3 + 1/2)/2 = "
+                "5/12$ and $(1/4 + 1 + 1)/6 = 3/8$. Then put $\\nabla f_n = f_n - f_{n-1}$, "
+                "$\\nabla^2 f_n = f_n - 2f_{n-1} + f_{n-2}$ and $\\nabla^3 f_n = f_n - 3f_{n-1} + "
+                "3f_{n-2} - f_{n-3}$, and collect the slopes:",
                 "y_{n+1} &= y_n + h\\left(f_n + \\frac{1}{2} \\nabla f_n"
                 " + \\frac{5}{12} \\nabla^2 f_n + \\frac{3}{8} \\nabla^3 f_n\\right)",
+                "&= y_n + \\frac{h}{24}[(24 + 12 + 10 + 9) f_n - (12 + 20 + 27) f_{n-1}",
+                "&\\qquad + (10 + 27) f_{n-2} - 9 f_{n-3}]",
                 f"&= {ADAMS.predictor.math(0)}.",
             ),
             _step(
                 "Obtains the corrector",
                 3,
-                "Take the backward formula about $x_{n+1}$ instead, so $p$ runs from $-1$ to $0$:",
+                "Take the backward formula about $x_{n+1}$ instead, so $p$ runs from $-1$ to $0$. "
+                "The coefficients then integrate to $1$, $-1/2$, $(1/3 - 1/2)/2 = -1/12$ and "
+                "$(-1/4 + 1 - 1)/6 = -1/24$:",
                 "y_{n+1} &= y_n + h\\left(f_{n+1} - \\frac{1}{2} \\nabla f_{n+1}"
                 " - \\frac{1}{12} \\nabla^2 f_{n+1} - \\frac{1}{24} \\nabla^3 f_{n+1}\\right)",
+                "&= y_n + \\frac{h}{24}[(24 - 12 - 2 - 1) f_{n+1} + (12 + 4 + 3) f_n",
+                "&\\qquad - (2 + 3) f_{n-1} + f_{n-2}]",
                 f"&= {ADAMS.corrector.math(1)}.",
             ),
             Point(
@@ -225,17 +251,23 @@ def milne_derived(rng: Random) -> Written:
             _step(
                 "Obtains the predictor",
                 2,
-                "Integrate from $p = 0$ to $4$, and write the differences in terms of the slopes:",
+                "From $p = 0$ to $4$ the four coefficients integrate to $4$, $8$, $(64/3 - 8)/2 = "
+                "20/3$ and $(64 - 64 + 16)/6 = 8/3$. Write the differences in terms of the slopes, "
+                "and $f_0$ drops out:",
                 "y_4 &= y_0 + h\\left(4f_0 + 8 \\Delta f_0 + \\frac{20}{3} \\Delta^2 f_0"
                 " + \\frac{8}{3} \\Delta^3 f_0\\right)",
+                "&= y_0 + \\frac{h}{3}[12f_0 + 24(f_1 - f_0) + 20(f_2 - 2f_1 + f_0)",
+                "&\\qquad + 8(f_3 - 3f_2 + 3f_1 - f_0)]",
                 "&= y_0 + \\frac{4h}{3}(2f_1 - f_2 + 2f_3).",
             ),
             _step(
                 "Obtains the corrector",
                 2,
-                "Move the origin to $x_2$ and integrate from $p = 0$ to $2$. The third difference "
-                "drops out, leaving Simpson's rule, with $f_4$ worked out at the predicted $y_4$:",
+                "Move the origin to $x_2$ and integrate from $p = 0$ to $2$. The coefficients give "
+                "$2$, $2$, $(8/3 - 2)/2 = 1/3$ and $(4 - 8 + 4)/6 = 0$. That leaves Simpson's "
+                "rule, with $f_4$ worked out at the predicted $y_4$:",
                 "y_4 &= y_2 + h\\left(2f_2 + 2 \\Delta f_2 + \\frac{1}{3} \\Delta^2 f_2\\right)",
+                "&= y_2 + \\frac{h}{3}[6f_2 + 6(f_3 - f_2) + (f_4 - 2f_3 + f_2)]",
                 "&= y_2 + \\frac{h}{3}(f_2 + 4f_3 + f_4).",
             ),
         ],

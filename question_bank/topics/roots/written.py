@@ -2,8 +2,19 @@
 
 from random import Random
 
+from question_bank.authoring.page import curve
 from question_bank.authoring.template import Point, Written, written
-from question_bank.records.content import Formula
+from question_bank.records.content import Figure, Formula, Label, Trace
+
+
+def _sketch(
+    caption: str, on_axis: dict[str, float], line: tuple[tuple[float, float], ...]
+) -> Figure:
+    """A construction on the curve y = x² − 1."""
+    graph = curve(lambda x: x * x - 1, (0.5, *on_axis.values()), 0.05)
+    dots = Trace("dots", tuple((x, 0) for x in on_axis.values()))
+    labels = tuple(Label((x, 0), name) for name, x in on_axis.items())
+    return Figure(caption, (graph, Trace("guide", line), dots), labels)
 
 
 @written("algebraic-and-transcendental", 1, "Algebraic and transcendental equations", "short")
@@ -180,6 +191,11 @@ def derive_false_position(rng: Random) -> Written:
                             "\\frac{a f(b) - b f(a)}{f(b) - f(a)}.",
                         )
                     ),
+                    _sketch(
+                        "The chord meets the axis at $x_1$.",
+                        {"a": 0, "x_1": 0.5, "b": 2},
+                        ((0, 0), (0, -1), (2, 3), (2, 0)),
+                    ),
                 ],
             ),
             Point(
@@ -240,7 +256,15 @@ def newton_convergence(rng: Random) -> Written:
             Point(
                 "Gives the geometrical meaning",
                 1,
-                "The tangent to $y = f(x)$ at $x_n$ meets the $x$-axis at $x_{n+1}$.",
+                [
+                    "The tangent to $y = f(x)$ at $x_n$ has the slope $f'(x_n)$. It falls by "
+                    "$f(x_n)$ over a run of $f(x_n)/f'(x_n)$, so it meets the axis at $x_{n+1}$.",
+                    _sketch(
+                        "Each tangent meets the axis at the next iterate.",
+                        {"x_0": 4, "x_1": 2.125, "x_2": 1.2978},
+                        ((4, 0), (4, 15), (2.125, 0), (2.125, 3.5156), (1.2978, 0)),
+                    ),
+                ],
             ),
             Point(
                 "Proves quadratic convergence",

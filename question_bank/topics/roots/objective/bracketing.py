@@ -118,14 +118,14 @@ def false_position_formula(rng: Random) -> Choice:
 
 def chord_options(rng: Random, a: str, b: str) -> tuple[str, list[tuple[str, Mistake | str]]]:
     """Where the chord meets the axis, in either of its usual forms."""
-    below = (f"{{f({b}) - f({a})}}", f"{{f({b}) + f({a})}}", "Below is the difference of the f's.")
+    below = (f"{{f({b}) - f({a})}}", f"{{f({b}) + f({a})}}", "The denominator is a difference.")
     if rng.random() < 0.5:
         above = f"{a} f({b}) - {b} f({a})"
         return crossed(
             rng,
             f"\\frac{{{above}}}{below[0]}",
             below,
-            (above, f"{a} f({b}) + {b} f({a})", "The two products above are subtracted."),
+            (above, f"{a} f({b}) + {b} f({a})", "The numerator is a difference."),
             (above, f"{b} f({b}) - {a} f({a})", "Each point goes with the other one's value."),
         )
     return crossed(
@@ -133,7 +133,7 @@ def chord_options(rng: Random, a: str, b: str) -> tuple[str, list[tuple[str, Mis
         f"{b} - \\frac{{({b} - {a}) f({b})}}{below[0]}",
         below,
         (" - \\frac", " + \\frac", "The correction is subtracted."),
-        (f") f({b})", f") f({a})", "The value above is that at the point being corrected."),
+        (f") f({b})", f") f({a})", "The numerator has f at the point being corrected."),
     )
 
 
