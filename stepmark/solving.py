@@ -15,13 +15,19 @@ class Solution:
     given: dict[str, Any]
     values: dict[str, Any]
     working: str
+    result: Any = None
 
 
 def solve(method: str, /, **given: Any) -> Solution:
     """Work a problem by any method of `stepmark solve --help`.
 
+    The givens are those of the command, and `decimals` is the places wanted in the result.
+
     >>> solve("newton", f="x^3 - 2x - 5", x0=2, steps=1).values
     {'x1': 2.1}
+    >>> solve("gauss", equations="2p + q = 4; p - q = -1").result
+    [1.0, 2.0]
     """
     worked = work_out(method, given)
-    return Solution(worked.method, worked.given, worked.values, plain.blocks(worked.solution))
+    working = plain.blocks(worked.solution)
+    return Solution(worked.method, worked.given, worked.values, working, worked.result)

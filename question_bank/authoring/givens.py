@@ -10,8 +10,9 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from question_bank.maths import numbers
 from question_bank.maths.arithmetic import as_fraction
 from question_bank.maths.formulas import listed
-from question_bank.maths.function import Function, function
+from question_bank.maths.function import Function
 from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.patched import patched_function
 from question_bank.maths.polynomial import Polynomial
 from question_bank.maths.typed import read_matrix, read_number, read_vector
 from question_bank.records.errors import Unreadable
@@ -119,7 +120,7 @@ class Given:
         return raw if isinstance(raw, str) else numbers.typed(raw)
 
     def _read_function(self, raw: Any) -> Function:
-        f = raw if isinstance(raw, Function) else function(self.stored(raw))
+        f = raw if isinstance(raw, Function) else patched_function(self.stored(raw))
         if strangers := sorted(f.variables.difference(self.variables.names)):
             raise Unreadable(f"it must be {self.describe()}, but it has {listed(strangers)}")
         return f

@@ -98,14 +98,19 @@ class Method(Generic[P, Record]):
         read = {p.name: p.default for p in self._parameters}
         for name, given in self.givens.items():
             if name in raw:
-                try:
-                    read[name] = given.read(raw[name])
-                except Unreadable as cause:
-                    message = f"{self.name} cannot use {name}: {str(cause).rstrip('.')}."
-                    raise StepmarkError(message) from None
+                read[name] = self.read_one(given, raw[name])
             elif given.required:
                 raise StepmarkError(f"{self.name} needs {name}, {given.describe()}.")
         return read
+
+    def read_one(self, given: Given, raw: Any) -> Any:
+        try:
+            return given.read(raw)
+        except Unreadable as cause:
+            raise self.cannot_use(given.name, cause) from None
+
+    def cannot_use(self, name: str, cause: Unreadable) -> StepmarkError:
+        return StepmarkError(f"{self.name} cannot use {name}: {str(cause).rstrip('.')}.")
 
     def stored(self, raw: Givens) -> dict[str, Any]:
         return {name: self.givens[name].stored(value) for name, value in raw.items()}

@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import pytest
 
@@ -14,8 +15,9 @@ def test_the_terminal_json_pdf_and_python_agree(tmp_path):
     shown = run(*NEWTON, "--pdf", tmp_path / "newton.pdf").stdout
     fields = json.loads(run(*NEWTON, "--json").stdout)
     solution = stepmark.solve("newton", f="x^3-2x-5", x0=2, steps=3)
-    assert list(fields) == ["method", "given", "values"]
+    assert list(fields) == ["method", "given", "values", "result"]
     assert fields["values"] == solution.values
+    assert fields["result"] == solution.result == solution.values["x3"]
     assert solution.values["x3"] == pytest.approx(2.0945514817, abs=1e-10)
     assert all("2.094551" in text for text in (shown, solution.working))
     assert "2.094551" in pages(tmp_path / "newton.pdf")[0]
@@ -23,15 +25,30 @@ def test_the_terminal_json_pdf_and_python_agree(tmp_path):
 
 def test_help_lists_every_method_with_its_givens():
     shown = run("solve", "--help").stdout
-    assert all(f"{name} (" in shown for name in methods())
+    assert all(f"\n  {name} " in shown or f"\n  {name}\n" in shown for name in methods())
     assert "multiplicity" in shown
+
+
+def test_help_on_a_method_shows_it_alone_by_any_of_its_names():
+    shown = run("solve", "regula-falsi", "--help").stdout
+    assert 'stepmark solve false-position f="xe^x=2" a=0 b=1' in shown
+    assert "until the places wanted are right" in " ".join(shown.split())
+    assert "simpson" not in shown
+
+
+@pytest.mark.parametrize("name", methods())
+def test_the_example_in_the_help_works_as_printed(name):
+    example = run("solve", name, "--help").stdout.partition("Example:")[2].strip().splitlines()[0]
+    result = run(*shlex.split(example)[1:])
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.stdout.startswith(methods()[name].title)
 
 
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
         (["newtn"], "Did you mean 'newton'?"),
-        (["newton", "f=x", "steps=1"], "needs x0"),
+        (["newton", "x0=1", "steps=1"], "needs f"),
         (["newton", "f=x", "x0=1", "step=1"], "Did you mean 'steps'?"),
         (["newton", "f=x", "x0=1", "steps=1000000"], "from 1 to 100"),
         (["newton", "f=x+y", "x0=1", "steps=1"], "but it has y"),
