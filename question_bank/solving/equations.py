@@ -12,7 +12,7 @@ from question_bank.maths.function import Function
 from question_bank.maths.grammar.clean import clean
 from question_bank.maths.grammar.parse import parse_expression, readings
 from question_bank.maths.patched import PATCH
-from question_bank.maths.printing import as_math, as_text
+from question_bank.maths.printing import as_math
 from question_bank.maths.tidy import tidy
 from question_bank.records.errors import Unreadable
 from question_bank.solving.notation import functions_given, in_radians, letter

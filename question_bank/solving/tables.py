@@ -97,7 +97,7 @@ def _choose_origin(request: Request) -> None:
         return
     orders = [request.given["order"]] if request.has("order") else _orders(request)
     at, x = request.number("at"), request.numbers("x")
-    if at in x or any(request.works(order=order) for order in orders):
+    if at in x or not min(x) < at < max(x) or any(request.works(order=order) for order in orders):
         return
     for order in orders:
         for origin in sorted(x, key=lambda node: abs(node - at)):

@@ -11,6 +11,7 @@ from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
 from question_bank.maths.arithmetic import R, Real
+from question_bank.maths.formulas import matrix
 from question_bank.records.errors import MethodError
 from question_bank.topics.linear_systems.methods.matrices import (
     Exact,
@@ -99,23 +100,23 @@ def show_doolittle(board: Board, A: Rows, L: Rows, U: Rows) -> None:
 
 
 @method("lu", "LU decomposition", exact=True)
-def lu(hand: Hand, A: Exact, b: list[Fraction]) -> Factored:
-    order_of(A, b=b)
+def lu(hand: Hand, A: Exact, b: list[Fraction] | None = None) -> Factored:
+    order_of(A, b=b or A)
     L, U = doolittle(hand, A)
     return _solved(hand, L, U, b)
 
 
 @lu.explained
-def explain_lu(page: Page, factored: Factored, A: Exact, b: list[Fraction]) -> None:
+def explain_lu(page: Page, factored: Factored, A: Exact, b: list[Fraction] | None) -> None:
     board = Board(page)
     show_doolittle(board, A, factored.L, factored.U)
     _show_solution(board, factored, b, "U")
 
 
 @method("cholesky", "Cholesky's method")
-def cholesky(hand: Hand, A: list[list[float]], b: list[float]) -> Factored:
+def cholesky(hand: Hand, A: list[list[float]], b: list[float] | None = None) -> Factored:
     """L is found a column at a time."""
-    n = order_of(A, b=b)
+    n = order_of(A, b=b or A)
     keep = _keeper(hand, [(i, j) for i in range(n) for j in range(i + 1)])
     check_symmetric(A)
     L = [[0.0] * n for _ in range(n)]
@@ -137,7 +138,7 @@ def cholesky(hand: Hand, A: list[list[float]], b: list[float]) -> Factored:
 
 
 @cholesky.explained
-def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float]) -> None:
+def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float] | None) -> None:
     board, L = Board(page), factored.L
     page.say("Put $A = LL^T$ and compare entries, to find $L$ a column at a time.")
     for k, row in enumerate(L):
@@ -163,15 +164,22 @@ def _keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R]
     return keep
 
 
-def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R]) -> Factored:
+def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R] | None) -> Factored:
+    if b is None:
+        return Factored(L, U, [], [])
     sums: Arithmetic[R] = Arithmetic(hand)
     y = substitute(sums, L, b, lambda i, value: hand.keep("y", value, i), back=False)
     x = substitute(sums, U, y, lambda i, value: hand.keep("x", value, i), back=True)
     return Factored(L, U, y, x)
 
 
-def _show_solution(board: Board, factored: Factored, b: Sequence[Real], upper: str) -> None:
+def _show_solution(board: Board, factored: Factored, b: Sequence[Real] | None, upper: str) -> None:
     L, U, y, x = factored
+    if b is None:
+        show = board.number if board.page.places is None else board.page.answer
+        rows = matrix([list(map(show, row)) for row in L])
+        board.conclude(f"So $A = L{upper}$" + (f", with $L = {rows}$." if len(L) < 5 else "."))
+        return
     names = subscripted("x", len(x))
     board.page.say("Solve $Ly = b$ by forward substitution.")
     show_substitution(board, L, b, subscripted("y", len(y)), y, back=False)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from question_bank.authoring.givens import Steps
+from question_bank.authoring.givens import Between, Steps
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
@@ -18,6 +18,7 @@ from question_bank.topics.odes.methods.runge_kutta import fourth_order, show_sta
 from question_bank.topics.odes.methods.stepping import Slope, Step, along, bounded
 
 STARTERS = 4
+Corrections = Annotated[int, Between(0, 1)]
 WRONG_BASE = Mistake(
     "the wrong y in Milne's formulas",
     "You added to the latest y. Milne's predictor starts four steps back, and the corrector two.",
@@ -73,25 +74,48 @@ class Run(NamedTuple):
     start: list[Step]  # none if the starters were given
     ys: list[float]
     slopes: dict[int, float]
-    uses: list[tuple[Use, Use]]
+    uses: list[list[Use]]  # the predictor's, then the corrector's if it is used
 
 
 @method("adams-moulton", "The Adams–Moulton method")
-def adams_moulton(hand: Hand, f: Slope, x0: float, h: float, y: list[float], steps: Steps) -> Run:
+def adams_moulton(
+    hand: Hand,
+    f: Slope,
+    x0: float,
+    h: float,
+    y: list[float],
+    steps: Steps,
+    corrections: Corrections = 1,
+) -> Run:
     predictor, corrector = ADAMS
     if hand.makes(SLOPES_REVERSED):
         predictor = predictor._replace(weights=predictor.weights[::-1])
-    return _predict_and_correct(hand, Pair(predictor, corrector), f, x0, h, y, steps)
+    return _predict_and_correct(hand, Pair(predictor, corrector), f, x0, h, y, steps, corrections)
 
 
 @method("milne", "Milne's method")
-def milne(hand: Hand, f: Slope, x0: float, h: float, y: list[float], steps: Steps) -> Run:
+def milne(
+    hand: Hand,
+    f: Slope,
+    x0: float,
+    h: float,
+    y: list[float],
+    steps: Steps,
+    corrections: Corrections = 1,
+) -> Run:
     pair = Pair(*(rule._replace(back=1) for rule in MILNE)) if hand.makes(WRONG_BASE) else MILNE
-    return _predict_and_correct(hand, pair, f, x0, h, y, steps)
+    return _predict_and_correct(hand, pair, f, x0, h, y, steps, corrections)
 
 
 def _predict_and_correct(
-    hand: Hand, pair: Pair, f: Function, x0: float, h: float, y: list[float], steps: int
+    hand: Hand,
+    pair: Pair,
+    f: Function,
+    x0: float,
+    h: float,
+    y: list[float],
+    steps: int,
+    corrections: int,
 ) -> Run:
     stepping.check_step_size(h)
     start = _start(hand, f, x0, h, y)
@@ -110,14 +134,14 @@ def _predict_and_correct(
     uses = []
     for step in range(1, steps + 1):
         n, known = len(ys), list(slopes.values())[::-1]
-        predicted = use(pair.predictor, known, f"predicted{step}")
-        trial = slope(n, predicted.value)
-        if hand.makes(NOT_CORRECTED):
-            corrected = use(pair.predictor, known, f"corrected{step}")
-        else:
-            corrected = use(pair.corrector, [trial, *known], f"corrected{step}")
-        ys.append(corrected.value)
-        uses.append((predicted, corrected))
+        both = [use(pair.predictor, known, f"predicted{step}")]
+        trial = slope(n, both[0].value)
+        if corrections and hand.makes(NOT_CORRECTED):
+            both.append(use(pair.predictor, known, f"corrected{step}"))
+        elif corrections:
+            both.append(use(pair.corrector, [trial, *known], f"corrected{step}"))
+        ys.append(both[-1].value)
+        uses.append(both)
         if step < steps:
             slopes[n] = trial if hand.makes(PREDICTED_SLOPE_KEPT) else slope(n, ys[n])
     return Run(pair, start, ys, slopes, uses)
@@ -149,17 +173,23 @@ def _rise(hand: Hand, rule: Rule, h: float, slopes: Sequence[float]) -> float:
 
 @adams_moulton.explained
 @milne.explained
-def explain_multistep(page: Page, run: Run, f: Function, x0: float, h: float) -> None:
+def explain_multistep(
+    page: Page, run: Run, f: Function, x0: float, h: float, corrections: int
+) -> None:
     (predictor, corrector), start, ys, slopes, uses = run
     xs = [along(x0, h, n) for n in range(len(ys))]
+    rules = "the predictor and the corrector are" if corrections else "the predictor alone is"
     if start:
         stepping.state_problem(page, f, h, "The starters come from Runge–Kutta steps:")
         show_stages(page, start, h)
-        page.say("With $f_n = f(x_n, y_n)$, the predictor and the corrector are")
+        page.say(f"With $f_n = f(x_n, y_n)$, {rules}")
     else:
-        stepping.state_problem(page, f, h, "With $f_n = f(x_n, y_n)$, the two formulas are")
-    page.math(f"y_{{n+1}}^{{p}} &= {predictor.math(0)},", f"y_{{n+1}} &= {corrector.math(1)},")
-    page.say("where $f_{n+1}$ is worked out at the predicted value $y_{n+1}^{p}$.")
+        stepping.state_problem(page, f, h, f"With $f_n = f(x_n, y_n)$, {rules}")
+    if corrections:
+        page.math(f"y_{{n+1}}^{{p}} &= {predictor.math(0)},", f"y_{{n+1}} &= {corrector.math(1)},")
+        page.say("where $f_{n+1}$ is worked out at the predicted value $y_{n+1}^{p}$.")
+    else:
+        page.math(f"y_{{n+1}} = {predictor.math(0)}.")
     page.table(
         ["n", "x_n", "y_n", "f_n"],
         (
@@ -167,19 +197,20 @@ def explain_multistep(page: Page, run: Run, f: Function, x0: float, h: float) ->
             for n, y in enumerate(ys[:STARTERS])
         ),
     )
-    for n, (predicted, corrected) in enumerate(uses[: stepping.STEPS_IN_FULL], STARTERS):
-        trial = stepping.slope_at(page, xs[n], predicted.value)
-        page.math(
-            *_substituted(page, f"y_{n}^{{p}}", predictor, predicted, h),
-            f"{trial} &= {page.show(corrected.slopes[0])}",
-            *_substituted(page, f"y_{n}", corrector, corrected, h),
-        )
+    for n, (predicted, *rest) in enumerate(uses[: stepping.STEPS_IN_FULL], STARTERS):
+        lines = [*_substituted(page, f"y_{n}" + "^{p}" * corrections, predictor, predicted, h)]
+        for corrected in rest:
+            trial = stepping.slope_at(page, xs[n], predicted.value)
+            lines.append(f"{trial} &= {page.show(corrected.slopes[0])}")
+            lines += _substituted(page, f"y_{n}", corrector, corrected, h)
+        page.math(*lines)
         if n in slopes:
             again = f"f_{n} = {stepping.slope_at(page, xs[n], ys[n])} = {page.show(slopes[n])}"
-            page.say(f"The next step uses the slope at the corrected value, ${again}$.")
+            which = "corrected" if rest else "new"
+            page.say(f"The next step uses the slope at the {which} value, ${again}$.")
     if len(uses) > stepping.STEPS_IN_FULL:
         page.table(
-            ["n", "x_n", "y_n^{p}", "y_n"],
+            ["n", "x_n", *["y_n^{p}"] * corrections, "y_n"],
             (
                 [str(n), page.show(xs[n]), *(page.cell(use.value) for use in both)]
                 for n, both in enumerate(uses, STARTERS)

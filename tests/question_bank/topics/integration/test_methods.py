@@ -90,7 +90,7 @@ INTEGRAL = {"f": "1/x", "a": 1, "b": 2, "n": 4}
         ("trapezoid", {**TABLE, "x": [0, 1, 2, 4]}, "uneven"),
         ("trapezoid", {**INTEGRAL, "a": 0}, "no value at x = 0"),
         ("trapezoid", {**INTEGRAL, "a": 2}, "no strips"),
-        ("trapezoid", {"f": "x", "a": 0, "b": 1}, "either f, a, b and n"),
+        ("trapezoid", {"f": "x", "a": 0, "n": 1}, "either f, a, b and n"),
         ("trapezoid", {**INTEGRAL, **TABLE}, "either f, a, b and n"),
         ("simpson-volume", {"x": [0, 1, 2], "y": [1, -1, 1]}, "cannot be negative"),
         ("quadrature-errors", {**INTEGRAL, "antiderivative": "x^2"}, "Integrate it again"),
