@@ -49,8 +49,7 @@ def place_for(name: str, samples: Sequence[tuple[Box, Key]], widest: float, acro
             drawing.terms(form, [_power_width(boxes, n) for n in powers_of(box.powers)], room)
         else:
             kind = "entries" if first.has_entries else "number"
-            named = (cell.label for cells in shown for cell in cells.cells if cells.named)
-            label = max((_width(f"${label}$") + 1.2 for label in named), default=0)
+            label = _label_width(shown) if first.named else 0
             drawing.entries(form, first, label, room, across)
     if kind == "plain" or drawing.height > _TALLEST:
         kind, drawing = "plain", _Drawing()
@@ -106,6 +105,10 @@ def power_label(powers: Powers, power: int) -> str:
     if powers.centre != "0":
         base = f"({base} - {powers.centre})".replace("- -", "+ ")
     return "" if not power else f"{base} \\, +" if power == 1 else f"{base}^{{{power}}} \\, +"
+
+
+def _label_width(shown: Sequence[BoxCells]) -> float:
+    return max(_width(f"${cell.label}$") for cells in shown for cell in cells.cells) + 1.2
 
 
 def _power_width(boxes: Sequence[Box], power: int) -> float:
@@ -192,8 +195,10 @@ class _Drawing:
             x += _span(form) + label
 
     def entries(self, form: Form, box: BoxCells, label: float, room: float, across: bool) -> None:
-        if min(box.rows, box.columns) > 1 and self._matrix(form, box, label, room):
-            return
+        if min(box.rows, box.columns) > 1:
+            if self._matrix(form, box, label, room):
+                return
+            label = _label_width([box])  # out of its shape, only their names place the entries
         count, step = len(box.cells), label + _span(form) + _BETWEEN_COLUMNS
         down = box.columns == 1 and not across and count * CELL_HEIGHT < _TALLEST * 0.8
         most = 1 if down else max(1, int((room + _BETWEEN_COLUMNS) // step))

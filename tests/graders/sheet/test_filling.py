@@ -103,3 +103,11 @@ def test_a_code_is_short_plain_text_that_reads_back(student):
     assert code.text.isascii() and len(code.text) < 50
     assert read_code(code.text) == code != code._replace(student=student_tag(student + "1"))
     assert read_code(f"see {code.text}") is None
+
+
+@pytest.mark.parametrize(("columns", "labelled"), [(3, False), (9, True)])
+def test_a_matrix_too_wide_for_its_shape_has_its_entries_named(columns, labelled):
+    row = ", ".join("1" * columns)
+    place = place_of(Box("matrix", f"[{row}; {row}]", shape=(2, columns)))
+    assert {field.label.w > 0 for field in place.fields} == {labelled}
+    assert bool(place.bars) != labelled
