@@ -136,6 +136,8 @@ def _predict_and_correct(
         n, known = len(ys), list(slopes.values())[::-1]
         both = [use(pair.predictor, known, f"predicted{step}")]
         trial = slope(n, both[0].value)
+        if corrections:
+            trial = hand.keep(f"trial{step}", trial, exact=True)
         if corrections and hand.makes(NOT_CORRECTED):
             both.append(use(pair.predictor, known, f"corrected{step}"))
         elif corrections:
@@ -143,7 +145,8 @@ def _predict_and_correct(
         ys.append(both[-1].value)
         uses.append(both)
         if step < steps:
-            slopes[n] = trial if hand.makes(PREDICTED_SLOPE_KEPT) else slope(n, ys[n])
+            onward = trial if hand.makes(PREDICTED_SLOPE_KEPT) else slope(n, ys[n])
+            slopes[n] = hand.keep(f"slope{step}", onward, exact=True)
     return Run(pair, start, ys, slopes, uses)
 
 

@@ -51,7 +51,6 @@ def euler_against_exact(rng: Random) -> Problem:
             Ask("exact", "Exact value"),
             Ask("error", "Absolute error"),
         ],
-        carry=5,
         mistakes=EULER_MISTAKES,
         true_value={"y2": solution(2 * h), "y4": solution(4 * h), "exact": solution(4 * h)},
     )
@@ -77,7 +76,6 @@ def euler_modified(rng: Random) -> Problem:
             Ask("predicted2", "$y_2^{(0)}$"),
             Ask("y2", "$y_2^{(2)}$"),
         ],
-        carry=5,
         mistakes=(NOT_CORRECTED, CORRECTED_ONCE, OLD_X_IN_CORRECTOR, NO_STEP_SIZE, DEGREES),
         true_value=dict.fromkeys(("predicted1", "corrected1[0]", "y1"), first)
         | dict.fromkeys(("predicted2", "y2"), second),

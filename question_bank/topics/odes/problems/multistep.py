@@ -31,6 +31,7 @@ NAMES = {
     adams_moulton: "the fourth-order Adams–Bashforth predictor and Adams–Moulton corrector",
     milne: "Milne's predictor and corrector",
 }
+CARRY = 6  # the formulas' large weights magnify the rounding in the slopes
 PREDICTED, CORRECTED = "Predicted $y_4$", "Corrected $y_4$"
 SLOPES = across("f_1", "f_2", "f_3")
 
@@ -80,7 +81,7 @@ def multistep_from_rk4(rng: Random) -> Problem:
             Ask("predicted1", PREDICTED, 3),
             Ask("corrected1", CORRECTED),
         ],
-        carry=6,
+        carry=CARRY,
         mistakes=(*MISTAKES, *RK4_MISTAKES),
         true_value=case.true_values(),
     )
@@ -93,11 +94,12 @@ def multistep_two_steps(rng: Random) -> Problem:
         case,
         f"Then use {NAMES[method]} to find $y_4 \\approx y({ivp.x(h, 4)})$ and "
         f"$y_5 \\approx y({ivp.x(h, 5)})$. Correct once in each step, and start the second step "
-        "from the corrected $y_4$ and the slope there.",
+        "from the corrected $y_4$ and the slope $f_4$ there.",
         [
-            Ask("slopes", "Slopes", grid=SLOPES),
+            Ask("slopes", "Slopes", 2, grid=SLOPES),
             Ask("predicted1", PREDICTED, 2),
             Ask("corrected1", CORRECTED),
+            Ask("slope1", "$f_4$"),
             Ask("predicted2", "Predicted $y_5$", 2),
             Ask("corrected2", "Corrected $y_5$"),
         ],
@@ -108,10 +110,12 @@ def _one_step(case: Case) -> Problem:
     return _from_table(
         case,
         f"Then use {NAMES[case.method]}, correcting once, to find "
-        f"$y_4 \\approx y({case.ivp.x(case.h, 4)})$.",
+        f"$y_4 \\approx y({case.ivp.x(case.h, 4)})$. Give also $f_4$, the slope at the "
+        "predicted value.",
         [
-            Ask("slopes", "Slopes", grid=SLOPES),
-            Ask("predicted1", PREDICTED),
+            Ask("slopes", "Slopes", 2, grid=SLOPES),
+            Ask("predicted1", PREDICTED, 2),
+            Ask("trial1", "$f_4$"),
             Ask("corrected1", CORRECTED),
         ],
     )
@@ -132,7 +136,7 @@ def _from_table(case: Case, task: str, asks: Sequence[Ask]) -> Problem:
         case.method,
         case.given(case.starters),
         asks,
-        carry=6,
+        carry=CARRY,
         mistakes=(*MISTAKES, PREDICTED_SLOPE_KEPT),
         true_value=case.true_values(),
     )

@@ -33,7 +33,6 @@ def picard_value(rng: Random) -> Problem:
             _approximation(3, 6),
             Ask("value", "Estimate"),
         ],
-        carry=6,
         mistakes=MISTAKES,
         true_value={"value": ivp.true_values(at, 1)[0]},
         converges=0.02,

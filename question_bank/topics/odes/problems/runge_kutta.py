@@ -54,7 +54,6 @@ def rk4_one_step(rng: Random) -> Problem:
         rk4,
         ivp.given(h=h, steps=1),
         [Ask("stages1", "Stages", 4, grid=FOUR_STAGES), Ask("y1", "$y_1$", 2)],
-        carry=6,
         mistakes=RK4_MISTAKES,
         true_value={"y1": ivp.true_values(h, 1)[0]},
     )
@@ -75,7 +74,6 @@ def rk4_two_steps(rng: Random) -> Problem:
             Ask("stages2", "Stages of step 2", 2, grid=FOUR_STAGES),
             Ask("y2", "$y_2$"),
         ],
-        carry=6,
         mistakes=RK4_MISTAKES,
         true_value=dict(zip(("y1", "y2"), ivp.true_values(h, 2), strict=True)),
     )
@@ -104,7 +102,7 @@ def rk_against_exact(rng: Random) -> Problem:
         ivp.given(h=h, steps=1, solution=solution),
         [*asks, Ask("errors", "Absolute errors", grid=named_across("Euler", "RK2", "RK4"))],
         decimals=5,
-        carry=7,
+        carry=6,  # the fourth-order error is only a few units of the fifth place
         mistakes=(
             NEW_X_IN_SLOPE,
             FIRST_ORDER,

@@ -72,7 +72,7 @@ def taylor_second_order(rng: Random) -> Problem:
             Ask("derivatives", "Derivatives", 2, strict=True, grid=across(*DERIVATIVES[1:])),
             Ask("value", "Estimate"),
         ],
-        carry=6,
+        carry=5,
         mistakes=MISTAKES,
     )
 
@@ -91,7 +91,7 @@ def taylor_where_it_holds(rng: Random) -> Problem:
         ivp.given(order=3, places=places),
         [Ask("derivatives[3]", "$y^{(4)}(0)$", strict=True), Ask("distance", "Largest $x$")],
         decimals=3,
-        carry=7,
+        carry=7,  # the error allowed may be as small as 0.00005
         mistakes=(NO_CHAIN_RULE, NO_FACTORIALS, WHOLE_UNIT),
     )
 
@@ -110,7 +110,7 @@ def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) 
             Ask("polynomial", "Series", powers=Powers(4, centre=str(ivp.x0))),
             Ask("value", "Estimate"),
         ],
-        carry=6,
+        carry=5,
         mistakes=MISTAKES,
         true_value={"value": ivp.true_values(h, 1)[0]},
         converges=0.01,

@@ -63,10 +63,10 @@ def draw_chords(page: Page, chords: list[Chord], f: Function, first: int) -> Non
 @method("secant", "The secant method")
 def secant(hand: Hand, f: Function, x0: float, x1: float, steps: Steps) -> list[Chord]:
     """Follow the chord through the two latest points to the axis."""
-    a, fa, b = x0, hand.evaluate(f, x0), x1
+    a, fa, b = x0, hand.keep("f0", hand.evaluate(f, x0), exact=True), x1
     chords: list[Chord] = []
     for n in range(2, steps + 2):
-        fb = hand.evaluate(f, b)
+        fb = hand.keep(f"f{n - 1}", hand.evaluate(f, b), exact=True)
         if chords and hand.makes(KEPT_BRACKET) and fa * fb > 0:
             a, fa = chords[-1].a, chords[-1].fa
         x = hand.keep(f"x{n}", crossing(hand, a, fa, b, fb))

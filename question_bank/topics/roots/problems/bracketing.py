@@ -122,7 +122,6 @@ def _three_chords(equation: Equation, rng: Random) -> Problem:
             Ask("fb", "$f(b)$"),
             *(Ask(f"x{n}", f"$x_{n}$", weight=2) for n in (1, 2, 3)),
         ],
-        carry=6,  # each chord passes on the rounding in the last, and in two values of f
         mistakes=(LATEST_TWO, *MISTAKES),
         true_value={f"x{n}": root for n in (1, 2, 3)},
         converges=NEAR_ENOUGH,

@@ -56,7 +56,6 @@ def _four_steps(form: Rearranged, rng: Random) -> Problem:
         fixed_point,
         {"phi": phi, "x0": x0, "steps": 4},
         [Ask(f"x{n}", f"$x_{n}$") for n in range(1, 5)],
-        carry=5,
         mistakes=(*COUNTING_MISTAKES, *CALCULATOR_MISTAKES),
         true_value=equation.root,
         converges=NEAR_ENOUGH,
@@ -89,7 +88,7 @@ def fixed_point_rearrangement(rng: Random) -> Problem:
             Ask("x2", "$x_2$"),
         ],
         decimals=3,
-        carry=5,
+        carry=4,
         mistakes=(WRONG_END, SLOPE_SIGN_KEPT, *COUNTING_MISTAKES),
         true_value={"x1": equation.root, "x2": equation.root},
     )

@@ -96,7 +96,7 @@ def newton_to_accuracy(rng: Random) -> Problem:
         {"f": equation.f, "x0": x0, "steps": 4},
         (X1, X2, Ask("x4", "The root")),
         decimals=5,
-        carry=7,
+        carry=6,
         mistakes=MISTAKES,
         true_value=equation.root,
         converges=1e-6,
@@ -122,7 +122,7 @@ def newton_multiple_root(rng: Random) -> Problem:
         newton,
         {"f": equation.f, "x0": x0, "steps": 2, "multiplicity": m},
         (X1, X2),
-        carry=8,  # f and its slope are both tiny near a multiple root
+        carry=6,  # f and its slope are both tiny near a multiple root
         mistakes=(NO_MULTIPLICITY, *MISTAKES),
         true_value=equation.root,
     )

@@ -67,7 +67,7 @@ def _convergent(f: Function, rewrite: str, weight_of_a: int) -> Problem:
             *(Ask(f"b{n}", f"$b_{n}$") for n in (3, 4, 5)),
             Ask("c4", "$b_4/b_5$"),
         ],
-        carry=7,  # the b's grow, and so does any rounding in them
+        carry=5 if f.calls else None,  # a series has thirds and sixths, whose rounding grows
         exact=True,
         mistakes=(SIGNS_UNCHANGED, NOT_SCALED, UPSIDE_DOWN, *COUNTING_MISTAKES),
         true_value={"c4": equation.root},

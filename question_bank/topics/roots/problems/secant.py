@@ -35,12 +35,13 @@ def _three_steps(equation: Equation, rng: Random) -> Problem:
     x0, x1 = suitable_start(rng, pairs, suits)
     return Problem(
         f"Take three steps of the secant method from $x_0 = {decimal(x0)}$ and "
-        f"$x_1 = {decimal(x1)}$ towards the positive root of {equation.wording}.",
+        f"$x_1 = {decimal(x1)}$ towards the positive root of {equation.defining}. "
+        "Give $f(x_1)$ and the three new approximations.",
         secant,
         {"f": equation.f, "x0": x0, "x1": x1, "steps": 3},
-        [Ask("x2", "$x_2$"), Ask("x3", "$x_3$"), Ask("x4", "$x_4$")],
-        carry=6,  # the chord's rise is small near the root, and dividing by it magnifies rounding
+        # f(x₁) and f(x₂) are each used twice. The first is shown; the second can spoil only half.
+        [Ask("f1", "$f(x_1)$"), Ask("x2", "$x_2$", 2), Ask("x3", "$x_3$", 2), Ask("x4", "$x_4$")],
         mistakes=(KEPT_BRACKET, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES),
-        true_value=equation.root,
+        true_value={f"x{n}": equation.root for n in (2, 3, 4)},
         converges=NEAR_ENOUGH,
     )

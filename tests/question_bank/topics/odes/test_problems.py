@@ -133,6 +133,7 @@ def multistep(name):
                 e = figure(f(x0 + len(ys) * h, guess))
                 ys.append(result(ys[-1] + figure(h / 24) * (9 * e + 19 * d - 5 * c + b)))
             values |= {"slopes": slopes[1:4], f"predicted{step}": guess, f"corrected{step}": ys[-1]}
+            values |= {f"trial{step}": e, f"slope{step - 1}": d}
         return values
 
     return work

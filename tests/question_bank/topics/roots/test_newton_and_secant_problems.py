@@ -25,7 +25,7 @@ def secant(given, figure, result):
     for n in range(2, given["steps"] + 2):
         fa, fb = figure(f(a)), figure(f(b))
         a, b = b, result(figure(figure(a * fb) - figure(b * fa)) / figure(fb - fa))
-        values[f"x{n}"] = b
+        values |= {f"f{n - 1}": fb, f"x{n}": b}
     return values
 
 
