@@ -1,6 +1,7 @@
 """Polynomials in one variable, with exact coefficients."""
 
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
 from typing import Self
@@ -154,6 +155,8 @@ class Polynomial:
         def term(n: int) -> str:
             raised = variable if n == 1 else f"{variable}^{n}"
             top, bottom = self[n].numerator, self[n].denominator
+            if bottom % numbers.TOO_LONG == 0 and abs(top) > numbers.TOO_LONG:  # as from √2
+                return f"{Decimal(repr(top / bottom)):f}" + f"*{raised}" * (n > 0)
             above = {1: raised, -1: f"-{raised}"}.get(top, f"{top}*{raised}") if n else str(top)
             return above if bottom == 1 else f"{above}/{bottom}"
 

@@ -1,12 +1,15 @@
 """Chapter 13: eigenvalues and eigenvectors."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from random import Random
 
 from question_bank.authoring.grids import across, placed
+from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import COUNTING_MISTAKES
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.numbers import exact
 from question_bank.records.question import Powers
 from question_bank.topics.eigenvalues import families
 from question_bank.topics.eigenvalues.methods.eigen import (
@@ -42,7 +45,7 @@ def eigen_two_by_two(rng: Random) -> Problem:
 @problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "medium")
 def eigen_three_by_three(rng: Random) -> Problem:
     asks = [
-        Ask(f"eigenvectors[{k}]", f"For $\\lambda_{k + 1}$", 2, "eigenvector", grid=VECTOR)
+        Ask(f"eigenvectors[{k}]", f"For $\\lambda_{k + 1}$", 1, "eigenvector", grid=VECTOR)
         for k in range(3)
     ]
     more = ", the eigenvalues $\\lambda_1 < \\lambda_2 < \\lambda_3$, and an eigenvector for each."
@@ -56,7 +59,7 @@ def eigen_repeated(rng: Random) -> Problem:
     double, single = (f"eigenspaces[{k}]" for k in ((0, 1) if comes_first else (1, 0)))
     asks = (
         Ask(double, "For the repeated eigenvalue", 2, "eigenspace", grid=TWO_VECTORS),
-        Ask(single, "For the other eigenvalue", 2, "eigenvector", grid=VECTOR),
+        Ask(single, "For the other eigenvalue", 1, "eigenvector", grid=VECTOR),
     )
     more = (
         " and the three eigenvalues, two of which are equal. Find two linearly independent "
@@ -69,6 +72,9 @@ def eigen_repeated(rng: Random) -> Problem:
 def eigen_normalised(rng: Random) -> Problem:
     value = signed(rng, 1, 5)
     A = families.with_eigenvector(rng, value)
+    _, p, q = unit_eigenvector(
+        Hand(), [list(map(Fraction, row)) for row in A], Fraction(value)
+    ).vector
     return Problem(
         [
             f"One eigenvalue of this matrix is ${value}$.",
@@ -84,6 +90,7 @@ def eigen_normalised(rng: Random) -> Problem:
         ),
         exact=True,
         mistakes=(SQUARED_LENGTH, SUM_OF_SIZES),
+        closing=f"The form $(1, p, q)^T$ has $p = {exact(p)}$ and $q = {exact(q)}$.",
     )
 
 
@@ -106,7 +113,7 @@ def power_method(rng: Random) -> Problem:
             Ask("x3", "$x^{(3)}$", grid=VECTOR),
         ),
         decimals=3,
-        carry=5,
+        carry=4,
         mistakes=(FIRST_ENTRY, SIGN_DROPPED, *COUNTING_MISTAKES),
     )
 
@@ -144,7 +151,13 @@ def _characteristic(A: Whole, more: str, vectors: Sequence[Ask]) -> Problem:
         eigen,
         {"A": A},
         (
-            Ask("polynomial", "$\\det(\\lambda I - A)$", 2, powers=Powers(len(A), LAMBDA)),
+            # A slip in a cubic leaves no eigenvectors to find, so they have under half the marks.
+            Ask(
+                "polynomial",
+                "$\\det(\\lambda I - A)$",
+                4 if vectors else 2,
+                powers=Powers(len(A), LAMBDA),
+            ),
             Ask(
                 "eigenvalues",
                 "Eigenvalues",

@@ -7,15 +7,21 @@ from typing import NamedTuple
 from question_bank.maths.arithmetic import Real
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import MethodError
-from question_bank.topics.linear_systems.methods.matrices import Exact, Rows
+from question_bank.topics.linear_systems.methods.matrices import (
+    Exact,
+    Rows,
+    is_rough,
+    without_noise,
+)
 
 SMALL_ROOTS = range(-30, 31)
+SPLIT = 1e-7  # how far noise in the 16th figure moves a double root
 
 
 class Eigenspace(NamedTuple):
     value: Real
     multiplicity: int
-    reduced: Rows  # the echelon form of A - λI; empty for an irrational eigenvalue
+    reduced: Rows  # the echelon form of A - λI; empty where that has irrational entries
     basis: Rows
 
 
@@ -37,11 +43,28 @@ def real_roots(polynomial: Polynomial) -> list[Real]:
     elif len(rest) > 1:
         roots += _other_roots(rest)
     if missing := polynomial.degree - len(roots):
-        raise MethodError(
-            f"A has {missing} complex eigenvalues, and only matrices whose eigenvalues are all "
-            "real can be worked. Check the signs of its entries."
-        )
+        raise _complex(missing)
     return sorted(roots)
+
+
+def rough_eigenvalues(A: Exact) -> list[Real]:
+    """Like `real_roots`, where irrational entries would split a repeated root by their noise."""
+    import numpy
+
+    matrix = numpy.array(A, dtype=float)
+    found, size = numpy.linalg.eigvals(matrix), float(abs(matrix).max())
+    means = [complex(found[abs(found - value) <= SPLIT * size].mean()) for value in found]
+    if missing := sum(abs(mean.imag) > SPLIT * size for mean in means):
+        raise _complex(missing)
+    roots = (without_noise(Fraction(mean.real), size) for mean in means)
+    return sorted(float(root) if is_rough([[root]]) else root for root in roots)
+
+
+def _complex(count: int) -> MethodError:
+    return MethodError(
+        f"A has {count} complex eigenvalues, and only matrices whose eigenvalues are all real can "
+        "be worked. Check the signs of its entries."
+    )
 
 
 def _quadratic_roots(a: int, b: int, c: int) -> list[Real]:
@@ -83,7 +106,7 @@ def shifted(A: Exact, value: Fraction) -> Exact:
 
 def eigenspace(A: Exact, value: Real, multiplicity: int = 1) -> Eigenspace:
     """Its basis is in whole numbers where it can be, and is empty if λ is not an eigenvalue."""
-    if isinstance(value, float):
+    if isinstance(value, float) or is_rough([*A, [value]]):
         return Eigenspace(value, multiplicity, [], _nearly_null(A, value, multiplicity))
     rows, leads = _echelon(in_whole_numbers(shifted(A, value))[0])
     scale = math.lcm(*(row[lead] for row, lead in zip(rows, leads, strict=False)))
@@ -120,10 +143,11 @@ def _lowest_terms(vector: list[int]) -> list[int]:
     return [sign * entry // divisor for entry in vector]
 
 
-def _nearly_null(A: Exact, value: float, most: int) -> list[list[float]]:
+def _nearly_null(A: Exact, value: Real, most: int) -> list[list[float]]:
     import numpy
 
     _, sizes, directions = numpy.linalg.svd(numpy.array(shifted(A, Fraction(value)), dtype=float))
-    count = max(1, int((sizes[-most:] < 1e-12 * sizes[0]).sum()))
-    scaled = (vector / vector[abs(vector).argmax()] for vector in directions[-count:])
+    count = int((sizes[-most:] <= 1e-12 * max(sizes[0], abs(value))).sum())
+    count = max(count, isinstance(value, float))  # a root that was found is sure to have one
+    scaled = (vector / vector[abs(vector).argmax()] for vector in directions[len(A) - count :])
     return [[float(v) if abs(v) > 1e-14 else 0.0 for v in vector] for vector in scaled]

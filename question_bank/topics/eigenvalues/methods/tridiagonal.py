@@ -4,13 +4,20 @@ from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
-from question_bank.maths.formulas import bracketed, combination
-from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.formulas import added, combination
+from question_bank.maths.polynomial import Polynomial, X
 from question_bank.records.errors import MethodError
 from question_bank.topics.eigenvalues.methods.eigen import eigenspaces, show_eigenspaces
+from question_bank.topics.eigenvalues.methods.factorising import in_brackets
 from question_bank.topics.eigenvalues.methods.roots_and_vectors import Eigenspace
-from question_bank.topics.linear_systems.methods.matrices import Exact, check_symmetric, order_of
-from question_bank.topics.linear_systems.methods.matrix_printing import Board
+from question_bank.topics.linear_systems.methods.matrices import (
+    Exact,
+    check_symmetric,
+    is_rough,
+    order_of,
+    without_noise,
+)
+from question_bank.topics.linear_systems.methods.matrix_printing import LINE, Board, width
 
 NOT_SQUARED = Mistake(
     "off-diagonal entry not squared",
@@ -37,7 +44,11 @@ def tridiagonal_polynomial(hand: Hand, A: Exact) -> list[Polynomial]:
         beside = A[k][k - 1]
         weight = beside if hand.makes(NOT_SQUARED) else beside * beside
         last = p[-2] * (weight if hand.makes(TERM_ADDED) else -weight)
-        p.append(hand.keep(f"p{k + 1}", Polynomial([-A[k][k], 1]) * p[-1] + last))
+        found = (X - A[k][k]) * p[-1] + last
+        if is_rough(A):
+            size = max(map(abs, (*found.coefficients, *last.coefficients)))
+            found = Polynomial(without_noise(c, size) for c in found.coefficients)
+        p.append(hand.keep(f"p{k + 1}", found))
     return p
 
 
@@ -61,21 +72,27 @@ def explain_tridiagonal(
     board, (p, spaces) = Board(page), record
     _show_recurrence(board, p, A)
     page.say(f"The characteristic polynomial is $p_{len(A)}$.")
-    show_eigenspaces(board, A, spaces)
+    show_eigenspaces(board, A, p[-1], spaces)
 
 
 def _show_recurrence(board: Board, p: list[Polynomial], A: Exact) -> None:
     page = board.page
     page.say(
-        "Let $p_k$ be $\\det(\\lambda I - A)$ for the first $k$ rows and columns, with $p_0 = 1$. "
-        "Expanding along the last row gives"
+        "Let $A_k$ be the first $k$ rows and columns, and $p_k = \\det(\\lambda I - A_k)$, with "
+        "$p_0 = 1$. Expanding along the last row gives"
     )
     page.math("p_k = (\\lambda - a_{kk}) p_{k-1} - a_{k,k-1}^2 p_{k-2}.")
     page.math(*board.polynomial("p_1", p[1]))
     for k in range(1, len(A)):
-        factor = bracketed(combination(["1", board.number(-A[k][k])], ["\\lambda", ""]))
-        step = f"p_{k + 1} &= {factor} p_{k} - {board.factor(A[k][k - 1])}^2 p_{k - 1}"
-        page.math(step, *board.polynomial("", p[k + 1]))
+        factor, square = in_brackets(board, X - A[k][k]), A[k][k - 1] ** 2
+        lines = [f"p_{k + 1} &= {factor} p_{k} - {board.factor(A[k][k - 1])}^2 p_{k - 1}"]
+        last = combination([board.number(square)], [in_brackets(board, p[k - 1]) if k > 1 else ""])
+        product = added(((X - A[k][k]) * p[k]).terms("\\lambda", board.number))
+        both = f"{factor} {in_brackets(board, p[k])}"
+        for first in (both, product) if both.endswith(")") else (product,):
+            if width(line := f"&= {first} - {last}") <= LINE:
+                lines.append(line)
+        page.math(*lines, *board.polynomial("", p[k + 1]))
 
 
 tridiagonal.asked("plain", "A=2,-1,0;-1,2,-1;0,-1,2", result="eigenvalues")

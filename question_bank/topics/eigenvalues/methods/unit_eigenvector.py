@@ -59,10 +59,10 @@ def explain_unit_eigenvector(page: Page, normalised: Normalised, A: Exact) -> No
     board, (space, vector, unit) = Board(page), normalised
     show_eigenspace(board, A, space)
     scaled = ", ".join(f"${board.number(entry)}$" for entry in vector)
-    page.say(f"With its first non-zero entry made $1$, it is $v$ = ({scaled}).")
+    page.say(f"With its first non-zero entry made $1$, it is $x$ = ({scaled}).")
     squares = board.number(sum(entry * entry for entry in vector))
     terms = [board.number(entry * entry) for entry in vector]
-    page.math(*worked_sum("\\|v\\|^2", terms, f" = {squares}"))
+    page.math(*worked_sum("\\|x\\|^2", terms, f" = {squares}"))
     entries = ", ".join(f"${page.answer(entry)}$" for entry in unit)
     board.conclude(f"Dividing by $\\sqrt{{{squares}}}$ gives the unit eigenvector ({entries}).")
 

@@ -28,9 +28,9 @@ from question_bank.topics.linear_systems.methods.matrix_printing import (
 )
 from question_bank.topics.linear_systems.methods.row_operations import (
     Arithmetic,
-    show_substitution,
     substitute,
 )
+from question_bank.topics.linear_systems.methods.row_printing import show_substitution
 
 MULTIPLIER_SIGNS = Mistake(
     "signs of L's multipliers",
@@ -57,7 +57,7 @@ class Factored(NamedTuple):
 
 def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
     """A row of U, then a column of L, in turn. The first row of U needs no work."""
-    n, sums = len(A), Arithmetic[Fraction](hand)
+    n, sums = len(A), Arithmetic[Fraction](hand, given=A)
     keep = _keeper(hand, [(i, j) for i in range(1, n) for j in range(n)])
     L, U = identity(n), identity(n)
     wrong_signs = hand.makes(MULTIPLIER_SIGNS)
@@ -167,7 +167,7 @@ def _keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R]
 def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R] | None) -> Factored:
     if b is None:
         return Factored(L, U, [], [])
-    sums: Arithmetic[R] = Arithmetic(hand)
+    sums: Arithmetic[R] = Arithmetic(hand, given=[*L, *U, b])
     y = substitute(sums, L, b, lambda i, value: hand.keep("y", value, i), back=False)
     x = substitute(sums, U, y, lambda i, value: hand.keep("x", value, i), back=True)
     return Factored(L, U, y, x)

@@ -15,10 +15,12 @@ from question_bank.topics.linear_systems.methods.row_operations import (
     Pivoting,
     Stage,
     eliminate,
+    substitute,
+)
+from question_bank.topics.linear_systems.methods.row_printing import (
     show_operations,
     show_stages,
     show_substitution,
-    substitute,
 )
 
 Figures = Annotated[int, Between(1, 8)]
@@ -40,13 +42,7 @@ def gauss(
     significant: Figures | None = None,
 ) -> Solved:
     """Clear each column below its pivot, then substitute back."""
-    n, sums = order_of(A, b=b), Arithmetic[Fraction](hand, significant)
-    stages = eliminate(sums, A, [[entry] for entry in b], pivoting)
-    rows, columns = stages[-1].after, stages[-1].columns
-    right = [row[n] for row in rows]
-    found = substitute(sums, rows, right, lambda i, x: hand.keep("x", x, columns[i]), back=True)
-    x = [found[columns.index(j)] for j in range(n)]
-    return Solved(_augmented(sums, A, b), stages, sums.operations(), x)
+    return _solved(hand, A, b, pivoting, significant, jordan=False)
 
 
 @gauss.explained
@@ -71,11 +67,7 @@ def gauss_jordan(
     significant: Figures | None = None,
 ) -> Solved:
     """Make each pivot 1 and clear the rest of its column, until the right side is the solution."""
-    n, sums = order_of(A, b=b), Arithmetic[Fraction](hand, significant)
-    stages = eliminate(sums, A, [[entry] for entry in b], pivoting, jordan=True)
-    rows, columns = stages[-1].after, stages[-1].columns
-    x = hand.keep("x", [rows[columns.index(j)][n] for j in range(n)], exact=True)
-    return Solved(_augmented(sums, A, b), stages, [], x)
+    return _solved(hand, A, b, pivoting, significant, jordan=True)
 
 
 @gauss_jordan.explained
@@ -103,10 +95,29 @@ def explain_pivoting_compared(page: Page, both: tuple[Solved, Solved], significa
     for heading, solved in zip(("Without pivoting", "With partial pivoting"), both, strict=True):
         page.conclude(heading)
         explain_gauss(page, solved, significant)
+        if solved is both[0] and len(solved.x) == 2:
+            reduced = Board(page).equations("pq", solved.stages[0].after[1][1:])
+            page.say(f"The reduced second equation is $py = q$, with {reduced}.")
 
 
-def _augmented(sums: Arithmetic[Fraction], A: Exact, b: list[Fraction]) -> Exact:
-    return [list(map(sums.held, [*row, entry])) for row, entry in zip(A, b, strict=True)]
+def _solved(
+    hand: Hand, A: Exact, b: list[Fraction], pivoting: Pivoting, figures: int | None, jordan: bool
+) -> Solved:
+    n, sums = order_of(A, b=b), Arithmetic[Fraction](hand, figures, [*A, b])
+    stages = eliminate(sums, A, [[entry] for entry in b], pivoting, jordan=jordan)
+    rows, columns = stages[-1].after, stages[-1].columns
+
+    def keep(i: int, value: Fraction) -> Fraction:
+        return hand.keep("x", value, columns[i], exact=jordan)
+
+    right = [row[n] for row in rows]
+    found = (
+        list(map(keep, range(n), right))
+        if jordan
+        else substitute(sums, rows, right, keep, back=True)
+    )
+    start = [list(map(sums.held, [*row, entry])) for row, entry in zip(A, b, strict=True)]
+    return Solved(start, stages, sums.operations(), [found[columns.index(j)] for j in range(n)])
 
 
 def _show_elimination(

@@ -21,10 +21,9 @@ from question_bank.topics.linear_systems.methods.row_operations import (
     Arithmetic,
     Stage,
     eliminate,
-    show_stages,
-    show_substitution,
     substitute,
 )
+from question_bank.topics.linear_systems.methods.row_printing import show_stages, show_substitution
 
 TRANSPOSED = Mistake(
     "transposed inverse",
@@ -53,7 +52,7 @@ class Inverted(NamedTuple):
 @method("inverse-gauss", "The inverse by Gauss elimination", exact=True)
 def inverse_gauss(hand: Hand, A: Exact) -> Reduced:
     """Solve AX = I: one elimination, then a back substitution for each column."""
-    n, sums = order_of(A), Arithmetic[Fraction](hand)
+    n, sums = order_of(A), Arithmetic[Fraction](hand, given=A)
     stages = eliminate(sums, A, identity(n))
     rows = stages[-1].after
     columns = [
@@ -80,7 +79,7 @@ def explain_inverse_gauss(page: Page, reduced: Reduced, A: Exact) -> None:
 def inverse_gauss_jordan(hand: Hand, A: Exact) -> Reduced:
     """The row operations that turn A into I turn I into the inverse."""
     n = order_of(A)
-    stages = eliminate(Arithmetic[Fraction](hand), A, identity(n), jordan=True)
+    stages = eliminate(Arithmetic[Fraction](hand, given=A), A, identity(n), jordan=True)
     rows = stages[-1].after
     return Reduced(
         stages, [[_entry(hand, j, i, rows[i][n + j]) for j in range(n)] for i in range(n)]
@@ -98,7 +97,7 @@ def explain_inverse_gauss_jordan(page: Page, reduced: Reduced, A: Exact) -> None
 @method("inverse-lu", "The inverse by LU decomposition", exact=True)
 def inverse_lu(hand: Hand, A: Exact) -> Inverted:
     """Invert both triangles, and multiply them in the other order."""
-    n = order_of(A)
+    n, sums = order_of(A), Arithmetic[Fraction](hand, given=A)
     L, U = doolittle(hand, A)
     below = [(i, j) for i in range(n) for j in range(i)]
     above = [(i, j) for i in range(n) for j in range(i, n)]
@@ -107,8 +106,10 @@ def inverse_lu(hand: Hand, A: Exact) -> Inverted:
     left, right = (lower, upper) if hand.makes(FACTORS_REVERSED) else (upper, lower)
 
     def row_by_column(i: int, j: int) -> Fraction:
-        pairs = ((left[i][s], right[s][j]) for s in range(n))
-        return sum((hand.write(a * b) for a, b in pairs if a and b), Fraction(0))
+        total = Fraction(0)
+        for s in range(n):
+            total = sums.less(total, -left[i][s], right[s][j])
+        return total
 
     inverse = [[_entry(hand, j, i, row_by_column(i, j)) for j in range(n)] for i in range(n)]
     return Inverted(L, U, lower, upper, inverse)
@@ -142,7 +143,7 @@ def _inverted(
     def keep(j: int, i: int, value: Fraction) -> Fraction:
         return hand.keep(name, value, places.index((i, j))) if (i, j) in places else value
 
-    sums, units = Arithmetic[Fraction](hand), enumerate(identity(len(triangle)))
+    sums, units = Arithmetic[Fraction](hand, given=triangle), enumerate(identity(len(triangle)))
     return transposed(
         [substitute(sums, triangle, e, partial(keep, j), back=back) for j, e in units]
     )

@@ -11,6 +11,7 @@ from question_bank.records.errors import MethodError
 N = TypeVar("N", int, float, Fraction)
 Rows = Sequence[Sequence[Real]]
 Exact = list[list[Fraction]]
+NOISE = 1e-13  # of the figures that a result came from
 
 
 def order_of(A: Rows, **vectors: Sized) -> int:
@@ -35,6 +36,21 @@ def check_symmetric(A: Rows) -> None:
                     f"This method needs a symmetric matrix, but A's entry in row {i + 1}, column "
                     f"{j + 1} differs from that in row {j + 1}, column {i + 1}."
                 )
+
+
+def is_rough(rows: Rows) -> bool:
+    """Whether an entry only stands for a number such as √2, by its first 16 figures or so."""
+    return any(
+        isinstance(entry, Fraction) and min(abs(entry.numerator), entry.denominator) > 10**9
+        for row in rows
+        for entry in row
+    )
+
+
+def without_noise(value: Fraction, size: Real) -> Fraction:
+    """What rough figures of this size should have come to: 2 for √2 × √2, and 0 for that less 2."""
+    simple = value.limit_denominator(1000)
+    return simple if abs(value - simple) <= NOISE * abs(size) else value
 
 
 def identity(n: int) -> Exact:

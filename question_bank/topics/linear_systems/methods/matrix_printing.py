@@ -125,7 +125,7 @@ class Board:
     def conclude(self, wording: str) -> None:
         self.page.conclude(wording)
         if self._shortened:
-            self.page.say("Long fractions are printed as rounded decimals, but were kept whole.")
+            self.page.say("Long numbers are printed rounded, but were kept in full.")
 
     def conclude_inverse(self, inverse: Rows) -> None:
         self.matrices(("A^{-1}", inverse))

@@ -1,4 +1,4 @@
-"""Row operations and substitution, which all the direct methods are made of, and their printing."""
+"""Row operations and substitution, which all the direct methods are made of."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -7,10 +7,14 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import Mistake
 from question_bank.maths.arithmetic import R, Real, to_figures
-from question_bank.maths.formulas import combination, listed
 from question_bank.records.errors import MethodError
-from question_bank.topics.linear_systems.methods.matrices import Exact, Rows, stands_out
-from question_bank.topics.linear_systems.methods.matrix_printing import Board, unknowns
+from question_bank.topics.linear_systems.methods.matrices import (
+    NOISE,
+    Exact,
+    Rows,
+    is_rough,
+    stands_out,
+)
 
 T = TypeVar("T")
 Pivoting = Literal["none", "partial", "total"]  # with none, only a zero pivot is exchanged
@@ -46,8 +50,9 @@ CHOPPED = Mistake(
 class Arithmetic(Generic[R]):
     """Ordinary working, or that of a machine which holds only so many significant figures."""
 
-    def __init__(self, hand: Hand, figures: int | None = None) -> None:
+    def __init__(self, hand: Hand, figures: int | None = None, given: Rows = ()) -> None:
         self.hand, self.figures = hand, figures
+        self._rough = is_rough(given)
         self._operations: list[Operation] = []
 
     def held(self, value: R) -> R:
@@ -65,7 +70,9 @@ class Arithmetic(Generic[R]):
         if not (a and b):
             return start
         if self.figures is None:
-            return start - self.hand.write(a * b)
+            rest = start - self.hand.write(a * b)
+            # Noise left where irrational entries cancel would be taken for a pivot.
+            return rest * 0 if self._rough and abs(rest) <= NOISE * abs(start) else rest
         taken = self._noted(a, "\\times", b, a * b)
         return self._noted(start, "-", taken, start - taken)
 
@@ -196,69 +203,3 @@ def _swapped(items: list[T], i: int, j: int) -> list[T]:
     copy = list(items)
     copy[i], copy[j] = copy[j], copy[i]
     return copy
-
-
-MOST_OPERATIONS = 16  # a longer list of roundings would bury the method
-
-
-def show_stages(
-    board: Board, start: Rows, stages: Sequence[Stage], *, jordan: bool = False
-) -> None:
-    page, n = board.page, len(start)
-    board.matrices(("", start), bar=n)
-    for k, stage in enumerate(stages):
-        if stage.found != (k, k):
-            page.say(_interchange(board, k, stage))
-            board.matrices(("", stage.before), bar=n)
-        pivot, steps = stage.before[k][k], []
-        if jordan and pivot != 1:
-            steps.append(f"$R_{k + 1} \\to R_{k + 1} \\div {board.factor(pivot)}$")
-        for i, m in stage.multipliers.items():
-            new_row = combination(["1", board.number(-m)], [f"R_{i + 1}", f"R_{k + 1}"])
-            steps.append(f"$R_{i + 1} \\to {new_row}$")
-        if not steps:
-            page.say(f"Column {k + 1} is already clear.")
-            continue
-        page.say(f"Clear column {k + 1} with the pivot ${board.number(pivot)}$: {listed(steps)}.")
-        show_operations(board, stage.operations)
-        board.matrices(("", stage.after), bar=n)
-
-
-def show_operations(board: Board, operations: Sequence[Operation]) -> None:
-    if 0 < len(operations) <= MOST_OPERATIONS:
-        sums = [
-            f"${board.number(a)} {sign} {board.factor(b)} \\to {board.number(result)}$"
-            for a, sign, b, result in operations
-        ]
-        board.page.say(f"Rounding each result, {listed(sums)}.")
-
-
-def show_substitution(
-    board: Board,
-    triangle: Rows,
-    right: Sequence[Real],
-    names: Sequence[str],
-    found: Sequence[Real],
-    *,
-    back: bool,
-) -> None:
-    n, lines = len(right), []
-    for i in reversed(range(n)) if back else range(n):
-        products = [(triangle[i][j], found[j]) for j in (range(i + 1, n) if back else range(i))]
-        lines += board.substitution(names[i], right[i], products, triangle[i][i], found[i])
-    board.page.math(*lines)
-
-
-def _interchange(board: Board, k: int, stage: Stage) -> str:
-    (p, q), pivot = stage.found, stage.before[k][k]
-    swaps = [f"$R_{k + 1} \\leftrightarrow R_{p + 1}$"] * (p != k)
-    if q != k:
-        names = unknowns(len(stage.columns))
-        order = ", ".join(names[j] for j in stage.columns)
-        swaps.append(f"$C_{k + 1} \\leftrightarrow C_{q + 1}$, so the columns stand for ${order}$")
-    why = {
-        "none": "A pivot cannot be zero, so use",
-        "partial": f"In column {k + 1}, from the diagonal down, the entry of largest size is",
-        "total": "The remaining coefficient of largest size is",
-    }[stage.pivoting]
-    return f"{why} ${board.number(pivot)}$. Interchange {listed(swaps)}."
