@@ -11,7 +11,7 @@ from question_bank.authoring.values import Value, as_json, entries, shape_of
 from question_bank.maths import numbers
 from question_bank.maths.arithmetic import NOISE, Real, places_in, to_places
 from question_bank.maths.expression import Expression
-from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.polynomial import Polynomial, X
 from question_bank.maths.typed import read_binary
 from question_bank.records.question import Box, BoxKind
 
@@ -27,6 +27,9 @@ def kind_of(value: Value) -> BoxKind:
 
 def filled(box: Box, value: Value, spans: Spans | None = None) -> Box:
     """`spans` say where honest working may end up, before the answer is rounded."""
+    if isinstance(value, Polynomial) and box.powers and box.powers.centre != "0":
+        centre = Fraction(box.powers.centre)
+        return replace(box, answer=value.of(X + centre).text(f"({(X - centre).text()})"))
     if box.kind in ("expression", "choice"):
         return replace(box, answer=as_json(value))
     if box.kind == "binary":

@@ -97,7 +97,7 @@ def places_by_name(labels: Sequence[str], entries: Sequence[str]) -> list[int] |
         found = [place[0] for place in places if len(place) == 1]
         if len(set(found)) == len(wanted):
             return found
-    if _are_unknowns(typed) and _are_unknowns(wanted) and len(typed) == len(wanted):
+    if _kind_of_list(wanted) and _kind_of_list(typed) == _kind_of_list(wanted):
         return [typed.index(sorted(typed)[sorted(wanted).index(entry)]) for entry in wanted]
     return None
 
@@ -110,10 +110,14 @@ def _fits_loosely(typed: Name, entry: Name) -> bool:
     return same_stem and (typed.below == entry.below or "" in (typed.below, entry.below))
 
 
-def _are_unknowns(names: list[Name]) -> bool:
-    """x, y, z and x1, x2, x3 stand for each other."""
-    numbered = [Name("x", below=str(n + 1)) for n in range(len(names))]
-    return sorted(names) in (numbered, [Name(stem) for stem in "xyz"[: len(names)]])
+def _kind_of_list(names: list[Name]) -> list[Name] | None:
+    """x, y, z stand for x1, x2, x3, and a Runge–Kutta step's A, B, C, D for k1 to k4."""
+    for stem, letters in (("x", "xyz"), ("k", "abcd")):
+        numbered = [Name(stem, below=str(n + 1)) for n in range(len(names))]
+        lettered = [Name(letter) for letter in letters[: len(names)]]
+        if sorted(names) in (numbered, lettered):
+            return numbered
+    return None
 
 
 def places_in_order(labels: Sequence[str]) -> tuple[list[int], bool]:

@@ -85,15 +85,15 @@ def explain_small_root(
     page.math(
         f"b^2 - 4ac &= {square} - {factor(product)} = {discriminant}",
         f"\\sqrt{{b^2 - 4ac}} &= {radical}",
-        f"{first} &= \\frac{{{difference}}}{{{twice_a}}} = {usual}",
-        f"{second} &= \\frac{{{twice_c}}}{{{total}}} = {better}",
+        f"p = {first} &= \\frac{{{difference}}}{{{twice_a}}} = {usual}",
+        f"q = {second} &= \\frac{{{twice_c}}}{{{total}}} = {better}",
     )
     true = readable(true_small_root(a, b, c), significant + 2)
     page.say(
         f"The true root is ${true}$. The first formula subtracts $|b|$ and the square root, which "
         "loses figures when they are nearly equal. The second adds them, and loses none."
     )
-    page.conclude(f"The first formula gives ${usual}$, and the second gives ${better}$.")
+    page.conclude(f"So $p = {usual}$ and $q = {better}$.")
 
 
 def true_small_root(a: float, b: float, c: float) -> float:

@@ -14,15 +14,17 @@ from question_bank.maths.calculus import substitute
 from question_bank.maths.closed_form import integral_from
 from question_bank.maths.expansion import MOST_DIGITS, as_term, expanded, has_too_many_digits
 from question_bank.maths.expression import Binary, Expression, Negative, Symbol
-from question_bank.maths.formulas import sum_lines
+from question_bank.maths.formulas import added, sum_lines
 from question_bank.maths.function import Function
 from question_bank.maths.polynomial import Polynomial
 from question_bank.maths.printing import as_math, as_text
 from question_bank.records.errors import MethodError
+from question_bank.topics.linear_systems.methods.matrix_printing import width
 from question_bank.topics.odes.methods.power_series import Sum, add_up, show_sum, terms_of
 from question_bank.topics.odes.methods.stepping import Slope, conclude_with
 
 HIGHEST_DEGREE = 64
+LONGEST_STEP = 56  # characters
 LONGEST_NAMED = 200  # characters of an integrand in a message
 Terms = tuple[tuple[Fraction, int, int], ...]  # each coefficient, with its powers of x and y
 
@@ -144,15 +146,30 @@ def explain_picard(
     page.say(f"Here $f(x, y) = {f.math}$. Starting from $y_0 = {start}$, each approximation is")
     page.math(f"y_{{n+1}} = {f'{start} + ' if y0 else ''}{integral} f(x, y_n) \\, dx.")
     for n, (integrand, y) in enumerate(found.steps, 1):
-        slope = f"f(x, y_{{{n - 1}}})"
-        lines = [] if integrand is None else sum_lines(slope, _printed(integrand))
-        page.math(*lines, *sum_lines(f"y_{{{n}}}", _printed(y)))
+        if integrand is None:
+            page.math(*sum_lines(f"y_{{{n}}}", _printed(y)))
+            continue
+        last = found.steps[n - 2].y if n > 1 else Polynomial([y0])
+        put_in = as_math(f.expression, {"y": added(_printed(last))})
+        primitive = added(_printed(integrand.integral()))
+        limits = f"\\left[{primitive}\\right]_{{{numbers.exact(x0)}}}^{{x}}"
+        page.math(
+            *_by_way_of(f"f(x, y_{{{n - 1}}})", put_in, integrand),
+            *_by_way_of(f"y_{{{n}}}", f"{start} + {limits}" if y0 else limits, y),
+        )
     if at is None:
         return
     if isinstance(found.value, Sum):
         show_sum(page, found.value, at)
     elif found.value is not None:
         conclude_with(page, float(at), found.value)
+
+
+def _by_way_of(name: str, step: str, result: Polynomial | Expression) -> list[str]:
+    """`name = step = result`, without the step if it is too long for a line."""
+    if width(step) > LONGEST_STEP:
+        return sum_lines(name, _printed(result))
+    return [f"{name} &= {step}", *sum_lines("", _printed(result))]
 
 
 def _printed(y: Polynomial | Expression) -> list[str]:
