@@ -1,15 +1,17 @@
-"""`python -m benchmarks [start] [class] [scale]`: a table of each target and what was measured."""
+"""`python -m benchmarks [start] [class] [scale] [sitting]`: each target, and what was measured."""
 
 import os
 import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import quantiles
 from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import NamedTuple
 
 from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
+from benchmarks.sitting import EVERY, sit
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import Pages
 from graders.sheet.records import stored_sheet
@@ -20,6 +22,7 @@ from stepmark.simulation import write_simulated_answers
 
 CLASS, SMALL, LARGE = 200, 1_000, 10_000
 MOST_MEGABYTES = 500
+SITTERS = 300
 
 
 class Row(NamedTuple):
@@ -80,6 +83,21 @@ def scale(scratch: Path) -> Iterator[Row]:
     yield Row("its boxes a second", f"{rate:,.0f}", "20,000 at least", rate >= 20_000)
 
 
+def sitting(scratch: Path) -> Iterator[Row]:
+    _build(scratch / "exam", SITTERS, "--no-pdf", "--no-solutions")
+    sat = sit(scratch / "exam")
+    job = f"a sitting of {SITTERS}, each saving every {EVERY} s"
+    yield Row(job, f"{sat.lost} of {len(sat.waits):,} saves lost", "none", sat.lost == 0)
+    usual, slow = (1000 * quantiles(sat.waits, n=20)[at] for at in (9, 18))
+    measured = f"{slow:.0f} ms (half within {usual:.0f} ms)"
+    yield Row("95% of its saves answered within", measured, "200 ms", slow <= 200)
+    if sat.processor:
+        yield Row(
+            "its processor time for a save", f"{1000 * sat.processor / len(sat.waits):.1f} ms"
+        )
+    yield Row("its papers, all asked for at once", f"{sat.opening:.1f} s for the last")
+
+
 def _build(out: Path, copies: int, *options: str) -> Cost:
     settings = ("--copies", copies, "--seed", "benchmark", "--out", out)
     return cost(STEPMARK, "build", "calicut-30", *settings, *options)
@@ -96,7 +114,7 @@ def _typesetting_alone(exam: Path) -> float:
 
 
 def main(names: list[str]) -> None:
-    parts = {"start": start_up, "class": one_class, "scale": scale}
+    parts = {"start": start_up, "class": one_class, "scale": scale, "sitting": sitting}
     if not set(names) <= parts.keys():
         sys.exit(f"The parts are {', '.join(parts)}.")
     print(

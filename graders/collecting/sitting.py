@@ -3,18 +3,19 @@
 It lies apart from the ledger, so that a save never waits for the marking.
 """
 
-import secrets
 import sqlite3
 import threading
 import time
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Future
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from msgspec import Struct
 from msgspec.json import Decoder, encode
 
+from graders.collecting.seats import Phase, Seat, Standing, Typed, new_code
 from question_bank.records.database import Database
 from question_bank.records.errors import StepmarkError
 
@@ -27,35 +28,13 @@ _FORMATS = (
         " seat BLOB NOT NULL)",
     ),
 )
-_CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none can be taken for another
-_CODE_LENGTH = 12  # 59 bits
-
-Phase = Literal["ready", "open", "closed", "released"]
 
 
-class Typed(NamedTuple):
-    text: str
-    stamp: int  # when it was typed, in milliseconds. It may arrive long after a later one.
-
-
-class Seat(Struct, omit_defaults=True):
-    """Stored: a new field needs a default, and none may be renamed. Times are Unix's."""
-
+class _Save(NamedTuple):
     student: str
-    code: str
-    cells: dict[str, Typed] = {}
-    started: float | None = None
-    saved: float | None = None  # when an answer last changed
-    finished: float | None = None
-    extra: int = 0  # minutes that will begin at the close
-    until: float = 0  # the end of that time, once it has begun
-
-    @property
-    def seconds_left(self) -> float:
-        return max(0, self.until - time.time())
-
-    def may_write(self, phase: Phase) -> bool:
-        return phase == "open" or (phase == "closed" and self.seconds_left > 0)
+    cells: Mapping[str, Typed]
+    finished: bool
+    outcome: Future[Standing]
 
 
 _read_seat = Decoder(Seat).decode
@@ -91,7 +70,8 @@ class Sitting:
         self.path = self._file.path
         with self._file.transaction():
             pass  # makes the file, or refuses a newer one
-        self._lock = threading.Lock()
+        self._lock, self._writing = threading.Lock(), threading.Lock()
+        self._waiting: deque[_Save] = deque()
         with self._file.faults():
             self._db = sqlite3.connect(self.path, 60, check_same_thread=False)
             self._db.execute("PRAGMA journal_mode = WAL")
@@ -107,7 +87,7 @@ class Sitting:
             seated = {student for (student,) in self._db.execute("SELECT student FROM seats")}
             for student in students:
                 if student not in seated:
-                    code = "".join(secrets.choice(_CODE_LETTERS) for _ in range(_CODE_LENGTH))
+                    code = new_code()
                     row = student, code, encode(Seat(student, code))
                     self._db.execute("INSERT INTO seats VALUES (?, ?, ?)", row)
             return _seats(self._db)
@@ -116,31 +96,14 @@ class Sitting:
         with self._lock, self._file.faults():
             return self._phase()
 
-    def student_with(self, code: str) -> str | None:
-        with self._lock, self._file.faults():
-            row = self._db.execute("SELECT student FROM seats WHERE code = ?", (code,)).fetchone()
-        return row[0] if row else None
-
-    def save(
-        self, student: str, cells: Mapping[str, Typed], finished: bool = False
-    ) -> tuple[Seat, Phase, bool]:
-        """How things then stand, and whether the student could write. With no cells, it looks."""
-        with self._changing():
-            seat, phase, now = self._seat(student), self._phase(), time.time()
-            if not seat.may_write(phase):
-                return seat, phase, False
-            news = {
-                name: typed
-                for name, typed in cells.items()
-                if name not in seat.cells or typed.stamp > seat.cells[name].stamp
-            }
-            if news or finished or not seat.started:
-                seat.cells.update(news)
-                seat.started = seat.started or now
-                seat.saved = now if news else seat.saved
-                seat.finished = now if finished else None
-                self._put(seat)
-            return seat, phase, True
+    def save(self, student: str, cells: Mapping[str, Typed], finished: bool = False) -> Standing:
+        """With no cells, it only looks. Saves that wait together share one write to the disk."""
+        mine = _Save(student, cells, finished, Future())
+        self._waiting.append(mine)
+        with self._writing:
+            if not mine.outcome.done():
+                self._write([self._waiting.popleft() for _ in range(len(self._waiting))])
+        return mine.outcome.result()
 
     def open(self) -> None:
         with self._changing():
@@ -187,6 +150,34 @@ class Sitting:
         with self._lock, self._file.faults(), self._db:
             self._db.execute("BEGIN IMMEDIATE")
             yield
+
+    def _write(self, saves: list[_Save]) -> None:
+        try:
+            with self._changing():
+                standings = list(map(self._apply, saves))
+        except Exception as fault:
+            for save in saves:
+                save.outcome.set_exception(fault)
+        else:
+            for save, standing in zip(saves, standings, strict=True):
+                save.outcome.set_result(standing)
+
+    def _apply(self, save: _Save) -> Standing:
+        seat, phase, now = self._seat(save.student), self._phase(), time.time()
+        if not seat.may_write(phase):
+            return Standing(seat, phase, False)
+        news = {
+            name: typed
+            for name, typed in save.cells.items()
+            if name not in seat.cells or typed.stamp > seat.cells[name].stamp
+        }
+        if news or save.finished or not seat.started:
+            seat.cells.update(news)
+            seat.started = seat.started or now
+            seat.saved = now if news else seat.saved
+            seat.finished = now if save.finished else None
+            self._put(seat)
+        return Standing(seat, phase, True)
 
     def _refuse_before_the_end(self) -> None:
         if self._phase() in ("ready", "open") or any(s.seconds_left for s in _seats(self._db)):

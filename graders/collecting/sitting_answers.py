@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 
 from msgspec.json import encode
 
-from graders.collecting.sitting import SITTING_NAME, Seat
+from graders.collecting.seats import Seat
+from graders.collecting.sitting import SITTING_NAME
 from graders.collecting.trial import KeysOf
 from graders.submissions import AnswerSheet, Batch, Submission
 from question_bank.authoring.answer_cells import question_cells

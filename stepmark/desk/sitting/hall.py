@@ -43,7 +43,7 @@ class Hall:
 
     def find(self, code: str) -> tuple[Room, str] | None:
         for room in list(self._rooms.values()):
-            if room.is_there and (student := room.sitting.student_with(code)):
+            if (student := room.codes.get(code)) and room.is_there:
                 return room, student
         return None
 

@@ -4,7 +4,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from graders.collecting.sitting import Seat, Sitting
+from graders.collecting.seats import Seat
+from graders.collecting.sitting import Sitting
 from graders.reports.files import inert, write_csv
 from graders.reports.handouts import FEEDBACK_NAME
 from question_bank.authoring.answer_cells import question_cells
@@ -24,6 +25,7 @@ class Room:
             self.exam, self.identity = store.exam(), store.identity()
         self.sitting = Sitting(folder)
         self.address = ""  # where students go: `http://HOST:PORT/s`
+        self.codes: dict[str, str] = {}  # whose each is
         self.heard: dict[str, float] = {}  # when each student's page last spoke
         self._boxes: dict[str, dict[str, Box]] = {}
         self._listed = 0
@@ -43,6 +45,7 @@ class Room:
             students = store.students()
         seats = {seat.student: seat for seat in self.sitting.seat(s.id for s in students)}
         roll = [(student, seats[student.id]) for student in students]
+        self.codes = {seat.code: student.id for student, seat in roll}
         if len(roll) != self._listed:
             with suppress(StepmarkError):  # open in a spreadsheet, perhaps; the sitting must go on
                 self._write_codes(roll)

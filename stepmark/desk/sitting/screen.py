@@ -9,7 +9,8 @@ import segno
 from flask import Response, abort, render_template, request, url_for
 from markupsafe import Markup
 
-from graders.collecting.sitting import SITTING_NAME, Phase, Seat
+from graders.collecting.seats import Phase, Seat
+from graders.collecting.sitting import SITTING_NAME
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Student
 from stepmark.desk import jobs, screens

@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException, TooManyRequests
 
 from generator.printing.answer_pages import answer_page
 from generator.printing.web import LONGEST_ENTRY, web_layouts
-from graders.collecting.sitting import Phase, Seat, Typed
+from graders.collecting.seats import Standing, Typed
 from graders.marking.readback import read_back
 from question_bank.records.question import LETTERS, Box
 from question_bank.wording import html
@@ -80,10 +80,10 @@ def _bare(code: str) -> str:
 
 
 def _page(room: Room, student: str) -> str | bytes:
-    seat, phase, may_write = room.sitting.save(student, {})
+    seat, phase, may_write = standing = room.sitting.save(student, {})
     if may_write:
-        standing = _standing(room, seat, phase, may_write, seat.cells)
-        return answer_page(room.exam, room.identity, room.paper(student), standing.decode())
+        told = _told(room, standing, seat.cells).decode()
+        return answer_page(room.exam, room.identity, room.paper(student), told)
     sheet = room.feedback(student) if phase == "released" else None
     return sheet or _door(exam=room.exam, seat=seat, phase=phase)
 
@@ -102,13 +102,14 @@ def _save(room: Room, student: str) -> Response:
         if (options := boxes[name].options) and text not in ("", *LETTERS[: len(options)]):
             abort(400, f"Question {name} has no option {text[:20]!r}.")
     cells = {name: Typed(*typed) for name, typed in sent.cells.items()}
-    seat, phase, may_write = room.sitting.save(student, cells, sent.finished)
-    standing = _standing(room, seat, phase, may_write, cells if may_write else ())
-    return Response(standing, 200 if may_write else 409, mimetype="application/json")
+    standing = room.sitting.save(student, cells, sent.finished)
+    told = _told(room, standing, cells if standing.may_write else ())
+    return Response(told, 200 if standing.may_write else 409, mimetype="application/json")
 
 
-def _standing(room: Room, seat: Seat, phase: Phase, may_write: bool, read: Iterable[str]) -> bytes:
+def _told(room: Room, standing: Standing, read: Iterable[str]) -> bytes:
     """What the page is told: all that is saved, and how the cells in `read` are understood."""
+    seat, phase, may_write = standing
     boxes, readings = room.boxes(seat.student), {}
     for name in read:
         text = seat.cells[name].text

@@ -3,12 +3,14 @@
 import re
 import shutil
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
 
 import stepmark
-from graders.collecting.sitting import Sitting
+from graders.collecting.seats import Typed
+from graders.collecting.sitting import Sitting, saved_seats
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Paper, Student
 from question_bank.records.store import Store, pack
@@ -120,3 +122,24 @@ def test_a_newer_format_is_refused(exam):
     for use in (Sitting, grade):
         with pytest.raises(StepmarkError, match="newer stepmark"):
             use(exam)
+
+
+def test_saves_that_arrive_together_are_all_kept(exam):
+    sitting = Sitting(exam)
+    sitting.seat(["001", "002"])
+    sitting.open()
+
+    def save(n):
+        return str(n) in sitting.save(f"00{1 + n % 2}", {str(n): Typed("1", 1)}).seat.cells
+
+    with ThreadPoolExecutor(8) as threads:
+        assert all(threads.map(save, range(100)))
+    assert [len(seat.cells) for seat in saved_seats(exam)] == [50, 50]
+    sitting.shut()
+
+
+def test_an_answer_that_cannot_be_stored_is_not_called_saved(lab, exam):
+    lab.hall.room(exam).sitting._db.execute("PRAGMA query_only = ON")
+    answer = lab.save("001", RIGHT)
+    assert answer.status_code == 500 and "cells" not in answer.json
+    assert str(exam) not in answer.text
