@@ -91,8 +91,8 @@ def _from_windows_1252(raw: bytes, place: str) -> str:
     return text
 
 
-def parse(text: str, source: str, model: type[R]) -> R:
-    """`source` names the text in messages."""
+def parse(text: str, source: str, model: type[R], context: object = None) -> R:
+    """`source` names the text in messages. The model's validators are given `context`."""
     try:
         # Text copied from a web page has no-break spaces, which TOML refuses between its words.
         fields = tomllib.loads(text.replace("\xa0", " "), parse_float=Decimal)
@@ -107,7 +107,7 @@ def parse(text: str, source: str, model: type[R]) -> R:
             f"{FORMAT_VERSION}). Upgrade stepmark to use it."
         )
     try:
-        return model.model_validate(fields)
+        return model.model_validate(fields, context=context)
     except ValidationError as error:
         faults = (_describe(source, fault) for fault in error.errors())
         raise StepmarkError("\n".join(faults)) from error

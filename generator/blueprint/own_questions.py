@@ -7,7 +7,7 @@ import re
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 from generator.toml_file import ANY_CASE, Record
 from question_bank.authoring.bank import find_method
@@ -25,7 +25,7 @@ from question_bank.authoring.template import (
 from question_bank.records.course import CHAPTERS
 from question_bank.records.errors import StepmarkError
 from question_bank.records.question import LETTERS, QuestionKind
-from question_bank.wording.prose import check
+from question_bank.wording.prose import paragraphs
 
 _FOR_ALL = {"id", "title", "chapter", "size", "text", "kind"}
 _STATED = {"answer", "decimals", "tolerance", "explanation"}
@@ -36,7 +36,7 @@ _NEEDED_AND_ALLOWED = {
 }
 
 
-def _printable(wording: str) -> str:
+def _printable(wording: str, info: ValidationInfo) -> str:
     if stray := re.search(r"[\x00-\x09\x0b-\x1f](?=[a-z]{2})", wording if "$" in wording else ""):
         letter = dict(zip("\b\t\f\r", "btfr", strict=True)).get(stray[0])
         if letter:
@@ -45,7 +45,8 @@ def _printable(wording: str) -> str:
                 "single quotation marks"
             )
     try:
-        check(wording)
+        if info.context:  # a blueprint's Gatherer. A stored question has been through one.
+            info.context.wording(wording)
     except StepmarkError as error:
         raise ValueError(str(error)) from error
     return wording
@@ -131,8 +132,8 @@ class OwnQuestion(Record):
         return self
 
     def _draft(self) -> Draft:
-        text = _paragraphs(self.text)
-        explanation = _paragraphs(self.explanation)
+        text = paragraphs(self.text)
+        explanation = paragraphs(self.explanation)
         if self.form == "method":
             method = find_method(self.method)
             method.read(self.given)
@@ -156,8 +157,8 @@ class OwnQuestion(Record):
         if self.kind == "written":
             if bool(self.answer) == bool(self.scheme):
                 raise ValueError("give either answer, the model answer, or a scheme of marks")
-            lines = self.scheme or [SchemeLine(earns="The answer", answer=_printable(self.answer))]
-            return Written(text, [Point(s.earns, s.weight, _paragraphs(s.answer)) for s in lines])
+            lines = self.scheme or [SchemeLine(earns="The answer", answer=self.answer)]
+            return Written(text, [Point(s.earns, s.weight, paragraphs(s.answer)) for s in lines])
         return Fixed(text, self.answer, self.kind, self.decimals, self.tolerance, explanation)
 
     def _right_option(self) -> str:
@@ -178,10 +179,6 @@ class NamedQuestion(OwnQuestion):
 
 class QuestionFile(Record):
     question: Annotated[list[NamedQuestion], Field(min_length=1)]
-
-
-def _paragraphs(wording: str) -> list[str]:
-    return [" ".join(part.split()) for part in re.split(r"\n\s*\n", wording) if part.strip()]
 
 
 def _label(name: str) -> str:

@@ -11,6 +11,7 @@ from generator.blueprint.choosing import SIZES, Chooser, size_for
 from generator.blueprint.own_questions import OwnQuestion, QuestionFile
 from generator.blueprint.settings import Blueprint, SectionPlan, locate, read_blueprint
 from generator.blueprint.sources import Sources
+from generator.blueprint.teachers_text import Gatherer
 from generator.blueprint.timing import paper_minutes, question_minutes
 from generator.drawing import draw
 from generator.printing.layouts import PageSetup, read_layouts
@@ -42,13 +43,15 @@ def plan_exam(
     blueprint: str | Path, seed: str, chapters: Sequence[int] = (), syllabus: str | None = None
 ) -> Plan:
     """`blueprint` is a file or a pattern's name. `chapters` and `syllabus` stand in for its own."""
-    plan, folder = read_blueprint(blueprint), locate(blueprint).parent
+    folder = locate(blueprint).parent
+    gatherer = Gatherer(folder)
+    plan = read_blueprint(blueprint, gatherer)
     if syllabus is not None:
         syllabuses.listed(syllabus)
     plan = plan.model_copy(
         update={"chapters": list(chapters or plan.chapters), "syllabus": syllabus or plan.syllabus}
     )
-    sources, own_ids = _gather(plan, folder)
+    sources, own_ids = _gather(plan, folder, gatherer)
     known = sources.templates()
     chosen, warnings = _choose(plan, known, own_ids, seed, str(blueprint))
     sections: list[Section] = []
@@ -59,9 +62,9 @@ def plan_exam(
         except StepmarkError as error:
             raise StepmarkError(f"{blueprint}, section {index + 1}, {error}") from error
         title = section.title or f"Part {ascii_uppercase[index] if index < 26 else index + 1}"
-        sections.append(
-            Section(title, tuple(slots), section.answer, section.ceiling, section.instructions)
-        )
+        told = gatherer.wording(section.instructions)
+        sections.append(Section(title, tuple(slots), section.answer, section.ceiling, told))
+    instructions = INSTRUCTIONS if plan.instructions is None else plan.instructions
     exam = Exam(
         title=plan.title,
         sections=tuple(sections),
@@ -69,9 +72,11 @@ def plan_exam(
         course=plan.course,
         date=plan.date,
         duration=plan.duration,
-        instructions=INSTRUCTIONS if plan.instructions is None else tuple(plan.instructions),
+        instructions=tuple(map(gatherer.wording, instructions)),
         credit=Credit(**{name: share for name, share in plan.credit if share is not None}),
         scale=tuple(plan.scale.items()),
+        pictures=tuple(dict.fromkeys(gatherer.pictures.values())),
+        crest=plan.crest,
     )
     page = PageSetup(plan.paper, read_layouts(folder / plan.layout) if plan.layout else {})
     in_order = tuple(template for templates in chosen for template in templates)
@@ -99,7 +104,7 @@ def slot(number: int, template: Template, marks: Fraction, seed: str) -> Slot:
     )
 
 
-def _gather(plan: Blueprint, folder: Path) -> tuple[Sources, list[list[str]]]:
+def _gather(plan: Blueprint, folder: Path, gatherer: Gatherer) -> tuple[Sources, list[list[str]]]:
     """What the blueprint adds to the bank, and the ids of the questions written in each section."""
     questions: dict[str, dict[str, Any]] = {}
     python_files = []
@@ -107,14 +112,19 @@ def _gather(plan: Blueprint, folder: Path) -> tuple[Sources, list[list[str]]]:
     def add(question: OwnQuestion, id_: str, place: object) -> str:
         if id_ in questions:
             raise StepmarkError(f"{place}: two questions have the id {id_!r}. Change one.")
+        try:
+            gatherer.wording(question.answer if question.form == "written" else "")
+        except StepmarkError as error:
+            raise StepmarkError(f"{place}, the answer of {id_!r}: {error}") from error
         questions[id_] = question.model_dump(exclude_unset=True)
         return id_
 
     for path in dict.fromkeys(folder / name for name in plan.include):
         if path.suffix.lower() == ".py":
             python_files.append(str(path.resolve()))
+            gatherer.python_file(path)
         else:
-            for named in parse(read_text(path), str(path), QuestionFile).question:
+            for named in parse(read_text(path), str(path), QuestionFile, gatherer).question:
                 add(named, named.id, path)
     own_ids = [
         [
@@ -123,7 +133,7 @@ def _gather(plan: Blueprint, folder: Path) -> tuple[Sources, list[list[str]]]:
         ]
         for s, section in enumerate(plan.section, 1)
     ]
-    return Sources(questions, tuple(python_files)), own_ids
+    return Sources(questions, tuple(python_files), gatherer.preamble), own_ids
 
 
 def _choose(

@@ -4,16 +4,18 @@
 # ruff: noqa: RUF012
 
 import datetime
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 import templates
 from generator import syllabuses
 from generator.blueprint.own_questions import Chapter, OwnQuestion, Wording
+from generator.blueprint.teachers_text import Gatherer
 from generator.toml_file import ANY_CASE, Record, hint, parse, read_text
 from question_bank.records.errors import StepmarkError
 from question_bank.records.question import QuestionKind
@@ -66,6 +68,17 @@ def _scale(letters: dict[str, Fraction]) -> dict[str, Fraction]:
     return dict(sorted(letters.items(), key=lambda letter: -letter[1]))
 
 
+def _gathered(step: Callable[[Gatherer, str], str]) -> AfterValidator:
+    def validated(text: str, info: ValidationInfo) -> str:
+        try:
+            return step(info.context, text) if info.context and text else text
+        except StepmarkError as error:
+            raise ValueError(str(error)) from error
+
+    return AfterValidator(validated)
+
+
+Heading = Annotated[str, _gathered(Gatherer.heading)]
 Number = Annotated[Fraction, BeforeValidator(_fraction)]
 Marks = Annotated[Number, AfterValidator(_above_zero)]
 Share = Annotated[Number, AfterValidator(_share)]
@@ -75,7 +88,7 @@ Chapters = Annotated[list[Chapter], BeforeValidator(_listed)]
 
 
 class SectionPlan(Record):
-    title: str = ""
+    title: Heading = ""
     instructions: Wording = ""
     marks: Marks
     kind: Annotated[QuestionKind | None, ANY_CASE] = None
@@ -119,11 +132,13 @@ class CreditPlan(Record):
 
 
 class Blueprint(Record):
-    title: Annotated[str, Field(min_length=1)]
-    institution: str = ""
-    course: str = ""
-    date: Annotated[str, BeforeValidator(_day)] = ""
-    duration: str = ""
+    macros: Annotated[str, _gathered(Gatherer.define)] = ""  # first, since the rest may use them
+    title: Annotated[str, Field(min_length=1), _gathered(Gatherer.heading)]
+    institution: Heading = ""
+    crest: Annotated[str, _gathered(Gatherer.picture)] = ""
+    course: Heading = ""
+    date: Annotated[Heading, BeforeValidator(_day)] = ""
+    duration: Heading = ""
     instructions: Annotated[list[Wording] | None, BeforeValidator(_listed)] = None
     chapters: Chapters = []
     syllabus: Annotated[str, ANY_CASE, AfterValidator(_syllabus)] = syllabuses.DEFAULT
@@ -157,5 +172,6 @@ def locate(blueprint: str | Path) -> Path:
     raise StepmarkError(f"There is no blueprint file or pattern called {name}. {advice}")
 
 
-def read_blueprint(blueprint: str | Path) -> Blueprint:
-    return parse(read_text(locate(blueprint)), str(blueprint), Blueprint)
+def read_blueprint(blueprint: str | Path, gatherer: Gatherer | None = None) -> Blueprint:
+    path = locate(blueprint)
+    return parse(read_text(path), str(blueprint), Blueprint, gatherer or Gatherer(path.parent))

@@ -6,6 +6,7 @@ from typing import Any
 from msgspec import Struct
 
 from generator.blueprint.own_questions import OwnQuestion
+from generator.blueprint.teachers_text import Gatherer, Preamble
 from question_bank.authoring import bank
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
@@ -16,6 +17,7 @@ class Sources(Struct, frozen=True):
 
     questions: dict[str, dict[str, Any]] = {}  # the teacher's own, by id
     python_files: tuple[str, ...] = ()
+    preamble: Preamble | None = None  # none in format 1, whose wording is taken as it was then
 
     def templates(self) -> dict[str, Template]:
         found = dict(bank.templates())
@@ -24,13 +26,20 @@ class Sources(Struct, frozen=True):
                 raise StepmarkError(
                     f"{name} is missing. The blueprint includes it: put it back, or mend the name."
                 )
-            _add(found, bank.load_file(Path(name)), name)
+            self._add(found, bank.load_file(Path(name)), name)
         own = {id_: OwnQuestion(**fields).template(id_) for id_, fields in self.questions.items()}
-        _add(found, own, "the blueprint or a file that it includes")
+        self._add(found, own, "the blueprint or a file that it includes")
         return found
 
+    def _add(self, found: dict[str, Template], more: dict[str, Template], place: str) -> None:
+        for id_ in sorted(found.keys() & more.keys()):
+            raise StepmarkError(f"The id {id_!r} in {place} is already taken. Choose another.")
+        for id_, template in more.items():
+            found[id_] = self.preamble.applied_to(template) if self.preamble else template
 
-def _add(found: dict[str, Template], more: dict[str, Template], place: str) -> None:
-    for id_ in sorted(found.keys() & more.keys()):
-        raise StepmarkError(f"The id {id_!r} in {place} is already taken. Choose another.")
-    found.update(more)
+
+def templates_in(file: Path) -> dict[str, Template]:
+    """Those of a Python file that no blueprint includes, with the pictures that lie beside it."""
+    gatherer = Gatherer(file.parent)
+    gatherer.python_file(file)
+    return {id_: gatherer.preamble.applied_to(each) for id_, each in bank.load_file(file).items()}

@@ -6,6 +6,7 @@ from string import ascii_lowercase
 
 from msgspec import Struct
 
+from question_bank.records.pictures import Picture
 from question_bank.records.question import Question, QuestionKind
 
 
@@ -74,6 +75,8 @@ class Exam(Struct, frozen=True):
     instructions: tuple[str, ...] = ()
     credit: Credit = Credit()
     scale: tuple[tuple[str, Fraction], ...] = ()  # (letter, least percentage), highest first
+    pictures: tuple[Picture, ...] = ()  # the crest, and all that the wording of any paper names
+    crest: str = ""  # a picture's name
 
     @property
     def slots(self) -> Iterator[Slot]:

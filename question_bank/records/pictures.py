@@ -19,14 +19,15 @@ class Picture(Struct, frozen=True):
 
     name: str
     data: bytes
-    width: float  # its own size, in millimetres
-    height: float
+    width: float = 0  # its own size, in millimetres; 0 until it is measured
+    height: float = 0
 
     def __post_init__(self) -> None:
-        _BY_NAME.setdefault(self.name, self)
+        if self.width or self.name not in _BY_NAME:
+            _BY_NAME[self.name] = self
 
     @classmethod
-    def of(cls, data: bytes, ending: str, width: float, height: float) -> Self:
+    def of(cls, data: bytes, ending: str, width: float = 0, height: float = 0) -> Self:
         return cls(f"{hashlib.sha256(data).hexdigest()[:24]}.{ending}", data, width, height)
 
     @property
@@ -45,8 +46,8 @@ _BY_NAME: dict[str, Picture] = {}
 def find_picture(name: str) -> Picture:
     if name not in _BY_NAME:
         raise TypesetError(
-            f"The picture {name} is not among the exam's. Put it in the blueprint's folder, and "
-            "write its whole name between the quotation marks of the question or its template."
+            f"The picture {name} is not among the exam's. It must be a PNG, JPEG or SVG file in "
+            "the blueprint's folder, and a template must have its whole name in quotation marks."
         )
     return _BY_NAME[name]
 

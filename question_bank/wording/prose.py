@@ -53,7 +53,7 @@ def check(wording: str) -> None:
 
 def paragraphs(wording: str) -> list[str]:
     """Markup stays whole, since its line ends have meaning and a list may hold a blank line."""
-    if is_latex(wording) or re.search(r"```|\|\s*\n|\n[-:| ]*-\|", wording):
+    if is_latex(wording) or re.search(r"(?m)```|\|\s*\n|\n[-:| ]*-\||^ *%", wording):
         return [wording.strip()]
     whole = re.sub(DOLLARS, lambda formula: " ".join(formula[0].split()), wording, flags=re.DOTALL)
     return [" ".join(part.split()) for part in _BLANK_LINE.split(whole) if part.strip()]

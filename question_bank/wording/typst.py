@@ -158,7 +158,8 @@ def _from_top(point: Point) -> str:
     return f"{point[0]},{figures.HEIGHT - point[1]:.1f}"
 
 
-def _figure(figure: Figure) -> str:
+def drawn(figure: Figure) -> str:
+    """Code for the figure without its caption."""
     drawing, radius = figures.draw(figure), figures.DOT_RADIUS
     marks = [f"set text(size:{figures.TYPE_SIZE}pt)"]
     for path in drawing.paths:
@@ -168,8 +169,11 @@ def _figure(figure: Figure) -> str:
     marks += (f"smlabel({_from_top(p)},circle(radius:{radius}pt,fill:black))" for p in drawing.dots)
     marks += (f"smlabel({_from_top(x.centre)},[{math(x.math)}])" for x in drawing.lettering)
     size = f"width:{figures.WIDTH}pt,height:{figures.HEIGHT}pt"
-    picture = f"box({size},align(left+top,{{{';'.join(marks)}}}))"
-    caption = f"text(size:0.9em)[{wording(figure.caption)}]"
+    return f"box({size},align(left+top,{{{';'.join(marks)}}}))"
+
+
+def _figure(figure: Figure) -> str:
+    picture, caption = drawn(figure), f"text(size:0.9em)[{wording(figure.caption)}]"
     return f"#block(width:100%,breakable:false,align(center,{picture}+linebreak()+{caption}))"
 
 

@@ -9,9 +9,10 @@ from random import Random
 import click
 
 from generator import syllabuses
+from generator.blueprint.sources import templates_in
 from generator.blueprint.timing import question_minutes
 from generator.drawing import draw
-from question_bank.authoring.bank import find, load_file, templates
+from question_bank.authoring.bank import find, templates
 from question_bank.authoring.template import Template
 from question_bank.records.course import CHAPTERS
 from question_bank.system.parallel import in_order
@@ -117,7 +118,7 @@ def audit(
 
 @cache
 def _known(file: Path | None) -> dict[str, Template]:
-    return templates() if file is None else load_file(file)
+    return templates() if file is None else templates_in(file)
 
 
 def _chosen(ids: tuple[str, ...], chapters: tuple[int, ...], file: Path | None) -> list[Template]:

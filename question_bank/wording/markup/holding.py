@@ -2,14 +2,13 @@
 
 import re
 from typing import NamedTuple
-from urllib.parse import unquote
 
 from question_bank.records.errors import TypesetError
 from question_bank.records.pictures import find_picture
 from question_bank.wording import tree as t
 from question_bank.wording.formula.measures import BRACED, LINE, millimetres
 from question_bank.wording.formula.shorthands import SHORTHANDS
-from question_bank.wording.markup.source import PICTURE, VERBATIM, without_comments
+from question_bank.wording.markup.source import PICTURE, VERBATIM
 from question_bank.wording.prose import DOLLARS, OWN_BACKSLASH, is_latex, never_closed, one_line
 
 HELD = re.compile("([\U000f0000-\U000ffffd])")  # a plane for private use
@@ -48,7 +47,7 @@ class Holder:
     def __init__(self, text: str) -> None:
         self.held: list[t.Node | Equations] = []
         self.latex = is_latex(text)
-        self.text = self.prose(without_comments(text) if self.latex else text)
+        self.text = self.prose(text)
 
     def __getitem__(self, character: str) -> t.Node | Equations:
         return self.held[ord(character) - _FIRST]
@@ -94,7 +93,7 @@ def _node(found: re.Match[str]) -> t.Node | Equations | None:
     if (code := first("verb", "address")) is not None:
         return _code(code)
     if (name := first("file", "link")) is not None:
-        return _image(unquote(name.strip()), found["size"] or "", found["description"] or "")
+        return _image(name.strip(), found["size"] or "", found["description"] or "")
     return t.Words(found["own"]) if found["own"] else None
 
 

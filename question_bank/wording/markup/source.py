@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from question_bank.records.errors import TypesetError
@@ -19,6 +20,7 @@ PICTURE = (
 )
 _HIDDEN = r"\\begin\{(?P<hidden>comment|solution(?:or[a-z]+)?)\}.*?\\end\{(?P=hidden)\}"
 _COMMENT = re.compile(rf"{VERBATIM}|{PICTURE}|{_HIDDEN}|\\url\{{.*?\}}|\\.|%", re.DOTALL)
+_COMMENT_LINE = re.compile(r"(?<![\d$]\n)^[ \t]*%.*\n", re.MULTILINE)
 _PICTURE = re.compile(rf"{VERBATIM}|{PICTURE}|\\.", re.DOTALL)
 _COMMAND = re.compile(rf"{VERBATIM}|\\(?P<name>[a-zA-Z]+)|\\.", re.DOTALL)
 _DEFINERS = {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator"}
@@ -72,7 +74,8 @@ def _is_comment(before: str, rest: str, text: str) -> bool:
     return True
 
 
-def read_macros(preamble: str) -> dict[str, Macro]:
+@lru_cache(8)
+def read_macros(preamble: str) -> Mapping[str, Macro]:
     macros: dict[str, Macro] = {}
     rest = _expanded(_PACKAGES.sub("", without_comments(preamble)), macros).strip()
     if rest:
@@ -83,8 +86,10 @@ def read_macros(preamble: str) -> dict[str, Macro]:
     return macros
 
 
-def prepared(text: str, macros: Mapping[str, Macro], stored_name: Callable[[str], str]) -> str:
-    """Wording that stands alone: with its macros spelt out, and its pictures as they are stored."""
+def prepared(
+    text: str, macros: Mapping[str, Macro], stored_name: Callable[[str], str] = str
+) -> str:
+    """Wording that stands alone: no comments, macros spelt out, pictures by their stored names."""
 
     def renamed(found: re.Match[str]) -> str:
         part = "file" if found["file"] is not None else "link"
@@ -93,9 +98,11 @@ def prepared(text: str, macros: Mapping[str, Macro], stored_name: Callable[[str]
         name = stored_name(found[part].strip())
         return found.string[found.start() : found.start(part)] + name + found[0][-1]
 
-    if "\\" in text:
-        text = _expanded(without_comments(text) if is_latex(text) else text, dict(macros))
-    return _PICTURE.sub(renamed, text)
+    if is_latex(text):
+        text = without_comments(text)
+    elif "$" in text and "```" not in text:
+        text = _COMMENT_LINE.sub("", text)
+    return _PICTURE.sub(renamed, _expanded(text, dict(macros)))
 
 
 def _expanded(text: str, macros: dict[str, Macro]) -> str:
