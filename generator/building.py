@@ -11,9 +11,9 @@ from msgspec.structs import replace
 from generator import folder, sets
 from generator.class_papers import Drawer, Workers, entries, fingerprint, same_papers
 from generator.late_entrants import lend_questions
+from generator.printing.engines import EngineName, Output
 from generator.printing.key_sheets import blank_sheet, blank_workbook
 from generator.printing.missing_letters import lost_names, lost_wording
-from generator.printing.pages import EngineName
 from generator.printing.paper_files import PAPERS, SOLUTIONS, Entry, Press
 from generator.recipe import RECIPE, Recipe
 from generator.sheet_plan import plan_sheet, sheet_of
@@ -134,7 +134,7 @@ def recall(out: Path) -> tuple[Exam, Recipe, list[Student]]:
 
 def _check_letters(exam: Exam, sample: Paper, todo: Sequence[Entry], recipe: Recipe) -> list[str]:
     """Warnings. A name can be left off a PDF, but a heading or a question cannot."""
-    engine = recipe.engine if recipe.pdf else "latex"
+    engine: Output = recipe.engine if recipe.pdf else "tex"
     faults = list(lost_wording(exam, sample, engine))
     if faults and recipe.pdf:
         raise TypesetError("\n".join(faults))

@@ -5,6 +5,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from glob import escape
+from itertools import product
 from pathlib import Path
 
 from generator.printing.key_sheets import blank_sheet, blank_workbook, long_sheet
@@ -12,6 +13,7 @@ from generator.printing.paper_files import KEYS, PAPERS, SOLUTIONS
 from generator.printing.volumes import volume_name, volumes
 from generator.recipe import RECIPE, Recipe
 from question_bank.records.errors import StepmarkError
+from question_bank.records.pictures import PICTURES
 from question_bank.records.store import STORE_NAME, Store
 from question_bank.system.filenames import file_names, unused
 from question_bank.system.renaming import rename
@@ -145,6 +147,8 @@ def as_built(folder: Path) -> bool:
     ours |= {f"{name}.{form}" for name in ("worksheet", SOLUTIONS) for form in ("pdf", "tex")}
     for number, _ in volumes(students):
         ours |= {volume_name("print", number), volume_name(f"{KEYS}/key", number)}
+    for part, picture in product((PAPERS, SOLUTIONS), exam.pictures):
+        ours.add(f"{part}/{PICTURES}/{Path(picture.name).stem}.pdf")
     built = (folder / STORE_NAME).stat().st_mtime
     return all(
         path.relative_to(folder).as_posix() in ours and path.stat().st_mtime <= built

@@ -3,8 +3,8 @@
 from msgspec import Struct
 
 from generator.blueprint.sources import Sources
+from generator.printing.engines import EngineName
 from generator.printing.layouts import PageSetup
-from generator.printing.pages import EngineName
 
 RECIPE = "recipe"  # its name in the store
 

@@ -16,9 +16,9 @@ from generator.blueprint.sources import Sources
 from generator.building import Built
 from generator.class_papers import Workers
 from generator.practice import make_practice
+from generator.printing.engines import ENGINE_NAMES, EngineName
 from generator.printing.layouts import PageSetup
-from generator.printing.pages import ENGINES, EngineName
-from generator.printing.pdflatex import find_pdflatex
+from generator.printing.tex_programs import find_program
 from generator.recipe import Recipe
 from generator.sets import set_names
 from graders.reading.identity import fold
@@ -115,10 +115,10 @@ def _seed(seed: int | str | None) -> str:
 def _check(chapters: Sequence[int], engine: str, pdf: bool) -> None:
     for chapter in set(chapters) - CHAPTERS.keys():
         raise StepmarkError(f"There is no chapter {chapter}. They run from 1 to {len(CHAPTERS)}.")
-    if engine not in ENGINES:
-        raise StepmarkError(f"There is no engine {engine!r}. Choose typst or latex.")
-    if pdf and engine == "latex":
-        find_pdflatex()
+    if engine not in ENGINE_NAMES:
+        raise StepmarkError(f"There is no engine {engine!r}. Choose {', '.join(ENGINE_NAMES)}.")
+    if pdf and engine != "typst":
+        find_program(engine)
 
 
 def _newcomers(

@@ -28,6 +28,7 @@ CALCULATOR = (
     "A scientific calculator may be used. Angles are in radians unless a question says degrees."
 )
 INSTRUCTIONS = (CALCULATOR, ON_THE_SHEET)
+_CREST = r"\includegraphics[width=26mm,height=18mm,alt=Crest]{%s}"
 
 
 class Plan(NamedTuple):
@@ -76,7 +77,7 @@ def plan_exam(
         credit=Credit(**{name: share for name, share in plan.credit if share is not None}),
         scale=tuple(plan.scale.items()),
         pictures=tuple(dict.fromkeys(gatherer.pictures.values())),
-        crest=plan.crest,
+        crest=plan.crest and _CREST % plan.crest,
     )
     page = PageSetup(plan.paper, read_layouts(folder / plan.layout) if plan.layout else {})
     in_order = tuple(template for templates in chosen for template in templates)

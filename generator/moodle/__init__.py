@@ -15,6 +15,7 @@ from question_bank.authoring.random_numbers import stream
 from question_bank.authoring.template import Template
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Credit, Exam, Slot
+from question_bank.records.pictures import pictures_in
 from question_bank.wording import plain
 
 _LAYOUTS = Path(templates.__file__).parent / "moodle"
@@ -46,7 +47,7 @@ def quiz_xml(filled: list[Category]) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    layouts.filters["name"] = _name
+    layouts.filters.update(name=_name, pictures=pictures_in)
     return layouts.get_template("quiz.xml").render(categories=filled) + "\n"
 
 
@@ -70,7 +71,8 @@ def _variants(
     distinct: dict[object, MoodleQuestion] = {}
     refused = ""
     for attempt in range(2 * count + _SPARE_DRAWS):
-        question = draw(template, stream(seed, "moodle", slot.number, attempt), marks=slot.marks)
+        rng = stream(seed, "moodle", slot.number, attempt)
+        question = draw(template, rng, figures=True, marks=slot.marks)
         try:
             variant = as_moodle(question, credit)
         except CannotRecast as cause:

@@ -4,17 +4,22 @@ import html
 import re
 from collections.abc import Callable
 
-from question_bank.records.content import Table
+from question_bank.records.content import Figure, Table
+from question_bank.wording import plain
 from question_bank.wording import tree as t
+from question_bank.wording.formula.measures import BRACED, EM
 from question_bank.wording.formula.reader import read
 from question_bank.wording.formula.to_latex import latex
-from question_bank.wording.html import STYLES, cell_style, coloured, image
+from question_bank.wording.html import STYLES, cell_style, coloured
 from question_bank.wording.latex import display_bodies
+from question_bank.wording.latex_text import unescaped
 from question_bank.wording.layout.tables import is_number, set_table
+from question_bank.wording.picture_files import as_bitmap, figure_picture
 from question_bank.wording.printer import Printer
 from question_bank.wording.prose import one_line
 
 _LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
+_WORDS = re.compile(rf"(\\text[a-z]*\{{)({BRACED})")
 _CELL = "padding:0 .6em;text-align:{};white-space:nowrap"
 
 
@@ -33,12 +38,17 @@ def _quoted(text: str) -> str:
     return _LIKE_A_GAP.sub("&#123;", html.escape(text, quote=False))
 
 
+def _formula(source: str) -> str:
+    """MathJax obeys no command among words."""
+    return _quoted(_WORDS.sub(lambda found: found[1] + unescaped(found[2]), source))
+
+
 def _inline(source: str) -> str:
-    return rf"\({_quoted(latex(read(source)))}\)" if source.strip() else ""
+    return rf"\({_formula(latex(read(source)))}\)" if source.strip() else ""
 
 
 def _display(lines: tuple[str, ...]) -> str:
-    return "".join(rf"\[{_quoted(body)}\]" for body in display_bodies(lines))
+    return "".join(rf"\[{_formula(body)}\]" for body in display_bodies(lines))
 
 
 def _table(table: Table) -> str:
@@ -81,7 +91,22 @@ def _listing(items: list[tuple[str, str]]) -> str:
     return f'<ul style="list-style:none;padding-left:2em">{"".join(item % i for i in items)}</ul>'
 
 
-def paragraph(markup: str) -> str:
+def _image(image: t.Image) -> str:
+    """The quiz has the file beside whichever text names it."""
+    described = _quoted(image.description or "Picture").replace('"', "&quot;")
+    return (
+        f'<img src="@@PLUGINFILE@@/{as_bitmap(image.picture.name).name}" alt="{described}" '
+        f'style="width:{image.width / EM:.1f}em;max-width:100%">'
+    )
+
+
+def _figure(figure: Figure) -> str:
+    picture = figure_picture(figure)
+    shown = _image(t.Image(picture, picture.width, f"Graph: {plain.wording(figure.caption)}"))
+    return f'<p style="text-align:center">{shown}<br>{wording(figure.caption)}</p>'
+
+
+def _paragraph(markup: str) -> str:
     """A browser ends a <p> at the first table or list in it."""
     return f"<div>{markup}</div>" if re.search("<(?:div|table|ul)", markup) else f"<p>{markup}</p>"
 
@@ -91,12 +116,12 @@ _PRINTER = Printer(
     inline=_inline,
     display=_display,
     table=_table,
-    figure=lambda _: "",  # none is drawn for an export
+    figure=_figure,
     tabular=_tabular,
     listing=_listing,
-    image=image,
+    image=_image,
     coloured=coloured,
-    paragraph=paragraph,
+    paragraph=_paragraph,
     styles=STYLES,
     divisions={
         side: f'<div style="margin:.6em 0;text-align:{name}">%s</div>'

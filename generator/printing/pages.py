@@ -1,16 +1,16 @@
 """Papers and solutions as Typst or LaTeX source. The records here are what a layout is given."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from generator.drawing.accuracy import RULE, beside_cells
 from generator.printing import answer_sheet, scan_sheet
+from generator.printing.engines import ENGINES, Engine, Output
 from generator.printing.layouts import PageSetup
-from generator.printing.pdflatex import latex_pdf
 from generator.printing.typing_guide import how_to_type
 from graders.sheet.records import Sheet
 from question_bank.authoring.answer_cells import accuracy_of, full_label
@@ -19,45 +19,15 @@ from question_bank.maths.printing import as_math
 from question_bank.records.content import Blocks
 from question_bank.records.errors import StepmarkError, TypesetError
 from question_bank.records.exam import Exam, Paper, Section, Slot, Student
+from question_bank.records.pictures import pictures_in
 from question_bank.records.question import LETTERS, Box, Question
-from question_bank.wording import latex, plain, typst
-from question_bank.wording.typst_pdf import typst_pdf, typst_unprintable
+from question_bank.wording import plain, typst
+from question_bank.wording.latex_text import scripts_in
+from question_bank.wording.layout.height import lines_in
+from question_bank.wording.typst_pdf import typst_pdf
 
-EngineName = Literal["typst", "latex"]
 _TALL_LINES = 40  # a question taller than a page must be split, or its end would be lost
 _QUARTERS = {Fraction(1, 4): "¼", Fraction(1, 2): "½", Fraction(3, 4): "¾"}
-
-
-class Engine(NamedTuple):
-    suffix: str
-    preamble: str
-    escape: Callable[[str], str]
-    wording: Callable[[str], str]
-    blocks: Callable[[Blocks], str]
-    unprintable: Callable[[str], object]
-    pdf: Callable[[str], bytes]
-
-
-ENGINES: dict[EngineName, Engine] = {
-    "typst": Engine(
-        "typ",
-        typst.PREAMBLE,
-        typst.escape,
-        typst.wording,
-        typst.blocks,
-        typst_unprintable,
-        typst_pdf,
-    ),
-    "latex": Engine(
-        "tex",
-        latex.PREAMBLE,
-        latex.escape,
-        latex.wording,
-        latex.blocks,
-        latex.unprintable,
-        latex_pdf,
-    ),
-}
 
 
 class Part(NamedTuple):
@@ -125,8 +95,9 @@ def marks_in_words(marks: Fraction) -> str:
 
 def printable(student: Student, stem: str, engine: Engine) -> Student:
     """Without what the engine has no letters for. `stem` stands in for the id."""
+    at_risk = engine.suffix == "tex" and scripts_in(student.id)  # pdflatex would leave a blank
     return Student(
-        id=stem if engine.unprintable(student.id) else student.id,
+        id=stem if at_risk or engine.unprintable(student.id) else student.id,
         name="" if engine.unprintable(student.name) else student.name,
         set=student.set,
     )
@@ -151,7 +122,7 @@ class Pages:
         self,
         exam: Exam,
         page: PageSetup,
-        engine: EngineName,
+        engine: Output,
         sheet: Sheet | None = None,
         identity: str = "",
     ) -> None:
@@ -235,6 +206,7 @@ class Pages:
             f"{layout}.{self.engine.suffix}",
             preamble=self.engine.preamble,
             institution=escape(exam.institution),
+            crest=self._wording(exam.crest),
             course=escape(exam.course),
             title=escape(exam.title),
             date=escape(exam.date),
@@ -297,7 +269,7 @@ class Pages:
                 min((_columns(text) for _, text in options), default=1),
                 parts,
                 self.engine.blocks(question.solution) if worked else "",
-                _lines(question.text) > _TALL_LINES,
+                lines_in(question.text) > _TALL_LINES,
                 text if answers or brief == question.text else self.engine.blocks(brief),
                 question.key.kind == "written",
             )
@@ -343,16 +315,5 @@ def _full_size(option: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _columns(option: str) -> int:
-    letters = len(plain.wording(option))
+    letters = 20 if pictures_in(option) else len(plain.wording(option))
     return 4 if letters <= 13 else 2 if letters <= 34 else 1
-
-
-def _lines(text: Blocks) -> int:
-    """Roughly."""
-    return sum(
-        1
-        + len(getattr(block, "text", "")) // 80
-        + getattr(block, "text", "").count("\n")
-        + len(getattr(block, "rows", getattr(block, "lines", ())))
-        for block in text
-    )

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from generator.printing.engines import ENGINES, EngineName, Output
 from generator.printing.key_sheets import key_pdf
 from generator.printing.layouts import PageSetup
-from generator.printing.pages import ENGINES, EngineName, Pages, printable
+from generator.printing.pages import Pages, printable
+from generator.printing.tex_programs import write_pictures
 from generator.printing.volumes import merge, volume_name
 from graders.sheet.records import Sheet
 from question_bank.records.exam import Exam, Paper, Student
@@ -59,9 +61,10 @@ class Press:
         self.save("worksheet", {name: p.worksheet(paper) for name, p in pages}, paper)
         self.save(SOLUTIONS, {name: p.solutions(paper, "") for name, p in pages}, paper)
 
-    def save(self, name: str, sources: dict[EngineName, str], paper: Paper) -> None:
+    def save(self, name: str, sources: dict[Output, str], paper: Paper) -> None:
         (self.folder / name).parent.mkdir(exist_ok=True)
-        (self.folder / f"{name}.tex").write_bytes(sources["latex"].encode())
+        (self.folder / f"{name}.tex").write_bytes(sources["tex"].encode())
+        write_pictures(sources["tex"], (self.folder / name).parent)
         if self.pdf:
             pdf = self._pages[self.engine].pdf(sources[self.engine], paper)
             (self.folder / f"{name}.pdf").write_bytes(pdf)
@@ -93,8 +96,8 @@ class Press:
                 yield f"{shown.id}  {shown.name}", store.keys(student.id)
 
     @cached_property
-    def _pages(self) -> dict[EngineName, Pages]:
-        engines: set[EngineName] = {"latex", self.engine} if self.pdf else {"latex"}
+    def _pages(self) -> dict[Output, Pages]:
+        engines: set[Output] = {"tex", self.engine} if self.pdf else {"tex"}
         return {
             engine: Pages(self.exam, self.page, engine, self.sheet, self.identity)
             for engine in sorted(engines)

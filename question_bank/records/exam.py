@@ -76,7 +76,7 @@ class Exam(Struct, frozen=True):
     credit: Credit = Credit()
     scale: tuple[tuple[str, Fraction], ...] = ()  # (letter, least percentage), highest first
     pictures: tuple[Picture, ...] = ()  # the crest, and all that the wording of any paper names
-    crest: str = ""  # a picture's name
+    crest: str = ""  # wording, which is only a picture
 
     @property
     def slots(self) -> Iterator[Slot]:

@@ -33,8 +33,8 @@ mtd.r,.aligned>mtr>mtd:nth-child(odd){text-align:right;text-align:-webkit-right}
 mtable.aligned,mtable.gathered{math-style:normal}
 .aligned>mtr>mtd{padding:.25em 0}
 .aligned>mtr>mtd:nth-child(2n+3){padding-left:2em}
-mtd.bar{border-left:1px solid}
-mtd.bar-after{border-right:1px solid}
+mtd.bar{border-left:1px solid;padding-left:.5em}
+mtd.bar-after{border-right:1px solid;padding-right:.5em}
 mtd.rule,mrow.overline{border-top:1px solid}
 mtd.rule-after,mrow.underline{border-bottom:1px solid}
 mrow.overline,mrow.underline{padding:.12em 0}
@@ -66,7 +66,6 @@ display:inline-block;line-height:1.2}
 .sm-figure figcaption{font-size:.9em}
 math .texttt{font-family:monospace}
 math .textsf{font-family:sans-serif}
-mtable.substack{math-depth:inherit}
 .substack>mtr>mtd{padding:0}
 .sm-apart{display:block;margin:.5em 0}
 .sm-list{display:grid;grid-template-columns:fit-content(40%) minmax(0,1fr);gap:.3em .5em;
@@ -193,7 +192,7 @@ def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
 def cell_style(table: t.Tabular, down: int, cell: t.Cell) -> str:
     below = down + 1 == len(table.rows) and table.is_ruled(down + 1, cell)
     edges = (table.is_ruled(down, cell), cell.bar_after, below, cell.bar_before)
-    width = f";width:{cell.width / EM:.1f}em" if cell.width else ""
+    width = f";max-width:min({cell.width / EM:.1f}em,40vw)" if cell.width else ""
     return (
         f"text-align:{t.SIDES[cell.side]};border-width:{' '.join(f'{e:d}px' for e in edges)}{width}"
     )
@@ -204,7 +203,7 @@ def _listing(items: list[tuple[str, str]]) -> str:
     return f'<span class="sm-list" role="list">{"".join(item % pair for pair in items)}</span>'
 
 
-def image(shown: t.Image) -> str:
+def _image(shown: t.Image) -> str:
     """With the picture inside it, so that the page needs no other file."""
     return (
         f'<img class="sm-picture" alt="{escape(shown.description or "Picture")}" '
@@ -234,7 +233,7 @@ _PRINTER = Printer(
     figure=_figure,
     tabular=_tabular,
     listing=_listing,
-    image=image,
+    image=_image,
     coloured=coloured,
     paragraph="<p>{}</p>".format,
     styles=STYLES,

@@ -1,5 +1,6 @@
 """Wording and worked solutions as LaTeX. A document that uses them needs PREAMBLE."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
@@ -22,8 +23,22 @@ from question_bank.wording.printer import Printer
 __all__ = ["PREAMBLE", "blocks", "escape", "math", "unprintable", "wording"]
 
 PREAMBLE = (
-    rf"""\usepackage[T1]{{fontenc}}
-\usepackage{{lmodern,amsmath,amssymb,array,graphicx,color}}
+    r"""% For pdflatex, XeLaTeX or LuaLaTeX. Only the last two can set Indian scripts.
+\newcommand{\smlacking}[1]{\GenericWarning{}{No font for #1 letters}\rule{50mm}{0.4pt}}
+\ifdefined\Umathcode
+  \usepackage[no-math]{fontspec}
+  \ifdefined\directlua\def\smshaper{Renderer=HarfBuzz}\else\def\smshaper{}\fi
+  \newcommand{\smtry}[4]{\IfFontExistsTF{#1}%
+    {{\expanded{\noexpand\fontspec{#1}[\smshaper,Script=#2]}#3}}{#4}}
+  \DeclareRobustCommand{\smscript}[2]{\smtry{Noto Serif #1}{#1}{#2}{\smtry{Noto Sans #1}{#1}{#2}{%
+    \smtry{Nirmala UI}{#1}{#2}{\smtry{#1 Sangam MN}{#1}{#2}{%
+    \smtry{Lohit #1}{#1}{#2}{\smlacking{#1}}}}}}}
+\else
+  \usepackage[T1]{fontenc}
+  \DeclareRobustCommand{\smscript}[2]{\smlacking{#1}}
+\fi
+"""
+    + rf"""\usepackage{{lmodern,amsmath,amssymb,array,graphicx,color}}
 \setcounter{{MaxMatrixCols}}{{{MOST_COLUMNS}}}
 """
     + "".join(
@@ -47,6 +62,11 @@ PREAMBLE = (
 \newcommand{\smleast}[1]{\omit\hskip#1\hskip2\tabcolsep}
 % A frame that takes no room, so that the digits of a column stay in line.
 \newcommand{\smmark}[1]{{\fboxsep=1.6pt\kern-2pt\smash{\fbox{#1}}\vphantom{#1}\kern-2pt}}
+% Unlike \par it may stand in any argument, and unlike \endgraf it keeps a list's margins.
+\DeclareRobustCommand{\smpar}{\par\smallskip}
+\newcommand{\smtall}[1]{\raisebox{0pt}[\dimexpr\height+3pt][\dimexpr\depth+3pt]{#1}}
+\DeclareRobustCommand{\smpicture}[2]{{\advance\linewidth-\hangindent
+  \smfit{\includegraphics[width=#1]{#2}}}}
 % A new line that leaves centred lines centred, and keeps the spaces that begin a line of code.
 \DeclareRobustCommand{\smbreak}{\leavevmode\unskip\ifdim\gluestretch\rightskip=0pt\hfil\fi\break\null}
 \newenvironment{smlist}{\begin{list}{}{\leftmargin=2.2em \labelwidth=1.7em \labelsep=0.5em
@@ -57,6 +77,7 @@ PREAMBLE = (
 """
 )
 
+_TALL = re.compile(r"frac|binom|\\(?:begin|displaystyle|boxed|smpicture)")
 _MOST_ROWS = 32  # in one tabular, since a tabular cannot break across pages
 _PAINT: dict[figures.Style, str] = {
     "area": "0.88 g 0.45 G {} b",
@@ -111,10 +132,13 @@ def _table(table: Table) -> str:
 
 
 def _tabular(table: t.Tabular, printed: Callable[[t.Nodes], str]) -> str:
-    cells = [[printed(cell.body) for cell in row] for row in table.rows]
-    body = latex_grids.filled(latex_grids.tabular(table), cells)
-    stretch = 1.9 if r"\dfrac" in body else 1.55 if r"\frac" in body else 1.25
-    return rf"\smfit{{\renewcommand{{\arraystretch}}{{{stretch}}}{body}}}"
+    def roomy(cell: t.Cell) -> str:
+        """Or what is tall would touch the rules."""
+        text = printed(cell.body)
+        return rf"\smtall{{{text}}}" if _TALL.search(text) and not cell.width else text
+
+    body = latex_grids.filled(latex_grids.tabular(table), ([*map(roomy, r)] for r in table.rows))
+    return rf"\smfit{{\renewcommand{{\arraystretch}}{{1.25}}{body}}}"
 
 
 def _listing(items: list[tuple[str, str]]) -> str:
@@ -124,7 +148,7 @@ def _listing(items: list[tuple[str, str]]) -> str:
 
 def _image(image: t.Image) -> str:
     file = f"{PICTURES}/{image.picture.name.partition('.')[0]}.pdf"
-    return rf"\smfit{{\includegraphics[width={image.width}mm]{{{file}}}}}"
+    return rf"\smpicture{{{image.width}mm}}{{{file}}}"
 
 
 def _figure(figure: Figure) -> str:
@@ -171,11 +195,11 @@ _PRINTER = Printer(
         "lowered": r"\textsubscript{%s}",
     },
     divisions={
-        side: rf"\endgraf\smallskip{{\{command}\leavevmode %s\endgraf}}\smallskip"
+        side: rf"\smpar{{\{command}\leavevmode %s\smpar}}"
         for side, command in (("l", "raggedright"), ("c", "centering"), ("r", "raggedleft"))
     },
     new_line=r"\smbreak ",
-    blank_line=r"\endgraf\smallskip\noindent ",
+    blank_line=r"\smpar\noindent ",
     after_display=r"\noindent\ignorespaces ",
 )
 wording = lru_cache(2048)(_PRINTER.wording)

@@ -28,7 +28,10 @@ class Printer(Struct, frozen=True, kw_only=True):
     curl_quotes: bool = True
 
     def wording(self, text: str) -> str:
-        return self._nodes(read_wording(text))
+        match nodes := read_wording(text):
+            case (t.Division(body=(t.Image() as image,)),):  # an option stays beside its letter
+                return self.image(image)
+        return self._nodes(nodes)
 
     def _nodes(self, nodes: t.Nodes) -> str:
         printed, before = "", " "
@@ -70,7 +73,7 @@ class Printer(Struct, frozen=True, kw_only=True):
     def _block(self, block: Block) -> str:
         match block:
             case Paragraph():
-                text = self.wording(block.text)
+                text = self._nodes(read_wording(block.text))
                 return self.paragraph(self.styles["bold"] % text if block.strong else text)
             case Formula():
                 return self.display(block.lines)

@@ -15,10 +15,18 @@ _MATH = r"(?:[^$\\]++|\\(?:text[a-z]*|mbox)\s*\{(?:[^{}]|\{[^{}]*+\})*+\}|\\.)"
 DOLLARS = rf"\$\$(?P<display>{_MATH}*+)\$\$|\$(?P<inline>{_MATH}++)\$"
 # Backslashes that begin no command: C:\data, MATLAB's A\b, and the difference of sets A \ B.
 OWN_BACKSLASH = r"\b[A-Z]:\\\w[\w\\.]+|\b[A-Z]\\[a-zA-Z](?![a-zA-Z{])|(?<=\w )\\(?= \w)"
+# Markdown's, which must not be found in 2*x*y, or where a line happens to begin with a minus.
+ITALIC = r"(?<![^\s(])\*([^\W\d]{2}[\w' -]*)(?<! )\*(?![^\s.,;:?!)])"
+_ITEM_TEXT = r" +\S.*(?:\n +(?![-*] |\d+\. )\S.*)*"
+LIST = (
+    rf"(?m:^ *1\.{_ITEM_TEXT}(?:\n+ *(?:\d+\.|[-*](?<=  .)){_ITEM_TEXT})+"
+    rf"|^ *[-*](?= +(?:[^\W\d]{{2}}|[^\w\s])){_ITEM_TEXT}(?:\n+ *[-*]{_ITEM_TEXT})+)"
+)
 
 _PIECE = re.compile(rf"{DOLLARS}|(?P<prose>(?:[^$\\]++|\\\$?)++)|\$", re.DOTALL)
 _NOT_LATEX = re.compile(rf"```.*?```|{DOLLARS}|\\\$|{OWN_BACKSLASH}|!\[.*?\]\(.*?\)", re.DOTALL)
-_MARKUP = re.compile(r"[\\~`|]|--|!\[|\*\*")
+_MARKUP = re.compile(rf"[\\~`|]|--|!\[|\*\*|## |{ITALIC}")
+_IN_LINES = re.compile(rf"```|\|\s*\n|\n[-:| ]*-\||(?m:^ *(?:%|##+ ))|{LIST}")
 _TABLE_IN_MATH = re.compile(r"\\(?:begin\{tabular|multicolumn|cline)")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _SPACES = re.compile(r"[ \t-\r\x1c-\x1f\x85\u2028\u2029]+")
@@ -53,7 +61,7 @@ def check(wording: str) -> None:
 
 def paragraphs(wording: str) -> list[str]:
     """Markup stays whole, since its line ends have meaning and a list may hold a blank line."""
-    if is_latex(wording) or re.search(r"(?m)```|\|\s*\n|\n[-:| ]*-\||^ *%", wording):
+    if is_latex(wording) or _IN_LINES.search(wording):
         return [wording.strip()]
     whole = re.sub(DOLLARS, lambda formula: " ".join(formula[0].split()), wording, flags=re.DOTALL)
     return [" ".join(part.split()) for part in _BLANK_LINE.split(whole) if part.strip()]
@@ -73,6 +81,8 @@ def curled(words: str, before: str) -> str:
 
 
 def _read(text: str) -> t.Nodes:
+    if "\n" in text and re.search(LIST, text):
+        return _marked_up(text)
     try:
         nodes = tuple(_pieces(text))
     except TypesetError:

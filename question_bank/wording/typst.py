@@ -56,7 +56,8 @@ PREAMBLE = """\
   set table.vline(stroke: 0.4pt)
   table(stroke: none, fill: none, inset: (x: 0.55em, y: 0.45em), ..cells)
 }))
-#let smlist(labels, ..items) = enum(numbering: n => labels.at(n - 1), spacing: 0.8em, ..items)
+#let smlist(labels, ..items) = enum(
+  numbering: n => labels.at(n - 1), number-align: start, spacing: 0.8em, ..items)
 #let smpicture(name, width) = box(layout(room => image(name, width: calc.min(width, room.width))))
 #let smlabel(x, y, body) = place(dx: x * 1pt - 100pt, dy: y * 1pt - 10pt,
   box(width: 200pt, height: 20pt, align(center + horizon, body)))

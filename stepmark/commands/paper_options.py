@@ -9,7 +9,7 @@ from question_bank.records.course import CHAPTERS
 from question_bank.system.parallel import all_cores
 
 PATH = click.Path(path_type=Path)
-ENGINE = click.Choice(["typst", "latex"])
+ENGINE = click.Choice(["typst", "latex", "pdflatex", "xelatex", "lualatex", "latexmk"])
 
 students = click.option(
     "--students", type=PATH, metavar="FILE", help="A roster: student, and perhaps name and email."
@@ -39,7 +39,10 @@ paper = click.option(
     "--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="A4 by default."
 )
 engine = click.option(
-    "--engine", type=ENGINE, default="typst", help="typst, the default, needs no TeX installed."
+    "--engine",
+    type=ENGINE,
+    default="typst",
+    help="typst, the default, needs no TeX installed. latex takes whichever TeX is.",
 )
 no_pdf = click.option("--no-pdf", is_flag=True, help="Write the .tex files but no PDFs.")
 no_solutions = click.option("--no-solutions", is_flag=True, help="Leave out the worked solutions.")

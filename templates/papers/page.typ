@@ -25,7 +25,11 @@
 )
 #let apart(..parts) = parts.pos().map(box).join(h(1.5em, weak: true) + sym.zws)
 <% macro heading(subtitle="") %>
+<% if crest %>
+#grid(columns: (28mm, 1fr, 28mm), align: center + horizon)[<< crest >>][
+<% else %>
 #align(center)[
+<% endif %>
 <% if institution %>
 #strong(text(13pt)[<< institution >>])
 

@@ -10,6 +10,9 @@
   ],
 )
 
+<% if exam.crest %>
+#block(width: 28mm)[<< exam.crest | wording >>]
+<% endif %>
 #text(9pt, tones.at("none"))[<< [exam.institution, exam.course, exam.date] | select | join(" · ") >>]
 
 #text(15pt, weight: "bold")[<< exam.title >>]

@@ -88,7 +88,8 @@ def typst(node: t.Node) -> str:
         case t.Coloured():
             return f'text(fill:#rgb("{COLOURS[node.colour]}"),{typst(node.body)})'
         case t.Grid(style="substack"):
-            return f"mat(delim:#none,row-gap:#0em,{';'.join(typst(r[0]) for r in node.rows)};)"
+            lines = "".join(f"script({typst(row[0])});" for row in node.rows)
+            return f"mat(delim:#none,row-gap:#0.1em,{lines})"
         case t.Grid() if node.rules or {0, len(node.columns)} & set(node.bars):
             return _ruled(node)
         case t.Grid():

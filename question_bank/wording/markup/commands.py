@@ -111,6 +111,7 @@ DIVISIONS: dict[str, str] = {
     **_each("flushleft quote quotation framed", "l"),
     "flushright": "r",
 }
+THEOREMS = _each("theorem lemma corollary proposition definition example remark hint proof", "[")
 # These hold ordinary text. Each with its arguments.
 WRAPPERS: dict[str, str] = {
     **_each("problem exercise question", "["),
@@ -122,7 +123,8 @@ _AS_A_PICTURE = (
     r"Save it as a PNG or SVG file in the blueprint's folder, and use \includegraphics{its name}"
 )
 _CURES = {
-    **_each("tikzpicture picture pspicture axis tikz algorithm algorithmic", _AS_A_PICTURE),
+    **_each("tikzpicture picture pspicture axis tikz", _AS_A_PICTURE),
+    **_each("algorithm algorithmic", "Write its steps in an enumerate or a verbatim environment"),
     **_each("input include lstinputlisting verbatiminput", "Paste the file's text in its place"),
     **_each("cite citep pageref autoref cref", "Write out what it should print"),
     **_each("usepackage documentclass", "Paste only the question, without the preamble"),
@@ -153,6 +155,7 @@ def context() -> LatexContextDb:
     environments = {
         **dict.fromkeys((*LISTS, "table", "figure", "table*", "figure*"), "["),
         **TABLES,
+        **THEOREMS,
         **WRAPPERS,
         "wrapfigure": "[{{",
     }

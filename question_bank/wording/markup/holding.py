@@ -8,13 +8,14 @@ from question_bank.records.pictures import find_picture
 from question_bank.wording import tree as t
 from question_bank.wording.formula.measures import BRACED, LINE, millimetres
 from question_bank.wording.formula.shorthands import SHORTHANDS
+from question_bank.wording.markup.markdown import as_latex
 from question_bank.wording.markup.source import PICTURE, VERBATIM
 from question_bank.wording.prose import DOLLARS, OWN_BACKSLASH, is_latex, never_closed, one_line
 
 HELD = re.compile("([\U000f0000-\U000ffffd])")  # a plane for private use
 _FIRST = 0xF0000
 _TALLEST = 160  # millimetres: a picture must leave room on its page for its question
-_USUAL_ROOM = (120, 80)  # for a picture that is given no size
+_USUAL_ROOM = (110, 65)  # for a picture that is given no size
 _DISPLAYS = "equation|align|alignat|flalign|eqnarray|gather|multline|displaymath"
 _QUANTITIES = "|".join(
     rf"{name}(?:\[[^\]]*\])?" + rf"\s*\{{{BRACED}\}}" * SHORTHANDS[name][0]
@@ -25,14 +26,9 @@ _NOT_PROSE = re.compile(
     rf"|\\begin\{{(?P<environment>(?:{_DISPLAYS}|math)\*?)\}}(?P<lines>.*?)"
     rf"\\end\{{(?P=environment)\}}|\\ensuremath\{{(?P<ensured>{BRACED})\}}"
     rf"|(?P<quantity>\\(?:{_QUANTITIES}))|\\url\{{(?P<address>[^{{}}]*)\}}"
+    r"|(?<![^\s(])`(?P<ticked>[^`'\s][^`'\n]*)`(?![`\w])"
     rf"|(?P<own>{OWN_BACKSLASH}|{HELD.pattern})|[<>]\{{[^{{}}]*\$[^{{}}]*\}}|\\.|[$%{{}}&]",
     re.DOTALL,
-)
-_BOLD = re.compile(r"(?<![^\s(\[])\*\*(?=[^\s*])([^*\n]+)(?<=\S)\*\*(?![^\s.,;:?!)\]])")
-_MARKDOWN_TABLE = re.compile(
-    r"^(?P<head>.*\|.*)\n(?P<sides>(?=.*\|)[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*(?:\||$))+)[ \t]*$"
-    r"(?P<rows>(?:\n.*\|.*)*)",
-    re.MULTILINE,
 )
 
 
@@ -55,7 +51,7 @@ class Holder:
     def prose(self, text: str) -> str:
         """LaTeX with no mathematics, code, pictures or Markdown left in it."""
         text = _NOT_PROSE.sub(self._replaced, text.strip())
-        return _MARKDOWN_TABLE.sub(_tabular, _BOLD.sub(r"\\textbf{\1}", text))
+        return as_latex(text)
 
     def hold(self, node: t.Node | Equations) -> str:
         self.held.append(node)
@@ -90,7 +86,7 @@ def _node(found: re.Match[str]) -> t.Node | Equations | None:
     if (code := first("code", "fenced")) is not None:
         lines = [_code(line) for line in code.strip("\n").rstrip().expandtabs(4).split("\n")]
         return t.Division("l", tuple(n for line in lines for n in (t.Break(False), line))[1:])
-    if (code := first("verb", "address")) is not None:
+    if (code := first("verb", "address", "ticked")) is not None:
         return _code(code)
     if (name := first("file", "link")) is not None:
         return _image(name.strip(), found["size"] or "", found["description"] or "")
@@ -121,19 +117,3 @@ def _image(name: str, options: str, description: str) -> t.Image:
     wide, tall = (LINE, _TALLEST) if scales else _USUAL_ROOM
     scale = min(*(scales or [1]), wide / picture.width, tall / picture.height)
     return t.Image(picture, max(round(picture.width * scale, 1), 1), one_line(description))
-
-
-def _tabular(table: re.Match[str]) -> str:
-    def cells(line: str) -> list[str]:
-        inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
-        return [cell.strip().replace(r"\|", "|") for cell in re.split(r"(?<!\\)\|", inner)]
-
-    def row(line: str) -> str:
-        return "{}" + " & ".join(re.sub(r"(?<!\\)&", r"\\&", c) for c in cells(line)) + r"\\ \hline"
-
-    sides = [
-        {(True, False): "l", (False, True): "r"}.get((rule[0] == ":", rule[-1] == ":"), "c")
-        for rule in cells(table["sides"])
-    ]
-    rows = "".join(map(row, (table["head"], *table["rows"].split("\n")[1:])))
-    return rf"\begin{{tabular}}{{|{'|'.join(sides)}|}}\hline{rows}\end{{tabular}}"

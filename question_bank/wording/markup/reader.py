@@ -221,6 +221,10 @@ class _Reader:
             self.within.append(name)
         elif name in c.DIVISIONS:
             yield t.Division(c.DIVISIONS[name], self.inner(piece.body, trim=True))
+        elif name in c.THEOREMS:
+            called = self.inner(parse(f" ({piece.argument(0)}).".replace(" ().", ".")))
+            lead = t.Styled("bold", (t.Words(name.capitalize()),))
+            yield t.Division("l", tidied((lead, *called, *self.inner(piece.body, trim=True))))
         elif name in c.WRAPPERS:
             yield from self.inner(piece.body)
         else:

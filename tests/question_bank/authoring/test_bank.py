@@ -9,7 +9,7 @@ from random import Random
 import pytest
 
 from generator.drawing import draw
-from generator.printing.pdflatex import latex_pdf
+from generator.printing.tex_programs import latex_pdf
 from question_bank.authoring.bank import templates
 from question_bank.records.content import Paragraph
 from question_bank.records.question import LETTERS

@@ -102,7 +102,7 @@ def test_latex_is_written_afresh_from_the_tree():
     assert latex.math(r"\alpha x≤5% \text{#1}") == r"$\alpha x\le 5\%\text{\#1}$"
 
 
-def test_pdflatex_owns_up_to_what_it_cannot_set():
+def test_tex_owns_up_to_what_it_cannot_set():
     assert latex.unprintable(sampler.UNICODE + sampler.HOSTILE) == set()
-    assert latex.unprintable("Anu അന 李") == {"അ", "ന", "李"}
+    assert latex.unprintable("Anu അന 李") == {"李"}
     assert latex.escape("A李") == "A?"
