@@ -1,17 +1,15 @@
-"""Styles and scripts. They hold nothing of any exam, so anyone may have them."""
+"""Styles and scripts. They hold nothing of any exam, so they need no secret."""
 
 from pathlib import Path
 
 from flask import Blueprint, Response, abort, send_from_directory
 
-import templates
+from generator.printing.web import TEMPLATES
 from question_bank.wording import html
-from stepmark.desk.guard import open_to_all
 
-TEMPLATES = Path(templates.__file__).parent
 _TYPES = {".css": "text/css", ".js": "text/javascript"}  # Windows' registry may say otherwise
 
-pages = open_to_all(Blueprint("assets", __name__, url_prefix="/assets"))
+pages = Blueprint("assets", __name__, url_prefix="/assets")
 
 
 @pages.get("/<any(web, desk):folder>/<name>")

@@ -9,6 +9,7 @@ from werkzeug.exceptions import HTTPException
 from question_bank.records.errors import StepmarkError
 from stepmark.cli import describe_os_error
 from stepmark.desk.guard import LARGEST_UPLOAD, MEGABYTE
+from stepmark.desk.plain_words import plain_words
 
 _PLAINLY = {
     404: "There is no such page. The exam's folder may have been moved or renamed.",
@@ -19,7 +20,7 @@ _PLAINLY = {
 def explain(error: Exception) -> tuple[str, int]:
     """The message, and the status that goes with it."""
     if isinstance(error, StepmarkError):
-        return str(error), 400
+        return plain_words(str(error)), 400
     if isinstance(error, HTTPException):
         stock = error.description == type(error).description
         plain = _PLAINLY.get(error.code or 0) if stock else None

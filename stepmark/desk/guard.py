@@ -1,30 +1,22 @@
-"""Who may ask the desk for what. A page is the teacher's alone unless it is `open_to_all`."""
+"""The desk answers the teacher alone: on this machine, with the secret, from its own pages."""
 
 from ipaddress import ip_address
 from secrets import compare_digest
 
-from flask import Blueprint, Flask, Response, abort, g, request
+from flask import Flask, Response, abort, g, request
 
 from stepmark.desk.state import this_desk
 
 MEGABYTE = 2**20
 LARGEST_UPLOAD = 500 * MEGABYTE  # a class's answer sheets, photographed
 _LARGEST_FORM = 2 * MEGABYTE
-_LARGEST_FROM_ANYONE = MEGABYTE // 4
 _LOCAL_NAMES = ("127.0.0.1", "localhost")
-_OPEN: set[str] = set()
 # Styles may be inline because typeset tables carry their widths. Scripts may not.
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; font-src data:; connect-src 'self'; form-action 'self'; "
     "base-uri 'none'; frame-ancestors 'none'"
 )
-
-
-def open_to_all(pages: Blueprint) -> Blueprint:
-    """These pages answer any machine, with no secret, and must do their own checking."""
-    _OPEN.add(pages.name)
-    return pages
 
 
 def guard(app: Flask) -> None:
@@ -34,12 +26,11 @@ def guard(app: Flask) -> None:
 
 
 def _admit() -> None:
-    if request.blueprint in _OPEN:
-        request.max_content_length = _LARGEST_FROM_ANYONE
-        return
     # The name is checked too, since another site can point a name of its own at this machine.
     if not _from_this_machine() or request.host.partition(":")[0] not in _LOCAL_NAMES:
         abort(403, "The teacher's pages open only on the computer that runs stepmark.")
+    if request.blueprint == "assets":  # so that a refusal can be read in comfort
+        return
     if _from_another_site():
         abort(403, "Another site asked for this page, so it was refused.")
     given = request.args.get("secret") or request.cookies.get(_cookie(), "")

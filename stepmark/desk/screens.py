@@ -5,7 +5,10 @@ from typing import Any
 
 from flask import Blueprint, abort, g, request
 
+from graders.grading import Grading, mark
+from question_bank.records.exam import Student
 from question_bank.records.store import Store
+from question_bank.system.parallel import ALONE, Crew
 from stepmark.desk.state import this_desk
 
 
@@ -33,7 +36,18 @@ def this_folder() -> Path:
     return folder
 
 
+def this_class() -> dict[str, Student]:
+    students: dict[str, Student] = g.students
+    return students
+
+
+def this_grading() -> Grading:
+    """How the marks stand now, with whatever has been written in review.csv."""
+    return mark(this_folder(), Crew(this_desk().jobs, ALONE.track))
+
+
 def _open_exam() -> None:
     g.folder = this_desk().exam_named(g.exam_name) or abort(404)
     with Store.open(g.folder) as store:
         g.exam = store.exam()
+        g.students = {student.id: student for student in store.students()}

@@ -7,6 +7,7 @@ from typing import Literal, Self
 
 from flask import current_app
 
+from graders.submissions import Decision
 from question_bank.records.store import STORE_NAME
 
 Tone = Literal["done", "warning"]
@@ -21,6 +22,8 @@ class Desk:
     jobs: int = 1
     secret: str = field(default_factory=lambda: secrets.token_urlsafe(24))
     notices: list[tuple[Tone, str]] = field(default_factory=list)
+    # For undoing: in each exam, what each decision made here replaced, and the decision itself.
+    decided: dict[Path, list[tuple[Decision, Decision]]] = field(default_factory=dict)
 
     @classmethod
     def at(cls, folder: Path, jobs: int = 1) -> Self:

@@ -1,8 +1,9 @@
 // Sends each form without leaving the page, so that a fault loses nothing that was typed.
 // The server answers with `go` (the next page), `job` (where to watch its progress) or `error`.
+/* exported Desk */
 "use strict";
 
-window.desk = (() => {
+const Desk = (() => {
   const CLOSED = "The desk does not answer. Start stepmark again, and open the link that it prints.";
 
   async function ask(address, body) {
@@ -15,12 +16,26 @@ window.desk = (() => {
     return answer;
   }
 
+  function element(tag, className, ...contents) {
+    const made = Object.assign(document.createElement(tag), { className });
+    made.append(...contents);
+    return made;
+  }
+
+  // Runs `work` once the typing has paused. It can ask whether it has been called again since.
+  function latest(work) {
+    let calls = 0;
+    return () => {
+      const call = ++calls;
+      const stale = () => call !== calls;
+      setTimeout(() => stale() || work(stale), 250);
+    };
+  }
+
   function report(form, tone, ...contents) {
     form.querySelector(".outcome")?.remove();
-    const line = document.createElement("p");
-    line.className = `outcome notice ${tone}`;
+    const line = element("p", `outcome notice ${tone}`, ...contents);
     line.setAttribute("role", tone === "fault" ? "alert" : "status");
-    line.append(...contents);
     form.append(line);
     line.scrollIntoView({ block: "nearest" });
   }
@@ -40,6 +55,7 @@ window.desk = (() => {
 
   async function send(form, button) {
     if (form.ariaBusy === "true") return;
+    if (form.dataset.confirm && !confirm(form.dataset.confirm)) return;
     form.ariaBusy = "true";
     try {
       const address = button?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
@@ -71,5 +87,5 @@ window.desk = (() => {
     history.replaceState(null, "", here);
   }
 
-  return { ask, report };
+  return { ask, element, latest, report };
 })();

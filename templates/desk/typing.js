@@ -1,0 +1,92 @@
+/* global Cells, Desk */
+"use strict";
+
+// Saves a sheet as it is typed, and shows how the marker reads each cell.
+(() => {
+  const [sheet, status, whose] = ["sheet", "saving", "whose"].map((id) => document.getElementById(id));
+  const RETRY_MILLISECONDS = 3000;
+  const readings = new Map();
+  let saved = Cells.values(sheet);
+  let saving = Promise.resolve();
+
+  const unsaved = () => Object.entries(Cells.values(sheet)).filter(([name, text]) => text !== saved[name]);
+  const say = (text, tone) => Object.assign(status, { textContent: text, className: `tag ${tone}` });
+
+  async function send() {
+    const cells = unsaved();
+    try {
+      if (cells.length) await Desk.ask(sheet.dataset.save, new URLSearchParams(cells));
+    } catch (error) {
+      say(`Not saved. ${error.message}`, "wrong");
+      setTimeout(saveSoon, RETRY_MILLISECONDS);
+      return;
+    }
+    saved = { ...saved, ...Object.fromEntries(cells) };
+    if (!unsaved().length && status.dataset.touched) say("Saved", "correct");
+  }
+
+  // One at a time, so that an earlier text cannot overtake a later.
+  const save = () => (saving = saving.then(send));
+  const saveSoon = Desk.latest(save);
+
+  function show(box) {
+    const lines = [...box.querySelectorAll(".cell")].flatMap((cell) => {
+      const reading = readings.get(cell.name);
+      if (!reading?.html || reading.text !== cell.value) return [];
+      const line = Desk.element("span", reading.readable ? "" : "wrong");
+      line.innerHTML = reading.html; // the server has escaped every text in it
+      if (cell.dataset.entry) line.prepend(`${cell.dataset.entry}: `);
+      return [line];
+    });
+    box.querySelector(".reading")?.replaceChildren(...lines);
+    box.classList.toggle("unread", lines.some((line) => line.className));
+  }
+
+  const read = Desk.latest(async () => {
+    const cells = [...sheet.querySelectorAll(".cell")];
+    const fresh = cells.filter(({ name, value }) => value !== (readings.get(name)?.text ?? ""));
+    const body = new URLSearchParams(fresh.map(({ name, value }) => [name, value]));
+    const answer = await Desk.ask(sheet.dataset.read, body).catch(() => ({ readings: {} }));
+    for (const [name, reading] of Object.entries(answer.readings)) readings.set(name, reading);
+    sheet.querySelectorAll(".box").forEach(show);
+  });
+
+  sheet.addEventListener("input", () => {
+    status.dataset.touched = "yes";
+    if (!status.matches(".wrong")) say("Saving…", "");
+    document.getElementById("remove").hidden = false;
+    document.getElementById("blank")?.remove();
+    saveSoon();
+    read();
+  });
+  // Someone who types with their eyes on the paper must learn that a key did nothing.
+  sheet.addEventListener("keydown", ({ target, key, ctrlKey, metaKey, altKey }) => {
+    if (target.type !== "radio" || key.length > 1 || key === " " || ctrlKey || metaKey || altKey) return;
+    const box = target.closest(".box");
+    box.querySelector(".remarks")?.remove();
+    if ([...box.querySelectorAll("input")].some(({ value }) => value === key.toUpperCase())) return;
+    box.append(Desk.element("div", "remarks wrong", Desk.element("p", "", `There is no choice “${key}”.`)));
+  });
+  sheet.addEventListener("submit", (event) => event.preventDefault());
+  sheet.addEventListener("cellsend", () => whose.elements.whose.focus());
+  sheet.addEventListener("keydown", ({ key }) => key === "Escape" && whose.elements.whose.focus());
+  whose.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.shiftKey) return;
+    event.preventDefault();
+    [...sheet.querySelectorAll("input")].pop()?.focus();
+  });
+
+  // No other form is sent, and so no other page opened, until this sheet is safe.
+  for (const form of document.querySelectorAll("form[method=post]")) {
+    form.addEventListener("submit", async (event) => {
+      if (!unsaved().length) return;
+      event.preventDefault();
+      await save();
+      if (!unsaved().length) form.requestSubmit();
+    });
+  }
+  addEventListener("beforeunload", (event) => unsaved().length && event.preventDefault());
+
+  (sheet.querySelector("input") ?? whose.elements.whose).focus();
+  read();
+})();
