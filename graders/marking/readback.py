@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from graders.marking.answers import restates
 from graders.marking.queries import without_units
 from question_bank.maths import typed
 from question_bank.maths.printing import as_math
@@ -39,6 +40,8 @@ def _understood(box: Box, text: str) -> str:
         typed.read_binary(text)  # its value in base ten may be what the question asks about
         return "Read as a binary number"
     number = typed.read_number(without_units(box, text))
+    if restates(box, number):
+        return "This is still to be worked out, and a decimal is asked for."
     value = f"{number.value:.12g}".replace("-", "−")
     about = "" if float(f"{number.value:.12g}") == number.value else "about "
     return f"Read as {about}{value}{'%' * number.percent}"

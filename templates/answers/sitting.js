@@ -31,7 +31,7 @@
       const options = { method: "POST", headers, body, signal: giveUp.signal };
       return await (await fetch(location.pathname, options)).json();
     } catch {
-      return { error: "The teacher's computer does not answer." };
+      return { error: "The connection is lost." };
     }
   }
 
@@ -100,7 +100,7 @@
       if (standing.released) alert = "Your feedback is ready. Reload this page to see it.";
     } else if (fault) {
       Paper.status(unsent.size ? `${waiting} unsent` : "Not connected", "wrong");
-      alert = `${fault} Carry on, and keep this page open: it will send your answers when it can.`;
+      alert = `${fault} Carry on: this page will keep trying.`;
     } else if (unsent.size) {
       Paper.status("Saving…");
     } else {

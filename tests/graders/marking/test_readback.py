@@ -25,6 +25,10 @@ def test_a_number_is_said_back(text, said):
     assert told(NUMBER, text) == said
 
 
+def test_a_value_that_earns_nothing_unworked_is_not_worked_for_the_student():
+    assert "still to be worked out" in told(Box("number", "1.4142", decimals=4), "sqrt(2)")
+
+
 def test_an_expression_is_typeset_as_it_is_understood():
     box = Box("expression", "x^2")
     assert "\\frac{x}{2} + 1" in read_back(box, "y = x/2+1").wording

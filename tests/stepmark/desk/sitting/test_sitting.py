@@ -143,3 +143,24 @@ def test_an_answer_that_cannot_be_stored_is_not_called_saved(lab, exam):
     answer = lab.save("001", RIGHT)
     assert answer.status_code == 500 and "cells" not in answer.json
     assert str(exam) not in answer.text
+
+
+def test_a_sitting_of_the_first_format_opens_whole(exam):
+    with closing(sqlite3.connect(exam / "sitting.sqlite")) as db:
+        db.executescript("""
+            CREATE TABLE sitting (phase TEXT NOT NULL);
+            INSERT INTO sitting VALUES ('closed');
+            CREATE TABLE seats
+                (student TEXT PRIMARY KEY, code TEXT NOT NULL UNIQUE, seat BLOB NOT NULL);
+            INSERT INTO seats VALUES ('001', 'SAMPLE', CAST('{"student": "001", "code": "SAMPLE",
+                "cells": {"1": ["B", 5], "3b[1]": ["2", 7]}, "started": 1800000000.5,
+                "saved": 1800000060.5, "finished": 1800000090.5,
+                "extra": 5, "until": 9.5}' AS BLOB));
+            PRAGMA user_version = 1;
+        """)
+    assert totals(grade(exam)) == {"001": 1.5}
+    sitting = Sitting(exam)
+    (seat,) = sitting.seat(["001"])
+    assert (sitting.phase(), seat.code, seat.extra, seat.until) == ("closed", "SAMPLE", 5, 9.5)
+    assert seat.finished - seat.started == 90
+    sitting.shut()
