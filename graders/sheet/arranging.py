@@ -38,8 +38,10 @@ _PACKINGS = (
     Packing(shared=True),
     Packing(shared=True, scale=0.94),
     Packing(shared=True, across=True, scale=0.94),
-    Packing(shared=True, across=True, scale=0.88),  # the least that a pen is at ease in
+    Packing(shared=True, across=True, scale=0.88),
+    Packing(shared=True, across=True, scale=0.82),  # the least that a pen can be asked to fill
 )
+_STILL_ROOMY = 3  # of those
 
 
 def arrange(exam: Exam, samples: Sequence[Sequence[Key]], paper: str) -> Sheet:
@@ -50,6 +52,8 @@ def arrange(exam: Exam, samples: Sequence[Sequence[Key]], paper: str) -> Sheet:
         tried.append(tuple(_places(exam, samples, width, height, packing)))
         if tried[-1][-1].side <= _FEW_SIDES:
             break
+    else:  # it is long whatever is done, and small cells would buy little
+        del tried[_STILL_ROOMY:]
     places = min(tried, key=lambda places: places[-1].side)
     code = Rect(width - _MARGIN - _CODE - 0.5, _MARGIN - 2.5, _CODE, _CODE)
     heading = Rect(_MARGIN, code.y, code.x - _MARGIN - 4, _CODE)
