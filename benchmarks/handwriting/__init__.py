@@ -1,0 +1,1 @@
+"""Made-up handwriting: it trains the reader, and fills sheets for the tests and benchmark."""

@@ -1,0 +1,75 @@
+"""`python -m benchmarks.handwriting.train FOLDER` makes the reader's weights. It needs PyTorch.
+
+FOLDER holds `mnist_train.npz` and `bhmsds.npz`, each with `x` (28 × 28 pictures, ink bright) and
+`y` (the characters). docs/scanning.md says where they come from.
+"""
+
+import sys
+from pathlib import Path
+from time import process_time
+
+import cv2
+import numpy as np
+import torch
+from torch import nn
+from torch.nn.utils.fusion import fuse_conv_bn_eval
+
+from benchmarks.handwriting.cells import Cells
+from graders.scanning import characters
+from graders.scanning.characters import CLASSES, POOLED, framed
+
+STEPS, BATCH = 10_000, 64
+CHANNELS = (1, 24, 32, 64, 64, 128)
+WEIGHTS = Path(characters.__file__).with_name("weights.npz")
+
+
+def network() -> nn.Sequential:
+    layers = []
+    for place, channels in enumerate(CHANNELS[1:]):
+        size, step = (3, 1) if place else (5, 2)
+        layers.append(nn.Conv2d(CHANNELS[place], channels, size, step, size // 2, bias=False))
+        layers.append(nn.BatchNorm2d(channels))
+        layers += [nn.MaxPool2d(2)] if place in POOLED else []
+        layers.append(nn.ReLU(inplace=True))
+    last = nn.Linear(4 * CHANNELS[-1], len(CLASSES))
+    return nn.Sequential(*layers, nn.Flatten(), nn.Dropout(0.1), last)
+
+
+def save(net: nn.Sequential) -> None:
+    """With each normalisation folded into its convolution, and the channels last."""
+    net.eval()
+    arrays = []
+    for place, layer in enumerate(net):
+        if isinstance(layer, nn.Conv2d):
+            fused = fuse_conv_bn_eval(layer, net[place + 1])
+            arrays += [fused.weight.permute(2, 3, 1, 0), fused.bias]
+    last = net[-1].weight.reshape(len(CLASSES), -1, 4).permute(2, 1, 0)
+    arrays += [last.reshape(-1, len(CLASSES)), net[-1].bias]
+    np.savez_compressed(WEIGHTS, *(array.detach().half().numpy() for array in arrays))
+    net.train()
+
+
+def main(folder: Path) -> None:
+    torch.set_num_threads(1)
+    cv2.setNumThreads(1)
+    torch.manual_seed(0)
+    cells, net = Cells(folder, seed=0), network().to(memory_format=torch.channels_last)
+    optimiser = torch.optim.AdamW(net.parameters(), weight_decay=0.05, fused=True)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, STEPS, pct_start=0.1)
+    losses = []
+    for step in range(1, STEPS + 1):
+        made, labels = zip(*(cells.one() for _ in range(BATCH)), strict=True)
+        pictures = torch.from_numpy(np.stack([framed(cell) for cell in made]))[:, None]
+        loss = nn.functional.cross_entropy(net(pictures), torch.tensor(labels))
+        optimiser.zero_grad()
+        loss.backward()
+        optimiser.step()
+        schedule.step()
+        losses.append(loss.item())
+        if step % 500 == 0:
+            save(net)
+            print(f"{step}: loss {np.mean(losses[-500:]):.3f}, {process_time():.0f} s", flush=True)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
