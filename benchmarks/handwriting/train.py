@@ -16,9 +16,10 @@ from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from benchmarks.handwriting.cells import Cells
 from graders.scanning import characters
-from graders.scanning.characters import CLASSES, POOLED, framed
+from graders.scanning.characters import CLASSES, POOLED, SIDE, framed
 
-STEPS, BATCH = 10_000, 64
+STEPS, BATCH = 12_500, 64
+FRESH, KEPT = 32, 100_000  # making a cell costs as much as learning from it, so each is used again
 CHANNELS = (1, 24, 32, 64, 64, 128)
 WEIGHTS = Path(characters.__file__).with_name("weights.npz")
 
@@ -56,11 +57,15 @@ def main(folder: Path) -> None:
     cells, net = Cells(folder, seed=0), network().to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(net.parameters(), weight_decay=0.05, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, STEPS, pct_start=0.1)
+    kept, labels = torch.empty(KEPT, 1, SIDE, SIDE), torch.empty(KEPT, dtype=torch.long)
     losses = []
     for step in range(1, STEPS + 1):
-        made, labels = zip(*(cells.one() for _ in range(BATCH)), strict=True)
-        pictures = torch.from_numpy(np.stack([framed(cell) for cell in made]))[:, None]
-        loss = nn.functional.cross_entropy(net(pictures), torch.tensor(labels))
+        fresh = torch.arange((step - 1) * FRESH, step * FRESH) % KEPT
+        for place in fresh.tolist():
+            cell, labels[place] = cells.one()
+            kept[place] = torch.from_numpy(framed(cell))
+        chosen = torch.cat([fresh, torch.randint(min(step * FRESH, KEPT), (BATCH - FRESH,))])
+        loss = nn.functional.cross_entropy(net(kept[chosen]), labels[chosen])
         optimiser.zero_grad()
         loss.backward()
         optimiser.step()
