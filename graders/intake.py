@@ -119,6 +119,10 @@ class Intake:
         if self.holding.sitting_news(self._folder, again):
             self._end_trials(more_to_come=True)
 
+    def add_scans(self, batch: Batch) -> None:
+        self._end_trials(more_to_come=True)
+        self.holding.add_scans(batch)
+
     def read_review(self) -> None:
         read_review(self._named, self.ledger, self._reader)
 

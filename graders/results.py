@@ -16,11 +16,13 @@ ReviewKind = Literal[
     "other-exam",
     "trial",
     "file",
+    "page",
     "missing-column",
     "unknown-column",
     "unknown-student",
     "other-paper",
     "row",
+    "scanned",
     "unreadable",
     "changed",
     "manual",
@@ -62,6 +64,8 @@ class BoxResult(Struct, frozen=True, gc=False):
     option: str = ""  # the letter chosen, in a choice
     meant: str = ""  # the teacher's reading, which was marked in place of `typed`
     decided: bool = False  # the teacher set the marks, whatever the verdict
+    pages: tuple[str, ...] = ()  # the scanned ones that show it
+    unchecked: bool = False  # `typed` is a machine's reading, which the teacher has yet to see
 
     @property
     def waiting(self) -> bool:

@@ -14,6 +14,17 @@ Ruling = Literal["dropped", "given"]
 Keep = Literal["latest", "first"]
 # In a decision, these stand where a box would.
 ROWS, PAPER, TRIAL = "rows", "paper", "trial"
+SCANS = "scanned sheets"  # the one batch that holds them all
+NOTHING_WRITTEN = "–"  # marked as a blank, but unlike one it is never passed over
+
+
+class Scanned(Struct, frozen=True, array_like=True):
+    """How far a machine's reading of a box may be trusted."""
+
+    pages: tuple[str, ...]  # the digests of those that show it
+    doubt: str = ""  # why the teacher must look, whatever it earns
+    stands: bool = False  # even if it loses marks, as a clear bubble and empty cells do
+    unsure: tuple[int, ...] = ()  # the entries that the doubt is about
 
 
 class Submission(Struct, omit_defaults=True):
@@ -33,6 +44,7 @@ class Submission(Struct, omit_defaults=True):
     turn: int = 0  # that of the batch in which it first came, if that is not its own
     edited: dict[str, int] = {}  # the turn of each box that was changed later
     deleted: bool = False  # from the file; it is kept in case the teacher wants it back
+    scanned: dict[str, Scanned] = {}
 
     @property
     def claim(self) -> str:

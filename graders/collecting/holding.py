@@ -15,7 +15,7 @@ from graders.collecting.versions import answered, inherit, succeed
 from graders.reading.batches import digest_of
 from graders.reading.identity import Register
 from graders.results import ReviewItem
-from graders.submissions import Batch, Decision, Rules
+from graders.submissions import SCANS, Batch, Decision, Rules
 from question_bank.records.exam import Exam, Student
 
 _KEYS = "keys/"
@@ -93,7 +93,17 @@ class Holding:
         self.ledger.hold(batch, SITTING_NAME)
         return True
 
+    def add_scans(self, batch: Batch) -> None:
+        """In place of the last. However right they are, handwritten sheets are never the key."""
+        batch = replace(batch, turn=self.ledger.next_turn())
+        if SCANS in self.ledger.paths():
+            whose = owners(self.register, self.ledger.decisions())
+            succeed(self.ledger.batch(SCANS), batch, whose, keep_rows=False)
+        self.ledger.hold(batch, SCANS)
+
     def forget(self, path: str) -> None:
+        if path == SCANS:
+            self.ledger.remember(SCANS, [])  # the pages that it is made from
         forgotten, whose = self.ledger.batch(path), owners(self.register, self.ledger.decisions())
         self.ledger.forget(path)
         for batch in () if forgotten.trial else self.ledger.batches():

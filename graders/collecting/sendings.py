@@ -89,7 +89,8 @@ def _without_copies(sendings: list[Sending]) -> list[Sending]:
         seen[id(sending.sheet), sending.content] += 1
         nth = seen[id(sending.sheet), sending.content]
         finished = not sending.submission.unfinished
-        original = originals.setdefault((sending.content, finished, nth), sending)
+        scanned = bool(sending.submission.scanned)  # typing the same answers vouches for them
+        original = originals.setdefault((sending.content, finished, scanned, nth), sending)
         if original is sending:
             rows.append(sending)
         elif sending.submission.time not in ("", original.submission.time):

@@ -11,7 +11,7 @@ from graders.collecting.sendings import Sending
 from graders.marking.mark import mark_question
 from graders.marking.verdict import Mark
 from graders.results import BoxResult, QuestionResult, StudentResult, shown
-from graders.submissions import PAPER, Decision, Rules
+from graders.submissions import PAPER, Decision, Rules, Scanned
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Section, Student
 from question_bank.records.question import Key
@@ -31,6 +31,7 @@ class Script(Struct, frozen=True):
     faults: dict[str, str]
     decimal_commas: set[str]  # the boxes from sheets that write 1,5 for 1.5
     decisions: dict[str, Decision]  # those that still hold
+    scanned: dict[str, Scanned] = {}
 
     @property
     def paper(self) -> str:
@@ -48,6 +49,7 @@ def script_of(
         {box: s.submission.faults[box] for box, s in origin.items() if box in s.submission.faults},
         {box for box, sending in origin.items() if sending.sheet.decimal_comma},
         {word.box: word for word in decisions if word.typed == answers.get(word.box, "")},
+        {box: scan for box, s in origin.items() if (scan := s.submission.scanned.get(box))},
     )
 
 
@@ -108,8 +110,13 @@ class Scheme:
         )
         marks = mark_question(key, texts, self.exam.credit, commas or None)
         for (box, worth), asked, mark in zip(worths.items(), key.boxes, marks, strict=True):
+            word, scan = script.decisions.get(box), script.scanned.get(box)
+            seen = ruling or (word and (word.meant or word.marks))
+            doubt = _doubt(scan, mark) if scan and not seen else ""
             if asked.kind == "written":
                 mark = Mark("manual")  # even if nothing is typed: it is usually on paper
+            elif doubt:
+                mark = Mark("unreadable", note=doubt)
             elif box in script.faults and not meant.get(box):
                 mark = Mark("unreadable", note=script.faults[box])
             elif mark.verdict == "unreadable":
@@ -119,7 +126,7 @@ class Scheme:
             if ruling:
                 worth = worth if ruling == "given" else _NOTHING
                 earned, note, decided = worth, f"{_RULING_NOTES[ruling]} {note}".strip(), True
-            elif word := script.decisions.get(box):
+            elif word:
                 if word.marks:
                     earned, note, decided = Fraction(word.marks), "Marked by the teacher.", True
                 note = f"{note} {word.comment}".strip()
@@ -134,7 +141,15 @@ class Scheme:
                 mark.option,
                 meant.get(box, ""),
                 decided,
+                scan.pages if scan else (),
+                bool(doubt),
             )
+
+
+def _doubt(scan: Scanned, mark: Mark) -> str:
+    """A sure misreading is hardly ever the right answer, but it may well be a wrong one."""
+    safe = scan.stands or mark.share == 1
+    return scan.doubt or ("" if safe else "The reading has yet to be checked against the sheet.")
 
 
 def section_rule(section: Section) -> str:

@@ -1,9 +1,10 @@
 """A student's feedback sheet: each question, their answers, the verdicts and the solution."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from graders.collecting.pictures import Jpeg
 from graders.marking.scoring import Scheme
 from graders.reports.pages import html_page, typst_page
 from graders.reports.right_answers import right_answer
@@ -11,6 +12,8 @@ from graders.results import BoxResult, QuestionResult, StudentResult
 from question_bank.authoring.answer_cells import split_entries
 from question_bank.records.exam import Paper, Section, Slot
 from question_bank.records.question import LETTERS, Box, Question
+
+Pictures = Mapping[str, Sequence[Jpeg]]  # of what was written on a scanned sheet, by box
 
 _LONGEST_SHOWN = 2000
 _VERDICTS = {
@@ -32,8 +35,10 @@ class _Answer:
     @property
     def typed(self) -> str:
         """With a mark in place of anything that cannot be printed."""
-        entries = split_entries(self.result.typed) or [self.result.typed]
-        text = "; ".join(entry or "(blank)" for entry in entries) if self.result.typed else ""
+        # What a machine misread is not the student's answer.
+        typed = (self.result.meant if self.result.pages else "") or self.result.typed
+        entries = split_entries(typed) or [typed]
+        text = "; ".join(entry or "(blank)" for entry in entries) if typed else ""
         text = text[:_LONGEST_SHOWN]
         return "".join(c if c.isprintable() or c.isspace() else "·" for c in text)
 
@@ -45,6 +50,8 @@ class _Answer:
     def verdict(self) -> str:
         if self.result.decided and self.result.verdict in ("manual", "unreadable"):
             return "Marked"
+        if self.result.unchecked:
+            return "Not yet checked"
         partly = self.result.verdict == "wrong" and self.result.marks > 0
         return (
             "Partly right" if partly and not self.result.decided else _VERDICTS[self.result.verdict]
@@ -52,8 +59,9 @@ class _Answer:
 
     @property
     def remark(self) -> str:
-        meant = self.result.meant and f"Your teacher read this as {self.result.meant}. "
-        return meant + self.result.note
+        result = self.result
+        mended = result.meant not in ("", result.typed) and not result.pages
+        return f"Your teacher read this as {result.meant}. " * mended + result.note
 
     @property
     def tone(self) -> str:
@@ -87,15 +95,18 @@ class _Part:
     items: list[_Item]
 
 
-def feedback_html(scheme: Scheme, paper: Paper, result: StudentResult) -> bytes:
+def feedback_html(scheme: Scheme, paper: Paper, result: StudentResult, pictures: Pictures) -> bytes:
     parts = list(_parts(scheme, paper, result))
-    return html_page("feedback.html", exam=scheme.exam, result=result, parts=parts)
+    return html_page(
+        "feedback.html", exam=scheme.exam, result=result, parts=parts, pictures=pictures
+    )
 
 
 def feedback_typst(
     scheme: Scheme,
     paper: Paper,
     result: StudentResult,
+    pictures: Pictures,
     size: str,
     unprintable: Callable[[str], bool],
 ) -> str:
@@ -106,6 +117,7 @@ def feedback_typst(
         exam=scheme.exam,
         result=result,
         parts=parts,
+        pictures=pictures,
         size=size,
         unprintable=unprintable,
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from graders.collecting.ledger import open_ledger
+from graders.collecting.pictures import pictures_of
 from graders.marking.scoring import Scheme
 from graders.marking.whole_class import ClassMarks
 from graders.reports.class_report import class_report
@@ -101,11 +102,14 @@ def _write_sheets(
     with Store.open(folder) as store:
         for stem, stamp, result in todo:
             paper = store.paper(result.paper_sat)
-            page = feedback_html(scheme, paper, result)
+            pictures = pictures_of(folder, ((p, b.box) for b in result.boxes for p in b.pages))
+            page = feedback_html(scheme, paper, result, pictures)
             write_bytes(sheets / f"{stem}.html", page)
             seals.append((stem, _seal(stamp, page)))
             if wanted.feedback == "pdf":
-                source = feedback_typst(scheme, paper, result, wanted.paper_size, typst_unprintable)
+                source = feedback_typst(
+                    scheme, paper, result, pictures, wanted.paper_size, typst_unprintable
+                )
                 write_bytes(sheets / f"{stem}.pdf", typst_pdf(source))
     return seals
 

@@ -7,6 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 import templates
+from graders.collecting.pictures import Jpeg
 from graders.marking.scoring import section_rule
 from graders.results import counted, shown
 from question_bank.wording import html, typst
@@ -42,7 +43,16 @@ def _typst() -> Environment:
     environment = _configured(Environment("<%", "%>", "<<", ">>", "<#", "#>", finalize=escaped))
     environment.filters["wording"] = lambda text: _Typst(typst.wording(text))
     environment.filters["blocks"] = lambda blocks: _Typst(typst.blocks(blocks))
+    environment.filters["image"] = _typst_image
     return environment
+
+
+def _typst_image(picture: Jpeg) -> _Typst:
+    """A page may load no file, but a drawing may hold a picture."""
+    size = f"width='{picture.width}' height='{picture.height}'"
+    inside = f"<image {size} href='{picture.uri}'/>"
+    svg = f"<svg xmlns='http://www.w3.org/2000/svg' {size}>{inside}</svg>"
+    return _Typst(f'image(bytes("{svg}"), format: "svg", width: {picture.width / 11:.1f}mm)')
 
 
 def _configured(environment: Environment) -> Environment:

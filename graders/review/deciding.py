@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from graders.collecting.repeats import choice_among_rows
 from graders.reading.identity import Register, fold, rounding_fault
 from graders.results import shown
-from graders.submissions import PAPER, ROWS, TRIAL, Decision
+from graders.submissions import NOTHING_WRITTEN, PAPER, ROWS, TRIAL, Decision
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam
 
@@ -26,6 +26,8 @@ def filled_in(
 ) -> Decision:
     """`before` is an earlier decision, or the empty one that `to_decide` gives for an item."""
     if before.box not in ("", ROWS, PAPER, TRIAL):
+        words = {"ok": before.typed or NOTHING_WRITTEN, "blank": NOTHING_WRITTEN}
+        meant = words.get(meant.lower(), meant)
         return replace(before, marks=_marks(marks, before, exam), meant=meant, comment=comment)
     if marks:
         raise StepmarkError("this row is not a box, so it takes no marks. Fill in `meant`.")

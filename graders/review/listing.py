@@ -64,6 +64,8 @@ def _concern(box: BoxResult, word: Decision | None) -> tuple[ReviewKind, str] | 
     lapsed = ""
     if word and word.typed != box.typed:
         lapsed = f" Your decision was for the answer {word.typed[:80]!r} and no longer applies."
+    if box.unchecked:
+        return "scanned", box.note + lapsed
     if box.waiting and box.verdict == "manual":
         return "manual", f"A written answer: fill in `marks`.{lapsed}"
     if box.waiting:

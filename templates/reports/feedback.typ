@@ -59,6 +59,9 @@ Feedback for #strong[<< "" if unprintable(result.student.name) else result.stude
   [<% for line in answer.right %><% if not loop.first %>#parbreak()<% endif %>#[<< line | wording >>]<% else %><< answer.asked.answer if answer.asked.kind != "written" else "" >><% endfor %> << answer.asked.unit >>],
   text(tones.at("<< answer.tone >>"), weight: "bold")[<< answer.verdict >>],
   [<< answer.result.marks | shown(2) >> / << answer.result.out_of | shown(2) >>],
+<% for picture in pictures.get(answer.result.box, ()) %>
+  [], table.cell(colspan: 4, inset: (top: 0pt), << picture | image >>),
+<% endfor %>
 <% if answer.remark %>
   [], table.cell(colspan: 4, inset: (top: 0pt), text(tones.at("<< answer.tone >>"))[<< unprinted if unprintable(answer.remark) else answer.remark >>]),
 <% endif %>
