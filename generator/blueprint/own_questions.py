@@ -9,15 +9,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
+from generator.blueprint.fresh_numbers import FreshNumbers
+from generator.blueprint.own_methods import OwnMethod
 from generator.toml_file import ANY_CASE, Record
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.template import (
-    Ask,
     Choice,
     Draft,
     Fixed,
     Point,
-    Problem,
     Size,
     Template,
     Written,
@@ -25,12 +25,13 @@ from question_bank.authoring.template import (
 from question_bank.records.course import CHAPTERS
 from question_bank.records.errors import StepmarkError
 from question_bank.records.question import LETTERS, QuestionKind
+from question_bank.solving.request import RESULT
 from question_bank.wording.prose import paragraphs
 
 _FOR_ALL = {"id", "title", "chapter", "size", "text", "kind"}
 _STATED = {"answer", "decimals", "tolerance", "explanation"}
 _NEEDED_AND_ALLOWED = {
-    "method": ({"method", "given", "asks"}, {"labels", "decimals", "carry", "explanation"}),
+    "method": ({"method", "given"}, {"asks", "vary", "labels", "decimals", "carry", "explanation"}),
     "choice": ({"options", "answer"}, {"explanation"}),
     "written": (set(), {"answer", "scheme"}),
 }
@@ -100,20 +101,23 @@ class OwnQuestion(Record):
     scheme: list[SchemeLine] = []
     method: Annotated[str, ANY_CASE] = ""
     given: Annotated[dict[str, Any], BeforeValidator(_plain)] = {}
-    asks: Annotated[list[str], Field(min_length=1, max_length=26)] = []
+    vary: Annotated[dict[str, Any], BeforeValidator(_plain)] = {}
+    asks: Annotated[list[str], Field(min_length=1, max_length=26)] = [RESULT]
     labels: list[Wording] = []
     carry: Decimals | None = None
 
     @property
     def form(self) -> str:
-        if self.method or self.given or self.asks:
+        if self.method or self.given or "asks" in self.model_fields_set:
             return "method"
         return "choice" if self.options and "kind" not in self.model_fields_set else self.kind
 
     def template(self, id_: str) -> Template:
         kinds: dict[str, QuestionKind] = {"choice": "objective", "written": "written"}
-        kind, draft = kinds.get(self.form, "problem"), self._draft()
-        title = self.title or "The teacher's own question"
+        kind, title = kinds.get(self.form, "problem"), self.title or "The teacher's own question"
+        if self.form == "method":
+            return Template(id_, kind, self.chapter, title, self.size, self._with_method())
+        draft = self._draft()
         return Template(id_, kind, self.chapter, title, self.size, lambda _: draft)
 
     @model_validator(mode="after")
@@ -126,30 +130,30 @@ class OwnQuestion(Record):
         if self.labels and len(self.labels) != len(self.asks):
             raise ValueError("give one label for each of asks, in the same order")
         try:
-            self._draft()
+            if self.form == "method":
+                self._with_method().check()
+            else:
+                self._draft()
         except StepmarkError as error:
             raise ValueError(str(error)) from error
         return self
 
+    def _with_method(self) -> OwnMethod:
+        method = find_method(self.method)
+        return OwnMethod(
+            method,
+            FreshNumbers(method, self.given, self.vary),
+            self.text,
+            self.explanation,
+            self.asks,
+            self.labels,
+            4 if self.decimals is None else self.decimals,
+            self.carry,
+        )
+
     def _draft(self) -> Draft:
         text = paragraphs(self.text)
         explanation = paragraphs(self.explanation)
-        if self.form == "method":
-            method = find_method(self.method)
-            method.read(self.given)
-            asks = list(map(Ask, self.asks, self.labels or map(_label, self.asks)))
-            decimals = 4 if self.decimals is None else self.decimals
-            return Problem(
-                text,
-                method,
-                self.given,
-                asks,
-                decimals,
-                self.carry,
-                exact=method.exact,
-                closing=explanation,
-                as_given=True,
-            )
         if self.form == "choice" or self.kind == "choice":
             right = self._right_option()
             wrong = [option for option in self.options if option != right]
@@ -179,11 +183,3 @@ class NamedQuestion(OwnQuestion):
 
 class QuestionFile(Record):
     question: Annotated[list[NamedQuestion], Field(min_length=1)]
-
-
-def _label(name: str) -> str:
-    """`x2` is printed with a subscript."""
-    indexed = re.fullmatch(r"([A-Za-z])(\d*)", name)
-    if indexed is None:
-        return name
-    return f"${indexed[1]}_{{{indexed[2]}}}$" if indexed[2] else f"${name}$"

@@ -1,30 +1,24 @@
 """Works a problem that a user brings."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from question_bank.authoring.bank import find_method
-from question_bank.authoring.by_hand import solution_by_hand
+from question_bank.authoring.by_hand import MOST_PLACES, solution_by_hand
 from question_bank.authoring.givens import Given
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.page import Page
 from question_bank.authoring.template import as_blocks
-from question_bank.authoring.values import Value, as_json, entries
-from question_bank.maths import numbers
-from question_bank.maths.formulas import listed
-from question_bank.records.content import Blocks, Paragraph
+from question_bank.authoring.values import as_json
+from question_bank.records.content import Blocks
 from question_bank.records.errors import StepmarkError, Unreadable
-from question_bank.solving.notation import MOST_DECIMALS
-from question_bank.solving.request import Request
 from question_bank.solving.understanding import understand
 
-__all__ = ["MOST_DECIMALS", "USUAL_DECIMALS", "Worked", "work_out"]
-
 USUAL_DECIMALS = 6
+MOST_DECIMALS = MOST_PLACES
 
 
 @dataclass(frozen=True)
@@ -61,7 +55,6 @@ def work_out(
         working = solution_by_hand(
             method, given, record, right, decimals, decimals, figures=figures
         )
-    closing = (*as_blocks(request.closing), *_in_their_names(request, precise.values))
     conventions = {n for n, usual in method.usual.items() if isinstance(usual, str)} - raw.keys()
     return Worked(
         method.name,
@@ -69,7 +62,7 @@ def work_out(
         method.stored({n: each for n, each in request.given.items() if n not in conventions}),
         {key: as_json(value) for key, value in precise.values.items()},
         as_json(method.result(precise.values)),
-        (*as_blocks(request.opening), *working, *closing),
+        (*as_blocks(request.opening), *working, *as_blocks(request.closing)),
     )
 
 
@@ -82,13 +75,3 @@ def _several_points(method: AnyMethod, raw: Givens) -> list[Fraction]:
             with suppress(Unreadable):
                 return list(Given.from_annotation("at", list[Fraction]).read(raw["at"]))
     return []
-
-
-def _in_their_names(request: Request, values: Mapping[str, Value]) -> Blocks:
-    """A method has its own names for a system's unknowns, in the same order."""
-    names, found = request.unknowns, entries(request.method.result(values))
-    if names == list("xyz"[: len(names)]) or len(names) != len(found):
-        return ()
-    show = numbers.exact if request.method.exact else lambda v: numbers.fixed(v, request.decimals)
-    pairs = [f"${name} = {show(value)}$" for name, value in zip(names, found, strict=True)]
-    return (Paragraph(f"In the question's own letters, {listed(pairs)}.", strong=True),)

@@ -54,6 +54,25 @@ def read_functions(request: Request) -> None:
             )
 
 
+def as_printed(text: str) -> str:
+    """Mathematics for an equation or a function, tidied, but in its own form and letters."""
+    derivatives: dict[str, str] = {}
+
+    def stand_in(found: re.Match[str]) -> str:
+        y, x = found["y"] or found["y_"], found["x"] or found["x_"]
+        two = "^2" * bool(found["two"] or found["two_"])
+        math = f"\\frac{{d{two}{y}}}{{d{x}{two}}}" if y else found[0].replace('"', "''")
+        return f"({derivatives.setdefault(math, f'ζ{len(derivatives)}')})"
+
+    text = clean(text)
+    name = found[0] if (found := _NAMED.match(text)) else ""
+    sides = _DERIVATIVE.sub(stand_in, text[len(name) :]).split("=")
+    math = " = ".join(as_math(tidy(parse_expression(side, ""))) for side in sides)
+    for printed, symbol in derivatives.items():
+        math = math.replace(as_math(Symbol(symbol)), f" {printed} ")
+    return name + math.strip()
+
+
 def _expression(request: Request, given: Given, text: str) -> Expression:
     text = clean(text)
     if named := _NAMED.match(text):

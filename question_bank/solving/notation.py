@@ -4,6 +4,7 @@ import math
 import re
 from fractions import Fraction
 
+from question_bank.authoring.by_hand import MOST_PLACES
 from question_bank.authoring.givens import LONGEST_LIST, Given
 from question_bank.maths.calculus import substitute
 from question_bank.maths.expression import Binary, Call, Expression, Negative, Symbol
@@ -12,7 +13,6 @@ from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.tidy import tidy
 from question_bank.solving.request import Request, counted, shown, whole_steps
 
-MOST_DECIMALS = 10
 _OTHER_NAMES = {
     "iterations": "steps",
     "approximations": "steps",
@@ -91,8 +91,8 @@ def _read_accuracy(request: Request) -> None:
         )
     else:
         return
-    if not 1 <= places <= MOST_DECIMALS:
-        raise request.fault(f"the result can be had to between 1 and {MOST_DECIMALS} places")
+    if not 1 <= places <= MOST_PLACES:
+        raise request.fault(f"the result can be had to between 1 and {MOST_PLACES} places")
     del request.given["decimals" if request.spare("decimals") else "tolerance"]
     request.decimals, request.fewer_will_do = places, False
 

@@ -32,6 +32,7 @@ class Request:
     quoted: list[str] = field(default_factory=list)  # values that the closing relies on
     tabulated: Function | None = None  # what was given in place of a table
     in_degrees: bool = False
+    converged: bool = False  # the steps are as many as the decimals need
 
     def takes(self, *names: str) -> bool:
         return all(name in self.method.givens for name in names)

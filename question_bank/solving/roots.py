@@ -61,7 +61,7 @@ def choose(request: Request) -> None:
             run = _start(request, f, root, where, lacking)
     if request.lacks("steps"):
         stop_when_right(request, run)
-        if f is not None and request.closing:
+        if f is not None and request.converged:
             _test_by_signs(request, f)
 
 

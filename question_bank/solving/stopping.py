@@ -1,11 +1,12 @@
 """When no number of steps is given: go on until the places wanted are right."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from question_bank.authoring.hand import Hand
-from question_bank.authoring.values import Value, entries, look_up
+from question_bank.authoring.values import Value, entries
 from question_bank.maths import numbers
 from question_bank.maths.formulas import listed
 from question_bank.records.errors import MethodError
@@ -71,8 +72,8 @@ def run_on(request: Request, count: str = "steps", **changes: Any) -> Run:
     return Run(results, names, _doubt(results), fault)
 
 
-def stop_when_right(request: Request, run: Run | None = None, *, tested: bool = True) -> None:
-    """Chooses `steps`, and with `tested` says how one can tell that they are enough."""
+def stop_when_right(request: Request, run: Run | None = None) -> None:
+    """Chooses `steps`, and says how one can tell that they are enough."""
     if steps_from_asks(request):
         return
     run = run or run_on(request)
@@ -91,39 +92,43 @@ def stop_when_right(request: Request, run: Run | None = None, *, tested: bool = 
             )
         places = request.decimals = reached
         request.opening.append(f"The method is too slow to give more than ${places}$ places here.")
-    steps = run.steps_for(places) or most
+    steps = max(run.steps_for(places) or most, _fewest_for_asks(request))
     wanted = counted(places, "decimal place")
     request.choose(
         {"steps": steps},
         f"No number of steps is given, so go on until the first {wanted} stop changing.",
         f"Go on until the result is right to {wanted}.",
     )
-    if tested:
-        request.quoted += run.names[steps - 2 : steps]
-        size = len(entries(request.method.result(request.values())))
-        figures = [f"${numbers.fixed(v, places)}$" for v in run.results[steps - 1][:size]]
-        request.closing.append(
-            f"Steps ${steps - 1}$ and ${steps}$ both give {listed(figures)} to {wanted}, and "
-            "later steps change nothing there, so we stop."
-        )
+    request.converged = True
+    request.quoted += run.names[steps - 2 : steps]
+    result = entries(request.method.result(request.values()))
+    figures = [f"${numbers.fixed(v, places)}$" for v in result]
+    request.closing.append(
+        f"The test: steps ${steps - 1}$ and ${steps}$ both give {listed(figures)} to {wanted}, "
+        "and later steps change nothing there."
+    )
 
 
 def steps_from_asks(request: Request) -> bool:
     """A question that asks for x1 and x2, and not for the result, wants two steps."""
-    if not request.asks or RESULT in request.asks:
+    # A name with no number, such as `value`, does not tell one step from another.
+    numbered = [name for name in request.asks if re.match(r"[a-z_]+\d", name)]
+    if not numbered or {RESULT, "value"} & set(request.asks):
         return False
+    request.given["steps"] = _fewest_for_asks(request)
+    return True
+
+
+def _fewest_for_asks(request: Request) -> int:
+    wanted = {name.partition("[")[0] for name in request.asks} - {RESULT}
+    if not wanted:
+        return 1
+    kept: list[str] = []
     for steps in range(1, request.method.givens["steps"].limits.most + 1):
-        values = request.values(steps=steps)
-        if all(look_up(values, name) is not None for name in request.asks):
-            # A name with no number, such as `value`, does not tell one step from another.
-            numbered = all(any(map(str.isdigit, name.partition("[")[0])) for name in request.asks)
-            request.given.update({"steps": steps} if numbered else {})
-            return numbered
-    raise request.fault(f"it never gives all of {listed(request.asks)}. It gives {_some(values)}")
-
-
-def _some(values: Mapping[str, Value]) -> str:
-    return ", ".join(list(values)[:8]) + ", and so on"
+        if wanted <= set(kept := list(request.values(steps=steps))):
+            return steps
+    missing = listed(sorted(wanted.difference(kept)))
+    raise request.fault(f"it never gives {missing}. It gives {', '.join(kept[:8])}, and so on")
 
 
 def _watched(request: Request, values: Mapping[str, Value]) -> list[float]:

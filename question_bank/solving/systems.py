@@ -7,6 +7,8 @@ from fractions import Fraction
 from itertools import permutations
 
 from question_bank.authoring.givens import LARGEST_MATRIX
+from question_bank.authoring.values import entries
+from question_bank.maths import numbers
 from question_bank.maths.calculus import ZERO, differentiate, substitute
 from question_bank.maths.evaluate import UNDEFINED
 from question_bank.maths.expression import Binary, Expression, variables
@@ -83,6 +85,18 @@ def choose(request: Request) -> None:
     if request.lacks("steps"):
         _reorder(request)
         stop_when_right(request)
+    if request.unknowns != list("xyz"[: len(request.unknowns)]):
+        _answer_in_their_letters(request)
+
+
+def _answer_in_their_letters(request: Request) -> None:
+    names, found = request.unknowns, entries(request.method.result(request.values()))
+    request.opening.append(f"The unknowns are taken in the order ${', '.join(names)}$.")
+    if len(names) == len(found):
+        exact, places = request.method.exact, request.decimals
+        figures = [numbers.exact(v) if exact else numbers.fixed(v, places) for v in found]
+        pairs = [f"${name} = {figure}$" for name, figure in zip(names, figures, strict=True)]
+        request.closing.append(f"In the question's own letters, {listed(pairs)}.")
 
 
 def _reorder(request: Request) -> None:
