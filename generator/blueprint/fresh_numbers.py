@@ -74,6 +74,12 @@ def written_in(text: str, drawn: Mapping[str, Any]) -> str:
         if not any(start < found.start() < end for start, end in formulas_at):
             return f"${shown}$"
         before, after = text[: found.start()].rstrip(), text[found.end() :].lstrip()
+        if (
+            shown == "1"
+            and before[-1] in "$=(+-"
+            and re.match(r"[a-z(]|\\(sin|cos|tan|l[no])", after)
+        ):
+            return ""  # x, not 1x
         alone = before[-1] in "$=([{,&^_" and not after.startswith("^")
         needs_brackets = shown[0] == "-" or bool(re.search(r" [+-] ", shown) and "=" not in shown)
         if needs_brackets and not alone and "array" not in shown:

@@ -1,23 +1,26 @@
 """A teacher's question that names a method: its boxes, and the decimals that it needs carried."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from random import Random
 from typing import Any, NamedTuple
 
-from generator.blueprint.fresh_numbers import PLACEHOLDER, FreshNumbers, written_in
+from generator.blueprint.fresh_numbers import PLACEHOLDER, TABLE, FreshNumbers, written_in
 from generator.drawing.problems import problem_question
 from question_bank.authoring.by_hand import MOST_PLACES
 from question_bank.authoring.method import AnyMethod
-from question_bank.authoring.template import Problem, Template, Text
+from question_bank.authoring.template import Problem, Template
 from question_bank.authoring.values import look_up, shape_of
+from question_bank.maths.expression import Expression
 from question_bank.maths.formulas import listed
+from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import StepmarkError, Unfair, require
 from question_bank.solving.labels import boxes_for
 from question_bank.solving.notation import letter
 from question_bank.solving.understanding import understand
+from question_bank.wording.prose import check, paragraphs
 
 TRIAL_DRAWS = 24  # that settle the form and the carry of a question with fresh numbers
 TRIALS_AT_ONCE = 6
@@ -37,7 +40,6 @@ class OwnMethod:
     numbers: FreshNumbers
     text: str
     explanation: str
-    paragraphs: Callable[[str], Sequence[Any]]
     asks: Sequence[str]
     labels: Sequence[str]
     decimals: int
@@ -60,8 +62,9 @@ class OwnMethod:
     def check(self) -> None:
         """Finds a fault in the givens or the placeholders while the file is being read."""
         given, named = self.numbers.draw(Random(0))
-        self._written(self.text, named)
-        self._written(self.explanation, named)
+        for text in (self.text, self.explanation):
+            if PLACEHOLDER.search(text):
+                check(self._filled(text, named))
         self.numbers.check_shown(self.text)
         if not self.numbers.varies:
             understand(self.method, given, self.decimals, asks=self.asks)
@@ -109,32 +112,27 @@ class OwnMethod:
         for name, label in zip(self.asks, self.labels or [""] * len(self.asks), strict=True):
             boxes = boxes_for(request, values, name)
             asks += [replace(boxes[0], label=label)] if label and len(boxes) == 1 else boxes
-        if "x" in request.letters and any(_is_formula(look_up(values, a.name)) for a in asks):
+        wanted = [look_up(values, ask.name) for ask in asks]
+        if "x" in request.letters and any(isinstance(v, Polynomial | Expression) for v in wanted):
             request.instructions.append(f"Write $x$ for ${letter(request.letters['x'])}$.")
         problem = Problem(
-            [*self._written(self.text, named), " ".join(request.instructions)],
+            [*paragraphs(self._filled(self.text, named)), " ".join(request.instructions)],
             self.method,
             request.given,
             asks,
             self.decimals,
             exact=self.method.exact,
             opening=request.opening,
-            closing=[*request.closing, *self._written(self.explanation, named)],
+            closing=[*request.closing, *paragraphs(self._filled(self.explanation, named))],
             # A method's own tests of a draw are for its first steps, not for going on to the end.
             as_given=not self.numbers.varies or request.converged,
         )
         sizes = [request.read(n) for n in ("steps", "n", "order") if n in request.given]
-        boxes_seen = [(ask.label, shape_of(look_up(values, ask.name))) for ask in asks]
-        return Drawn(problem, (*sizes, *boxes_seen))
+        return Drawn(problem, (*sizes, *(ask.label for ask in asks), *map(shape_of, wanted)))
 
-    def _written(self, text: str, named: Mapping[str, Any]) -> Text:
-        if self.numbers.varies or set(PLACEHOLDER.findall(text)) <= {*named, "table"}:
-            text = written_in(text, named)
-        return self.paragraphs(text)
-
-
-def _is_formula(value: object) -> bool:
-    return not isinstance(value, int | float | str | list) and not hasattr(value, "denominator")
+    def _filled(self, text: str, named: Mapping[str, Any]) -> str:
+        meant = self.numbers.varies or set(PLACEHOLDER.findall(text)) <= {*named, TABLE}
+        return written_in(text, named) if meant else text
 
 
 def _unfairness(problem: Problem) -> str:

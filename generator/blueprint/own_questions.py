@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
-from generator.blueprint.fresh_numbers import FreshNumbers
+from generator.blueprint.fresh_numbers import PLACEHOLDER, FreshNumbers
 from generator.blueprint.own_methods import OwnMethod
 from generator.toml_file import ANY_CASE, Record
 from question_bank.authoring.bank import find_method
@@ -47,7 +47,7 @@ def _printable(wording: str, info: ValidationInfo) -> str:
             )
     try:
         if info.context:  # a blueprint's Gatherer. A stored question has been through one.
-            info.context.wording(wording)
+            info.context.wording(PLACEHOLDER.sub("1", wording))
     except StepmarkError as error:
         raise ValueError(str(error)) from error
     return wording

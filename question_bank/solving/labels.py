@@ -117,6 +117,8 @@ def boxes_for(request: Request, values: Mapping[str, Value], asked: str) -> list
         places = range(len(values["eigenspaces"])) if "eigenspaces" in values else range(len(value))
         return [_eigenvector(values, f"eigenspaces[{n}]") for n in places]
     if re.fullmatch(r"eigen(vectors|spaces)\[\d+\]", name):
+        if "vectors" in name and len(set(values["eigenvalues"])) < len(values["eigenvalues"]):
+            raise request.fault("an eigenvalue is repeated, so ask for eigenvectors as a whole")
         return [_eigenvector(values, name)]
     stem, *indices = name.replace("]", "").split("[")
     label, grid = _described(request, stem, values[stem], list(map(int, indices)))
@@ -124,6 +126,8 @@ def boxes_for(request: Request, values: Mapping[str, Value], asked: str) -> list
         label = {"root": "Root", "system": "Solution", "eigenvalue": "Eigenvalue"}.get(
             request.method.kind, "Result"
         )
+    if name == "polynomial" and request.has("A"):
+        label = "$\\det(\\lambda I - A)$"
     kind: BoxKind | None = "eigenvalues" if name == "eigenvalues" else None
     ask = Ask(name, label, kind=kind, grid=grid)
     return [replace(ask, powers=_powers(request, value)) if name == "polynomial" else ask]

@@ -39,10 +39,16 @@ def read_notation(request: Request) -> None:
     _read_accuracy(request)
     _read_degrees(request)
     _read_conditions(request)
-    if isinstance(x := request.given.get("x"), str) and (run := _RUN.fullmatch(x.strip())):
-        request.given["x"] = list(run.groups())
-        first, step, last = request.numbers("x")
-        request.given["x"] = spaced(request, first, last, step)
+    if request.takes("at") and re.fullmatch(r"-?\d+,\d+", at := str(request.given.get("at"))):
+        request.opening.append(
+            f"The comma in {at} is read as part of one number, ${shown(request.number('at'))}$. "
+            f"For two points, write at=[{at}]."
+        )
+    for name in "xt":
+        if run := _RUN.fullmatch(str(request.given.get(name)).strip()):
+            request.given[name] = list(run.groups())
+            first, step, last = request.numbers(name)
+            request.given[name] = spaced(request, first, last, step)
 
 
 def spaced(request: Request, first: Fraction, last: Fraction, step: Fraction) -> list[Fraction]:

@@ -1,6 +1,7 @@
 """A question on its way from the form in which it was asked to the givens that its method takes."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -68,8 +69,9 @@ class Request:
         return self.read(name, Fraction)  # type: ignore[no-any-return]
 
     def numbers(self, name: str) -> list[Fraction]:
-        if isinstance(self.given[name], Real):
-            return [self.number(name)]
+        if isinstance(raw := self.given[name], Real) or "," not in str(raw):
+            with suppress(StepmarkError):
+                return [self.number(name)]
         return self.read(name, list[Fraction])  # type: ignore[no-any-return]
 
     def choose(self, given: Mapping[str, Any], why: str, instruction: str = "") -> None:

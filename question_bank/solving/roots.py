@@ -11,6 +11,7 @@ from question_bank.maths.function import Function, function
 from question_bank.maths.magnitudes import readable
 from question_bank.records.errors import MethodError
 from question_bank.solving.locating import FURTHEST, brackets, first_root, value
+from question_bank.solving.notation import letter
 from question_bank.solving.rearranging import rearranged
 from question_bank.solving.request import Request, counted, shown
 from question_bank.solving.stopping import Run, run_on, stop_when_right
@@ -140,7 +141,7 @@ def _start(request: Request, f: Function, root: float, where: str, lacking: list
         start.given,
         f"To find a start, look for the root of $f(x) = {f.math}$ {where}. {start.why} "
         f"So take {taken}.",
-        f"Start from {taken}.",
+        f"Start from {taken.replace('x_', letter(request.letters.get('x', 'x')) + '_')}.",
     )
     return run
 

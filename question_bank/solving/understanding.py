@@ -73,4 +73,5 @@ def _take_usual(request: Request) -> None:
         else:
             named = f"${name}$" if len(name) == 1 else name
             why = f"No {named} is given, so take the usual one, ${usual}$."
-            request.choose({name: usual}, why, f"Take {named} to be ${usual}$.")
+            told = f"${name} = {usual}$" if len(name) == 1 else f"the {name} to be ${usual}$"
+            request.choose({name: usual}, why, f"Take {told}.")

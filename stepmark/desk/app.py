@@ -19,6 +19,7 @@ from stepmark.desk import (
     results,
     review,
     setting,
+    solve,
 )
 from stepmark.desk.guard import guard
 from stepmark.desk.plain_words import as_written, plain_words
@@ -39,6 +40,7 @@ _SCREENS = (
     review,
     setting,
     sitting,
+    solve,
 )
 
 
