@@ -42,7 +42,7 @@ def read_notation(request: Request) -> None:
     if request.takes("at") and re.fullmatch(r"-?\d+,\d+", at := str(request.given.get("at"))):
         request.opening.append(
             f"The comma in {at} is read as part of one number, ${shown(request.number('at'))}$. "
-            f"For two points, write at=[{at}]."
+            f"For two points, put a space after it."
         )
     for name in "xt":
         if run := _RUN.fullmatch(str(request.given.get(name)).strip()):

@@ -102,7 +102,7 @@ OTHERS = {
     "stirling f=e^x x=0(0.1)0.6 at=0.33": exp(0.33),
     "lagrange points=(0,2),(1,3),(2,12),(5,147) at=3": 35,
     "lagrange f=1/x x=2,2.75,4 at=3": through([2, 2.75, 4], [1 / 2, 1 / 2.75, 1 / 4], 3),
-    "lagrange f(1)=2 f(2)=4 f(4)=16 at=[0,3]": 26 / 3,
+    "lagrange f(1)=2 f(2)=4 f(4)=16 'at=0, 3'": 26 / 3,
     "derivative-forward f=x^3 x=1(0.5)3 at=1.2": 3 * 1.2**2,
     "inverse-successive x=2,3,4,5 y=8,27,64,125 target=10": 10 ** (1 / 3),
     "simpson 'f=sin x/x' a=0 b=pi h=pi/6": simpsons(lambda x: np.sinc(x / pi), 0, pi, 6),
