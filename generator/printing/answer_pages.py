@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator.drawing.accuracy import beside_cells
-from generator.printing.pages import instructions, marks_in_words, marks_text, rule
+from generator.printing.rubric import instructions, marks_in_words, marks_text, rule
 from generator.printing.typing_guide import ON_THE_SHEET
 from generator.printing.web import CELL_SCRIPTS, inline, web_layouts
 from graders.reading.exam_tags import exam_tag

@@ -1,8 +1,6 @@
 """Papers and solutions as Typst or LaTeX source. The records here are what a layout is given."""
 
 import re
-from collections.abc import Iterator
-from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -11,6 +9,7 @@ from generator.drawing.accuracy import RULE, beside_cells
 from generator.printing import answer_sheet, scan_sheet
 from generator.printing.engines import ENGINES, Engine, Output
 from generator.printing.layouts import PageSetup
+from generator.printing.rubric import instructions, marks_text, rule
 from generator.printing.typing_guide import how_to_type
 from graders.sheet.records import Sheet
 from question_bank.authoring.answer_cells import accuracy_of, full_label
@@ -27,7 +26,6 @@ from question_bank.wording.layout.height import lines_in
 from question_bank.wording.typst_pdf import typst_pdf
 
 _TALL_LINES = 40  # a question taller than a page must be split, or its end would be lost
-_QUARTERS = {Fraction(1, 4): "¼", Fraction(1, 2): "½", Fraction(3, 4): "¾"}
 
 
 class Part(NamedTuple):
@@ -65,32 +63,6 @@ class SheetBox(NamedTuple):
     label: str
     share: float  # of the line
     space: int  # millimetres to write in
-
-
-def marks_text(marks: Fraction) -> str:
-    whole, part = divmod(marks, 1)
-    if part in _QUARTERS:
-        return f"{whole or ''}{_QUARTERS[part]}"
-    return f"{float(marks):g}" if (marks * 1000).denominator == 1 else str(marks)
-
-
-def rule(section: Section) -> str:
-    """How many questions to answer and how they count."""
-    count, out_of = len(section.slots), marks_in_words(section.out_of)
-    each = {slot.marks for slot in section.slots}
-    told = "Answer all questions." if count > 1 else "Answer this question."
-    if section.answer is not None and section.answer < count:
-        best = "best one counts" if section.answer == 1 else f"best {section.answer} count"
-        told = f"Answer any {section.answer} of the {count} questions; the {best}."
-    elif section.ceiling is not None:
-        told = "Answer any number of questions."
-    if len(each) == 1 and count > 1:
-        told += f" Each carries {marks_in_words(*each)}."
-    return f"{told} {'Total' if section.ceiling is None else 'Ceiling'}: {out_of}."
-
-
-def marks_in_words(marks: Fraction) -> str:
-    return f"{marks_text(marks)} mark{'s' if marks > 1 else ''}"
 
 
 def printable(student: Student, stem: str, engine: Engine) -> Student:
@@ -293,17 +265,6 @@ def _formula(typed: str) -> str:
 
 def _in_question(slot: Slot, error: TypesetError) -> TypesetError:
     return TypesetError(f"Question {slot.number} ({slot.template}): {error}")
-
-
-def instructions(exam: Exam) -> Iterator[str]:
-    yield from exam.instructions
-    if exam.credit.negative and any(slot.kind == "objective" for slot in exam.slots):
-        yield (
-            f"A wrong answer to an objective question loses {marks_text(exam.credit.negative)} "
-            "of its marks. A blank loses nothing."
-            if exam.credit.negative < 1
-            else "A wrong answer to an objective question costs its marks. A blank loses nothing."
-        )
 
 
 def _full_size(option: str) -> str:

@@ -33,7 +33,7 @@ def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **setting
     class-test and assignment.
     """
     from generator import syllabuses
-    from generator.printing.pages import marks_text
+    from generator.printing.rubric import marks_text
     from stepmark import building
 
     built = building.build(blueprint, out, pdf=not no_pdf, solutions=not no_solutions, **settings)

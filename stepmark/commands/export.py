@@ -8,7 +8,7 @@ import click
 from generator.blueprint.planning import plan_exam
 from generator.moodle import categories, quiz_xml, section_remarks
 from generator.printing.answer_pages import write_answer_pages
-from generator.printing.pages import marks_text
+from generator.printing.rubric import marks_text
 from graders.results import counted
 from question_bank.records.errors import StepmarkError
 from question_bank.system.parallel import Crew

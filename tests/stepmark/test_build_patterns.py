@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from generator.blueprint.planning import plan_exam
-from generator.printing.pages import rule
+from generator.printing.rubric import rule
 from question_bank.records.exam import Section, Slot
 from stepmark.building import build
 from stepmark.grading import grade
