@@ -59,7 +59,7 @@ def gather(path: Path) -> Iterator[Source]:
 
 def members(folder: Path) -> list[Path]:
     inside = sorted(folder.rglob("*"))
-    return [path for path in inside if path.is_file() and not _is_litter(path.relative_to(folder))]
+    return [path for path in inside if path.is_file() and not is_litter(path.relative_to(folder))]
 
 
 def open_zip(source: Source) -> zipfile.ZipFile:
@@ -87,7 +87,7 @@ def _check_size(name: str, entries: int, size: int) -> None:
         )
 
 
-def _is_litter(path: PurePath) -> bool:
+def is_litter(path: PurePath) -> bool:
     """What an operating system or an open spreadsheet leaves beside the real files."""
     return any(
         part != ".." and (part.startswith((".", "~$")) or part.lower() in _SYSTEM_FILES)
@@ -125,7 +125,7 @@ class _Unzipper:
         _check_size(source.name, self._entries, self._size)
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
             inner = PurePosixPath(entry.filename.replace("\\", "/").lstrip("/"))
-            if not entry.is_dir() and not _is_litter(inner):
+            if not entry.is_dir() and not is_litter(inner):
                 yield from self.open(_extract(archive, entry, f"{source.name}/{inner}"), depth + 1)
 
 

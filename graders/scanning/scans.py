@@ -1,0 +1,158 @@
+"""An exam's scanned pages: adding to them, giving one to a student, and setting one aside."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib.util import find_spec
+from itertools import chain, islice
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from graders.collecting.ledger import Ledger, open_ledger
+from graders.collecting.pictures import WHOLE_PAGE, keep_pictures, pictures_of
+from graders.intake import open_intake
+from graders.reading.identity import Register
+from graders.results import first_faults
+from graders.review.deciding import student_named
+from graders.scanning.accounting import Account
+from graders.scanning.pages import Page, held_pages
+from graders.sheet.records import Sheet, stored_sheet
+from graders.submissions import NOTHING_WRITTEN, SCANS, Decision
+from question_bank.records.errors import StepmarkError
+from question_bank.records.store import Store
+from question_bank.system.parallel import in_order
+
+_EXTRA = ("cv2", "zxingcpp", "PIL", "pi_heif")
+_READ_ALONE = 12  # pages; with so few, starting workers takes longer than it saves
+
+
+def check_installed() -> None:
+    if not all(map(find_spec, _EXTRA)):
+        raise StepmarkError(
+            "Reading scans needs stepmark's `scan` extra, which is not installed. In the folder "
+            'that you installed stepmark from, run: pip install ".[scan]"'
+        )
+
+
+class Scans:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.warnings: list[str] = []
+        with Store.open(folder) as store:
+            sheet, self._students = stored_sheet(store), store.students()
+        if sheet is None:
+            raise StepmarkError(
+                f"The papers in {folder} have no answer sheet for scanning. Type the answers in."
+            )
+        self.sheet: Sheet = sheet
+
+    def account(self) -> Account:
+        with open_ledger(self.folder) as ledger:
+            return Account(held_pages(ledger), self.sheet, self._students)
+
+    def add(
+        self, files: Sequence[Path], jobs: int = 1, tell: Callable[[int], None] = lambda done: None
+    ) -> None:
+        """`tell` is given the number of pages read so far. They are kept even if it is cut short."""
+        check_installed()
+        from graders.scanning.files import Picture, pictures_in
+        from graders.scanning.page_reader import PageReader
+
+        if lost := [path for path in files if not path.exists()]:
+            raise StepmarkError(f"There is no file or folder {lost[0]}.")
+        read: list[Page] = []
+        refused: list[Page] = []
+
+        def pictures() -> Iterator[Picture]:
+            for found in chain.from_iterable(map(pictures_in, files)):
+                if isinstance(found, Picture):
+                    yield found
+                else:
+                    digest = hashlib.sha256(found.name.encode()).hexdigest()[:16]
+                    refused.append(Page(digest, found.name, "refused", cause=found.cause))
+
+        reader, waiting = PageReader(self.folder, self.sheet), pictures()
+        first = map(reader, islice(waiting, _READ_ALONE))
+        try:
+            for page, kept in chain(first, in_order(reader, waiting, jobs)):
+                keep_pictures(self.folder, page.digest, kept)
+                read.append(page)
+                tell(len(read))
+        finally:
+            if read:
+                self._hold(read + refused)
+        if not read:
+            causes = [f"{page.name} {page.cause}" for page in refused]
+            raise StepmarkError(first_faults(causes) or f"{files[0]} has no files in it.")
+
+    def assign(self, number: int, student: str, side: int | None = None) -> None:
+        check_installed()
+        from graders.scanning.page_reader import PageReader
+
+        student = student_named(student, Register(self._students))
+        page = _numbered([entry.page for entry in self.account().entries], number)
+        if page.status in ("other-exam", "several-sheets") or page.cause:
+            raise StepmarkError(f"Page {number} is not one side of this exam's sheet.")
+        kept = pictures_of(self.folder, [(page.digest, WHOLE_PAGE)])
+        if not kept:
+            raise StepmarkError(f"The picture of page {number} is lost. Scan its file again.")
+        reader = PageReader(self.folder, self.sheet)
+        read, pictures = reader.assigned(page, kept[WHOLE_PAGE][0], student, side)
+        del pictures[WHOLE_PAGE]  # each copy of a copy is a little worse
+        keep_pictures(self.folder, page.digest, pictures)
+        with self._changing() as (pages, ledger):
+            _take_back(page, ledger)
+            pages[pages.index(_numbered(pages, number))] = read
+
+    def discard(self, numbers: Iterable[int]) -> None:
+        with self._changing() as (pages, ledger):
+            for page in [_numbered(pages, number) for number in dict.fromkeys(numbers)]:
+                _take_back(page, ledger)
+                pages[pages.index(page)] = replace(page, status="discarded", readings={})
+
+    def _hold(self, given: Sequence[Page]) -> None:
+        with self._changing() as (pages, ledger):
+            names = {page.name for page in given}
+            pages[:] = [page for page in pages if not (page.cause and page.name in names)]
+            places = {page.digest: place for place, page in enumerate(pages)}
+            for page in given:
+                if page.digest not in places:
+                    places[page.digest] = len(pages)
+                    pages.append(replace(page, number=ledger.next_turn("page")))
+                    continue
+                held = pages[places[page.digest]]
+                if held.status == "discarded":
+                    self.warnings.append(f"{page.name} is page {held.number}, which you set aside.")
+                elif held.name != page.name:
+                    self.warnings.append(
+                        f"{page.name} is repeated: it is the same picture as page {held.number} "
+                        f"({held.name}), and counts once."
+                    )
+                elif not held.readings:  # its student may have joined the roster since
+                    pages[places[page.digest]] = replace(page, number=held.number)
+
+    @contextmanager
+    def _changing(self) -> Iterator[tuple[list[Page], Ledger]]:
+        with open_intake(self.folder) as intake:
+            intake.read_review()
+            pages = held_pages(intake.ledger)
+            yield pages, intake.ledger
+            intake.ledger.remember(SCANS, pages)
+            intake.add_scans(Account(pages, self.sheet, self._students).batch())
+        self.warnings += intake.warnings
+
+
+def _numbered(pages: Sequence[Page], number: int) -> Page:
+    for page in pages:
+        if page.number == number:
+            return page
+    raise StepmarkError(f"No scanned page has the number {number}.")
+
+
+def _take_back(page: Page, ledger: Ledger) -> None:
+    """What the teacher read in a picture must not pass to another that is just as unreadable."""
+    for word in ledger.decisions():
+        vague = "?" in word.typed or word.typed == NOTHING_WRITTEN
+        if vague and word.student == page.student and word.box in page.readings:
+            ledger.decide(Decision(word.student, word.box, word.typed))
