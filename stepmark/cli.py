@@ -23,6 +23,7 @@ SUMMARIES = {
     "pdf": "Make the PDFs that a build left out.",
     "key": "Print an exam's answer key.",
     "grade": "Mark answer files against an exam's key.",
+    "scan": "Read scanned or photographed answer sheets, and mark them.",
     "practice": "Make a worksheet with answers and solutions.",
     "drill": "Practise short questions, here or on a phone.",
     "solve": "Work a problem of your own, step by step.",

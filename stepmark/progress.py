@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
 from typing import TypeVar
@@ -30,6 +31,26 @@ def track(iterable: Iterable[T], total: int, description: str) -> Iterator[T]:
             show = _bar if sys.stderr.isatty() else _lines
             yield from show(items, done, total, description)
             return
+
+
+@contextmanager
+def counter(description: str) -> Iterator[Callable[[int], None]]:
+    """For a job whose length is not known. Gives what to call with the number done."""
+    tell, shown, live = listener.get(), monotonic(), sys.stderr.isatty()
+
+    def show(done: int) -> None:
+        nonlocal shown
+        if tell:
+            tell(0, 0, f"{description}: {done}")
+        elif live or monotonic() - shown > _LOG_SECONDS:
+            shown = monotonic()
+            print(f"{description}: {done}", end="\r" if live else "\n", file=sys.stderr)
+
+    try:
+        yield show
+    finally:
+        if live and not tell:
+            print(" " * (len(description) + 8), end="\r", file=sys.stderr)
 
 
 def _bar(items: Iterator[T], done: int, total: int, description: str) -> Iterator[T]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from graders.results import ReviewItem, counted
+from graders.results import ReviewItem
 from graders.scanning.pages import Page, Status
 from graders.sheet.records import Sheet
 from graders.submissions import NOTHING_WRITTEN, SCANS, AnswerSheet, Batch, Scanned, Submission
@@ -72,7 +72,9 @@ class Account:
         counting = self._counting.get((page.student, page.side), [])
         side = f"side {page.side} of {page.student}"
         if not counting or page.status == "discarded" or page is counting[0]:
-            return Entry(page, page.status, f"{lead} {page.cause or _NOTES.get(page.status, f'is {side}.')}")
+            return Entry(
+                page, page.status, f"{lead} {page.cause or _NOTES.get(page.status, f'is {side}.')}"
+            )
         if page not in counting:
             return Entry(page, "replaced", f"{lead} gives way to page {counting[0].number}.")
         note = (
@@ -101,7 +103,7 @@ class Account:
                 yield ReviewItem("page", entry.note, entry.page.student, file=entry.page.name)
         if together:
             numbers = ", ".join(str(page.number) for page in others)
-            note = f"{counted(len(others), 'page')} have no answer sheet's code or black squares: {numbers}."
+            note = f"These pages have no answer sheet's code or black squares: {numbers}."
             yield ReviewItem("page", note)
 
 

@@ -29,7 +29,10 @@ def printed_lines(sheet: Sheet, places: Sequence[Place]) -> Ink:
             cv2.rectangle(lines, _fine(x, y), _fine(x + w, y + h), 255, 1, cv2.LINE_AA, _FINE)
     for margin in {place.correction for place in places}:
         x, y, w, h = (length * SCALE for length in margin)
-        for start, end in (((x, y), (x, y + h)), ((sheet.heading.x * SCALE, y + h), (x + w, y + h))):
+        for start, end in (
+            ((x, y), (x, y + h)),
+            ((sheet.heading.x * SCALE, y + h), (x + w, y + h)),
+        ):
             cv2.line(lines, _fine(*start), _fine(*end), 200, 1, cv2.LINE_AA, _FINE)
     return lines / np.float32(255)
 
@@ -48,7 +51,10 @@ def aligned(view: View, sheet: Sheet, lines: Ink) -> Ink:
     # A tile may lock on to the next cell along, and then its neighbours disagree with it.
     while len(matches) > 3:
         others = (np.delete(matches, place, axis=0) for place in range(len(matches)))
-        expected = [smoothed(rest[:, :2], rest[:, 2:], one[None, :2])[0] for rest, one in zip(others, matches, strict=True)]
+        expected = [
+            smoothed(rest[:, :2], rest[:, 2:], one[None, :2])[0]
+            for rest, one in zip(others, matches, strict=True)
+        ]
         misses = np.linalg.norm(matches[:, 2:] - expected, axis=1)
         if misses.max() < 1.2:
             break
@@ -78,7 +84,9 @@ def _tile_shifts(seen: Ink, printed: Ink, sheet: Sheet) -> Iterator[tuple[float,
 def _shift(seen: Ink, printed: Ink, rect: Rect, farthest: float) -> tuple[float, float, float]:
     """How far right and down this part came out, in millimetres, and how well it then matches."""
     reach, (rows, columns) = round(farthest * SCALE), window(rect)
-    around = seen[rows.start - reach : rows.stop + reach, columns.start - reach : columns.stop + reach]
+    around = seen[
+        rows.start - reach : rows.stop + reach, columns.start - reach : columns.stop + reach
+    ]
     scores = cv2.matchTemplate(around, printed[rows, columns], cv2.TM_CCOEFF_NORMED)
     _, match, _, (x, y) = cv2.minMaxLoc(scores)
     return (x - reach) / SCALE, (y - reach) / SCALE, match

@@ -90,11 +90,14 @@ class PageReader:
         side = side or page.side
         sides = [side] if side else range(1, self._sheet.sides + 1)
         tried = (self._fit(view, student, n) for view in self._views(grey) for n in sides)
-        fits = [fit for fit in tried if fit.in_sight >= (_LEAST_IN_SIGHT if side else _SURELY_THIS_SIDE)]
+        fits = [
+            fit for fit in tried if fit.in_sight >= (_LEAST_IN_SIGHT if side else _SURELY_THIS_SIDE)
+        ]
         if not fits:
+            which = f"side {side}" if side else "any side"
             raise StepmarkError(
-                f"Page {page.number} does not line up with {f'side {side}' if side else 'any side'} "
-                "of this exam's sheet. Scan it again, or type its answers."
+                f"Page {page.number} does not line up with {which} of this exam's sheet. "
+                "Scan it again, or type its answers."
             )
         if len({fit.number for fit in fits}) > 1:
             raise StepmarkError(f"Page {page.number} could be more than one side. Say which it is.")
@@ -135,7 +138,9 @@ class PageReader:
             if place.kind == "written":
                 continue
             beside = strays.get(place.box, [])
-            doubt = "The page is blurred." if blurred else "There is writing beside it." * bool(beside)
+            doubt = (
+                "The page is blurred." if blurred else "There is writing beside it." * bool(beside)
+            )
             readings[place.box] = _reading(fit.side, place, box, doubt)
             pictures[place.box] = _jpeg(_on_paper(_cut_out(ink, place, beside)))
         page = replace(page, status="blurred" if blurred else "read", readings=readings)
@@ -180,7 +185,9 @@ def _codes(grey: NDArray[Any]) -> set[Code]:
 def _without_markers(grey: NDArray[Any]) -> Status:
     """Only what is plainly bare paper is called blank, as no one is asked to look at that."""
     ink = ink_of(cv2.resize(grey, (1000, 1400), interpolation=cv2.INTER_AREA))[30:-30, 30:-30]
-    return "blank" if np.median(grey[::9, ::9]) > 150 and (ink > 0.15).sum() < 100 else "not-a-sheet"
+    return (
+        "blank" if np.median(grey[::9, ::9]) > 150 and (ink > 0.15).sum() < 100 else "not-a-sheet"
+    )
 
 
 def _unread(page: Page, status: Status, grey: NDArray[Any]) -> ReadPage:

@@ -54,7 +54,7 @@ class Scans:
     def add(
         self, files: Sequence[Path], jobs: int = 1, tell: Callable[[int], None] = lambda done: None
     ) -> None:
-        """`tell` is given the number of pages read so far. They are kept even if it is cut short."""
+        """`tell` hears how many pages have been read. They are kept even if it is cut short."""
         check_installed()
         from graders.scanning.files import Picture, pictures_in
         from graders.scanning.page_reader import PageReader

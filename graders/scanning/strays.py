@@ -15,9 +15,7 @@ _OVERSHOOT = 1.1  # millimetres by which a figure may leave its cell
 _SHORTEST = 1.5  # and less than this is dust
 
 
-def stray_writing(
-    written: Ink, sheet: Sheet, places: Sequence[Place]
-) -> dict[str, list[Rect]]:
+def stray_writing(written: Ink, sheet: Sheet, places: Sequence[Place]) -> dict[str, list[Rect]]:
     """For each box, the writing that may be meant for it. `written` is true where there is ink."""
     asked = [place for place in places if place.kind != "written"]
     strays = defaultdict(list)

@@ -63,9 +63,13 @@ def grade(exam_folder: Path, files: tuple[Path, ...], as_json: bool, **options: 
     files given before, and a file given again replaces its earlier self. With no FILE, those held
     are marked again, with whatever you have filled in on DIR/review.csv.
     """
-    graded = grading.grade(exam_folder, *files, **options)
-    if as_json:
-        _print_json(graded)
+    announce(grading.grade(exam_folder, *files, **options), {} if as_json else None)
+
+
+def announce(graded: Grading, json_fields: dict[str, object] | None) -> None:
+    """In words, or as JSON with these further fields."""
+    if json_fields is not None:
+        _print_json(graded, json_fields)
     else:
         click.echo(summary(graded))
     serious = [item for item in graded.review if item.kind in _SERIOUS]
@@ -127,7 +131,7 @@ def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
-def _print_json(graded: Grading) -> None:
+def _print_json(graded: Grading, more: dict[str, object]) -> None:
     """A student at a time, so that a large class is never in memory twice."""
     click.echo('{"students": [', nl=False)
     for place, result in enumerate(graded.students):
@@ -144,7 +148,7 @@ def _print_json(graded: Grading) -> None:
         "last_marked": graded.last_marked_by or None,
         "marked": __version__,
     }
-    click.echo(f'\n], "releases": {json.dumps(releases)}}}')
+    click.echo(f"\n], {json.dumps({'releases': releases} | more).removeprefix('{')}")
 
 
 def _as_json(result: StudentResult) -> dict[str, object]:
