@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from generator.drawing.accuracy import EXACT_ONLY, accuracy_wanted
 from generator.drawing.choices import trap_for
 from generator.drawing.schemes import scheme_blocks
-from generator.drawing.schemes import scheme_of as scheme_of
 from graders.marking.answers import hits, read_answer
 from graders.marking.boxes import filled, nested
 from question_bank.authoring.template import Fixed, Template, Written, as_blocks

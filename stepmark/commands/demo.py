@@ -2,6 +2,7 @@
 
 import hashlib
 import shutil
+import sys
 from pathlib import Path
 
 import click
@@ -49,7 +50,15 @@ def demo(folder: Path, jobs: int) -> None:
             (folder / "report.html", "the class report"),
         ]
     )
-    click.echo("To set an exam of your own: stepmark init my-exam")
+    command = f"{options.quoted(_program())} serve {options.quoted(folder)}"
+    click.echo(f"To open the desk on it in your browser, and set an exam of your own: {command}")
+
+
+def _program() -> Path:
+    """`make demo` runs a copy that is not on the path."""
+    started = Path(sys.argv[0])
+    hidden = started.stem == "stepmark" and not shutil.which("stepmark")
+    return started if hidden else Path("stepmark")
 
 
 def _is_untouched_demo(folder: Path) -> bool:

@@ -37,18 +37,22 @@ def given_class() -> list[Student]:
             raise StepmarkError(f"Ask for 1 to {_MOST_NUMBERED:,} numbered papers.")
         return [Student(f"S{number:03}") for number in range(1, int(copies) + 1)]
     with scratch_folder() as scratch:
-        return read_roster(save(files[0], scratch) if files else _as_file(pasted, scratch))
+        return read_roster(save(files[0], scratch)) if files else _read_pasted(pasted, scratch)
 
 
-def _as_file(pasted: str, scratch: Path) -> Path:
+def _read_pasted(pasted: str, scratch: Path) -> list[Student]:
     path, lines = scratch / "The class list", pasted.splitlines()
     tops = [_BETWEEN.split(line) for line in lines[:10]]
+    if any(columns_for(role, top) for top in tops for role in (Role.STUDENT, Role.EMAIL)):
+        path.write_bytes(pasted.encode())
+        return read_roster(path)
     with path.open("w", encoding="utf-8", newline="") as file:
-        if any(columns_for(role, top) for top in tops for role in (Role.STUDENT, Role.EMAIL)):
-            file.write(pasted)
-        else:
-            csv.writer(file).writerows([("student", "name", "email"), *map(_columns, lines)])
-    return path
+        csv.writer(file).writerows([("student", "name", "email"), *map(_columns, lines)])
+    try:
+        return read_roster(path)
+    except StepmarkError as error:  # whose rows count the headings that we added
+        by_line = re.sub(r"\brow (\d+)", lambda row: f"line {int(row[1]) - 1}", str(error))
+        raise StepmarkError(by_line) from error
 
 
 def _columns(line: str) -> list[str]:

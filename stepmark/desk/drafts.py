@@ -2,16 +2,19 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Self
 
 from werkzeug.datastructures import MultiDict
 
+from generator.blueprint.planning import INSTRUCTIONS
 from question_bank.authoring import bank
 from question_bank.maths import numbers
+from question_bank.maths.formulas import listed
 from question_bank.records.errors import StepmarkError
-from question_bank.records.exam import Exam
+from question_bank.records.exam import Credit, Exam
 
 HEADING = ("title", "institution", "course", "date", "duration")
 _NUMBER = re.compile(r"(0|[1-9][0-9]{0,5})(\.[0-9]{1,6})?")
@@ -72,6 +75,20 @@ class Draft:
             types = (f"    {_quoted(id_)},  # {bank.find(id_).title}" for id_ in part.types)
             lines += ["templates = [", *types, "]"]
         return "\n".join(lines) + "\n"
+
+
+def left_behind(exam: Exam) -> Iterator[str]:
+    """A warning, if the exam has what only a blueprint file can say."""
+    has = {
+        "your own questions": any(slot.template not in bank.templates() for slot in exam.slots),
+        "its instructions": exam.instructions != INSTRUCTIONS
+        or any(section.instructions for section in exam.sections),
+        "its shares of credit": exam.credit != Credit(),
+        "its letter grades": bool(exam.scale),
+        "its crest": bool(exam.crest),
+    }
+    if lost := [what for what, held in has.items() if held]:
+        yield f"This copy is without {listed(lost)}. To keep them, build from its blueprint file."
 
 
 def _typed(number: Fraction | int | None) -> str:

@@ -7,17 +7,17 @@ from msgspec import DecodeError, json
 from msgspec.structs import replace
 
 from graders.intake import Intake, open_intake
-from graders.results import ReviewItem, shown
+from graders.results import ReviewItem
 from graders.review.listing import to_decide
 from graders.submissions import Decision
+from question_bank.authoring.answer_cells import join_entries
 from question_bank.records.errors import StepmarkError
-from stepmark.desk.doubts import BY_POINT, Doubt, doubt_about, open_doubts, points_of
+from stepmark.desk.doubts import SHARES, Doubt, doubt_about, open_doubts, points_of, tally_of
 from stepmark.desk.jobs import go
 from stepmark.desk.screens import exam_pages, this_class, this_folder, this_grading
 from stepmark.desk.state import this_desk
 
 pages = exam_pages("review")
-_SHARES = {"none": Fraction(0), "half": Fraction(1, 2), "full": Fraction(1)}
 
 
 @pages.get("/review")
@@ -51,20 +51,22 @@ def decide() -> Response:
     form, about = request.form, _about()
     marks, meant, comment = "", "", form.get("comment", "").strip()
     match form.get("as", "").partition(":"):
-        case "share", _, share if share in _SHARES:
-            marks = str(_SHARES[share] * _worth(about))
+        case "share", _, share if share in SHARES:
+            marks = str(SHARES[share] * _worth(about))
         case "points", _, _:
             earned = [
-                point.marks * _SHARES.get(form.get(f"point-{number}", ""), 0)
+                point.marks * SHARES.get(form.get(f"point-{number}", ""), 0)
                 for number, point in enumerate(points_of(about.student, about.box), 1)
             ]
             marks = str(sum(earned))
             if len(earned) > 1 and any(earned):
-                comment = f"{BY_POINT}{' + '.join(shown(each, 2) for each in earned)}. {comment}"
+                comment = f"{tally_of(earned)} {comment}"
         case "marks", _, _:
             marks = _needed("marks", "Type the marks first.")
         case "meant", _, option:
             meant = option or _needed("meant", "Type what is meant first.")
+        case "entries", _, _:
+            meant = join_entries(form.getlist("entries"))
         case "comment", _, given:
             comment = given or comment
         case "undecided", _, _:
@@ -76,7 +78,7 @@ def decide() -> Response:
         intake.decide(about, marks, meant, comment)
         after = _standing(intake, about)
     this_desk().decided.setdefault(this_folder(), []).append((before, after))
-    if form.get("then") == "student":
+    if form.get("then") == "student" and about.student:
         return go(url_for("results.student", student=about.student, _anchor=f"box-{about.box}"))
     if form.get("then") == "decisions":
         return go(url_for(".decisions"))

@@ -1,14 +1,15 @@
 """Set: from a pattern to a paper that the teacher has looked over, and from that to an exam."""
 
 import secrets
-import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from random import Random
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request, url_for
 
 from generator import syllabuses
+from generator.blueprint.pictures import ENDINGS
 from generator.blueprint.planning import minutes_to_sit, plan_exam
 from generator.blueprint.settings import (
     PATTERNS,
@@ -27,7 +28,7 @@ from question_bank.records.store import Store
 from question_bank.system.filenames import file_names, unused
 from stepmark import building
 from stepmark.desk.class_list import given_class
-from stepmark.desk.drafts import Draft, Part
+from stepmark.desk.drafts import Draft, Part, left_behind
 from stepmark.desk.jobs import start
 from stepmark.desk.state import this_desk
 from stepmark.desk.uploads import save, scratch_folder, uploads
@@ -50,7 +51,9 @@ def paper() -> str | tuple[str, int]:
     chapters = [number for number in asked.getlist("chapter", int) if number in CHAPTERS]
     if "like" in asked:
         with Store.open(this_desk().exam_named(asked["like"]) or abort(404)) as store:
-            draft, students = Draft.like(store.exam()), store.students()
+            exam, students = store.exam(), store.students()
+        draft = Draft.like(exam)
+        warnings = list(left_behind(exam))
     elif asked.get("pattern") in pattern_names():
         pattern = PATTERNS / f"{asked['pattern']}.toml"
         try:
@@ -61,16 +64,13 @@ def paper() -> str | tuple[str, int]:
         warnings = [text.replace(f"{pattern}, section", "Part") for text in plan.warnings]
     else:
         draft = Draft({"title": "Class Test", "course": "Numerical Methods"}, [Part("Part A")])
-    types = bank.templates()
-    if own := sum(id_ not in types for part in draft.parts for id_ in part.types):
-        warnings.append(f"{counted(own, 'question')} of your own could not be carried over.")
     return render_template(
         "desk/set/paper.html",
         draft=draft,
         new_part=Part(),
         students=students,
         warnings=warnings,
-        types=types,
+        types=bank.templates(),
         taught=syllabuses.listed(syllabus) | {t.id for t in syllabuses.taught(syllabus, chapters)},
         ticked=chapters,
         chapters=CHAPTERS,
@@ -85,8 +85,8 @@ def preview() -> Response:
 
 @pages.post("/size")
 def size() -> Response:
-    with scratch_folder() as scratch:
-        plan = plan_exam(_written(Draft.from_form(request.form), scratch), "size")
+    with _drafted() as blueprint:
+        plan = plan_exam(blueprint, "size")
     questions, marks = counted(len(plan.templates), "question"), shown(plan.exam.out_of)
     time = f"A prepared student should need about {minutes_to_sit(plan, 'size')} minutes."
     return jsonify(text=f"{questions}, out of {marks}. {time}")
@@ -94,8 +94,8 @@ def size() -> Response:
 
 @pages.post("/paper")
 def build() -> Response:
-    with scratch_folder() as scratch:
-        return _build(_written(Draft.from_form(request.form), scratch))
+    with _drafted() as blueprint:
+        return _build(blueprint)
 
 
 @pages.get("/file")
@@ -108,6 +108,8 @@ def build_own() -> Response:
     if not (files := uploads("blueprint")):
         raise StepmarkError("Choose the blueprint's file.")
     with scratch_folder() as scratch:
+        for picture in uploads("pictures"):
+            save(picture, scratch)
         return _build(save(files[0], scratch))
 
 
@@ -126,10 +128,20 @@ def _out_of(pattern: Settings) -> float:
     return float(sum(s.ceiling or s.marks * (s.answer or s.length) for s in pattern.section))
 
 
-def _written(draft: Draft, scratch: Path) -> Path:
-    path = scratch / "The paper"
-    path.write_text(draft.blueprint(), encoding="utf-8")
-    return path
+@contextmanager
+def _drafted() -> Iterator[Path]:
+    """The blueprint that the form describes. A fault in it is told by its part's name."""
+    draft = Draft.from_form(request.form)
+    with scratch_folder() as scratch:
+        path = scratch / "The paper"
+        path.write_text(draft.blueprint(), encoding="utf-8")
+        try:
+            yield path
+        except StepmarkError as error:
+            told = str(error).replace(", without quotation marks", "")
+            for number, part in reversed(list(enumerate(draft.parts, 1))):
+                told = told.replace(f"{path}, section {number}", part.title or f"Part {number}")
+            raise StepmarkError(told) from error
 
 
 def _build(blueprint: Path) -> Response:
@@ -142,16 +154,20 @@ def _build(blueprint: Path) -> Response:
             "questions in the blueprint itself, or build it with stepmark build in a terminal."
         )
     desk, students = this_desk(), given_class()
-    name, source = blueprint.name, blueprint.read_bytes()
+    name = blueprint.name
+    files = {path.name: path.read_bytes() for path in blueprint.parent.iterdir()}
     stem = file_names([settings.title])[settings.title].replace("_", "-").strip("-.").lower()
     out = unused(desk.home / ("exam" if stem == "student" else stem))
 
     def work() -> None:
         with scratch_folder() as scratch:
-            (scratch / name).write_bytes(source)
+            for each, content in files.items():
+                (scratch / each).write_bytes(content)
             built = building.build(scratch / name, out, students=students, jobs=desk.jobs)
-            shutil.copyfile(scratch / name, out / BLUEPRINT)
             warnings = [text.replace(str(scratch / name), name) for text in built.warnings]
+        (out / BLUEPRINT).write_bytes(files[name])
+        for each in (each for each in files if each.lower().endswith(ENDINGS)):
+            unused(out / each).write_bytes(files[each])
         _write_roster(out / ROSTER, students)
         desk.tell("warning", *warnings)
 

@@ -33,9 +33,16 @@
     else control.click();
   });
 
-  document.addEventListener("change", () => {
+  const output = document.querySelector("output");
+  function addUp() {
     const given = [...document.querySelectorAll(".shares :checked")];
     const total = given.reduce((sum, { dataset }) => sum + Number(dataset.marks), 0);
-    if (given.length) document.querySelector("output").value = Math.round(total * 100) / 100;
+    output.value = Math.round(total * 100) / 100;
+  }
+  document.addEventListener("click", ({ target }) => {
+    if (!target.matches(".shares input")) return;
+    output.closest("button").disabled = false;
+    addUp();
   });
+  if (output) addUp();
 })();

@@ -87,6 +87,7 @@
   }
   addEventListener("beforeunload", (event) => unsaved().length && event.preventDefault());
 
-  (sheet.querySelector("input") ?? whose.elements.whose).focus();
+  const first = sheet.querySelector("input") ?? whose.elements.whose;
+  (first.closest(".box")?.querySelector(":checked") ?? first).focus();
   read();
 })();

@@ -83,7 +83,7 @@ def test_the_demo_marks_a_class_that_it_says_is_simulated(tmp_path, monkeypatch)
     monkeypatch.setattr(demo, "CLASS", [Student(f"S{n}") for n in range(4)])
     folder = tmp_path / "demo"
     said = run("demo", folder).stdout
-    assert "simulated" in said
+    assert "simulated" in said and said.endswith(f"stepmark serve {folder}\n")
     opened = [line.split()[0] for line in said.split("Open these:")[1].splitlines()[1:-1]]
     assert len(opened) == 7
     assert "Part A" in pages(opened[1])[0]

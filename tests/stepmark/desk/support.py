@@ -1,5 +1,8 @@
 """A desk to ask without a network, and one on a port of its own for a browser."""
 
+import html
+import io
+import re
 import threading
 import time
 from contextlib import contextmanager
@@ -42,3 +45,18 @@ def serving(folder):
         server.task_dispatcher.shutdown()
         server.trigger.pull_trigger(lambda: wasyncore.close_all(server._map))
         thread.join()
+
+
+def upload(name, content):
+    return io.BytesIO(content if isinstance(content, bytes) else content.encode()), name
+
+
+def words(response):
+    """What a reader of the page sees."""
+    assert response.status_code == 200, response.text
+    text = re.sub(r"<[^>]*>", "", re.sub("</t[dh]>", " ", response.text))
+    return " ".join(html.unescape(text).split())
+
+
+def field(response, name):
+    return html.unescape(re.search(rf'name="{re.escape(name)}" value="([^"]*)"', response.text)[1])
