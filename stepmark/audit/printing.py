@@ -7,6 +7,7 @@ from question_bank.records.content import Blocks, Figure, Formula, Paragraph
 from question_bank.records.errors import TypesetError
 from question_bank.records.question import Question
 from question_bank.wording import plain
+from question_bank.wording.prose import check
 from stepmark.audit.findings import Findings
 
 UNTIDY = {
@@ -25,6 +26,8 @@ def check_printing(question: Question, findings: Findings) -> None:
     blocks = (*question.text, *map(Paragraph, wording), *question.solution)
     try:
         plain.blocks(blocks)
+        for text in (block.text for block in blocks if isinstance(block, Paragraph)):
+            check(text)  # which, unlike printing, lets nothing pass as source
     except TypesetError as fault:
         findings.breach("it cannot be typeset", str(fault))
     for math in mathematics_in(blocks):

@@ -49,6 +49,10 @@ class Environments(Tokens, ABC):
         if plain in ("alignat", "alignedat", "subarray"):
             self.source_of_argument(written)
         sides, bars = self.columns() if name == "array" else ("", ())
+        ahead = "".join(self.waiting[:-40:-1])
+        if name in MATRICES and re.match(r"\[[lcr|]{2,}\]", ahead):  # an augmented matrix
+            self.put_back(self.option())
+            sides, bars = self.columns()
         outer_tag = self.take_tag()
         cells, rules, tags = self.cells(written, ruled=name == "array" or name in MATRICES)
         self.tag = outer_tag
@@ -69,7 +73,9 @@ class Environments(Tokens, ABC):
             row += [t.Row()] * (len(sides) - len(row))
             if name == "aligned":
                 row[1::2] = map(continued, row[::2], row[1::2])
-        grid = t.Grid("array" if rules else "matrix", sides, tuple(map(tuple, cells)), bars, rules)
+        grid = t.Grid(
+            "array" if rules or bars else "matrix", sides, tuple(map(tuple, cells)), bars, rules
+        )
         if name == "gathered" and len(cells) == 1:
             return cells[0][0]
         if name == "cases":

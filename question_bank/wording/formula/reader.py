@@ -1,6 +1,5 @@
 """Reading LaTeX mathematics into a tree. Whatever is not known here is refused."""
 
-import difflib
 import re
 import unicodedata
 from functools import lru_cache
@@ -8,6 +7,7 @@ from typing import NoReturn
 
 from msgspec.structs import replace
 
+from question_bank.wording.formula import commands as c
 from question_bank.wording.formula import symbols
 from question_bank.wording.formula import tree as t
 from question_bank.wording.formula.environments import Environments
@@ -21,37 +21,6 @@ BROADEST = 1200  # digits; TeX cannot measure much more
 DEEPEST = 20
 
 _ENDS = frozenset(("", "}", "&", "\\\\", r"\right", r"\end"))
-_FRACTIONS = ("frac", "dfrac", "tfrac", "binom", "dbinom", "tbinom")
-_TEXTS = ("text", "textbf", "textit", "texttt", "textsf")
-_ARROWS = {"xrightarrow": "→", "xleftarrow": "←"}
-_SYNONYMS = {
-    **dict.fromkeys(("textrm", "textnormal", "textup", "mbox", "hbox"), "text"),
-    **dict.fromkeys(("bm", "pmb"), "boldsymbol"),
-    "emph": "textit",
-    "stackrel": "overset",
-    "mathscr": "mathcal",
-    "overrightarrow": "vec",
-    "hphantom": "phantom",
-}
-_BIG = re.compile(r"([bB]igg?)([lr]?)m?")
-_DECLARED_FONTS = {rf"\{font}": f"math{font}" for font in ("bf", "rm", "it", "cal", "sf", "tt")}
-_INFIXES = {r"\over": "frac", r"\choose": "binom"}
-_UNPRINTED = (r"\label", r"\vspace", r"\vphantom", r"\noalign")  # each with its argument
-_DECLARATIONS = frozenset(
-    (r"\displaystyle", r"\textstyle", r"\color", r"\tag", *_DECLARED_FONTS, *_INFIXES, *_UNPRINTED)
-)
-_COMMANDS = (
-    *(*_FRACTIONS, *_TEXTS, *symbols.ACCENTS, *symbols.FRAMES, *symbols.FONTS, *SHORTHANDS),
-    "sqrt",
-)
-_CURES = {
-    **dict.fromkeys(("multicolumn", "cline"), "Make the array a formula by itself"),
-    **dict.fromkeys(("ref", "eqref"), "Put it outside the formula"),
-    "hline": r"Put it at the start of a row of an array, after \\",
-    "cancel": r"Leave it out, or mark the term with \underline",
-    "systeme": r"Set the equations out between \begin{aligned} and \end{aligned}",
-}
-KNOWN = (*(spelling[1:] for spelling in ATOMS if spelling[0] == "\\"), *_COMMANDS)
 _STRAYS = {
     "}": ("a } has no { before it", r"Remove it, or write \} to print a brace"),
     "&": ("an & is out of place", r"Use it inside a matrix or aligned lines, or write \&"),
@@ -70,19 +39,6 @@ def read(source: str) -> t.Row:
 def read_line(source: str) -> tuple[t.Row, ...]:
     """A displayed line: the whole of it, or the halves on either side of its &."""
     return _Reader(source).halves(aligned=True)
-
-
-def cure_for(name: str, known: tuple[str, ...]) -> str:
-    """What to do about a command that is not known. A short name is like too many others."""
-    if name in _CURES:
-        return _CURES[name]
-    near = [n for n in difflib.get_close_matches(name, known, 1, 0.8) if n != name]
-    if near and len(name) > 3:
-        return rf"Write \{near[0]} if that is meant, or define it in the blueprint's macros"
-    return (
-        r"If it is your own, copy its \newcommand into the blueprint's macros. If not, write it "
-        "with simpler commands"
-    )
 
 
 class _Reader(Environments):
@@ -118,9 +74,9 @@ class _Reader(Environments):
         self.descend()
         items: list[t.Node] = []
         while (token := self.peek()) not in _ENDS and token != until:
-            if token in _DECLARATIONS:
+            if token in c.DECLARATIONS:
                 items = self.declared(self.take(), items, until)
-            elif token in ("^", "_", "'", "′"):
+            elif token in ("^", "_", "'", "′", "’"):
                 base = items.pop() if items and not isinstance(items[-1], t.Space) else t.Row()
                 items += self.scripts(base)
             else:
@@ -130,10 +86,10 @@ class _Reader(Environments):
 
     def declared(self, command: str, items: list[t.Node], until: str) -> list[t.Node]:
         """The row so far, after a command that acts on the rest of it or on nothing."""
-        if command in _INFIXES:
-            return [t.Fraction(_INFIXES[command], settled(items), self.row(until))]
-        if command in _DECLARED_FONTS:
-            outer, self.font = self.font, _DECLARED_FONTS[command]
+        if command in c.INFIXES:
+            return [t.Fraction(c.INFIXES[command], settled(items), self.row(until))]
+        if command in c.DECLARED_FONTS:
+            outer, self.font = self.font, c.DECLARED_FONTS[command]
             rest, self.font = self.row(until), outer
             return [*items, *rest.items]
         if command == r"\color":
@@ -142,7 +98,7 @@ class _Reader(Environments):
             return [*items, t.Coloured(colour, self.row(until))]
         if command == r"\tag":
             self.set_tag()
-        elif command in _UNPRINTED:
+        elif command in c.UNPRINTED:
             self.source_of_argument(command)
         else:
             items.append(t.Sized(command == r"\displaystyle", self.row(until)))
@@ -159,11 +115,11 @@ class _Reader(Environments):
     def scripts(self, base: t.Node) -> list[t.Node]:
         found: dict[str, t.Row] = {}
         primes = 0
-        while (token := self.peek()) in ("^", "_", "'", "′"):
+        while (token := self.peek()) in ("^", "_", "'", "′", "’"):
             self.take()
             if token in found:
                 self.fail(f"one symbol has {token} twice", f"Use braces, as in x{token}{{ab}}")
-            if token in "'′":
+            if token in "'′’":
                 primes += 1
             else:
                 found[token] = self.argument(token)
@@ -207,7 +163,7 @@ class _Reader(Environments):
         if token in SPACES or token[1:].isspace():
             return SPACES.get(token, SPACES["~"])
         if token[0] == "\\":
-            return self.command(_SYNONYMS.get(token[1:], token[1:]))
+            return self.command(c.SYNONYMS.get(token[1:], token[1:]))
         if token in "√∛":
             return t.Root(self.radicand(token), t.Row((t.Number("3"),)) if token == "∛" else None)
         if parts := re.fullmatch(r"(\d+)⁄(\d+)", unicodedata.normalize("NFKD", token)):
@@ -253,11 +209,11 @@ class _Reader(Environments):
 
     def command(self, name: str) -> t.Node:
         command = "\\" + name
-        if name in _FRACTIONS:
+        if name in c.FRACTIONS:
             return t.Fraction(name, self.argument(command), self.argument(command))
         if name in symbols.ACCENTS or name in symbols.FRAMES:
             return t.Accent(name, self.argument(command))
-        if name in _TEXTS:
+        if name in c.TEXTS:
             return self.text(name)
         if name in SHORTHANDS:
             self.put_back(expand(self, name))
@@ -266,9 +222,9 @@ class _Reader(Environments):
             outer, self.font = self.font, name
             body, self.font = self.argument(command), outer
             return body.items[0] if len(body.items) == 1 else body
-        if name in _ARROWS:
-            return t.Stack(ATOMS[_ARROWS[name]], self.argument(command), over=True)
-        if big := _BIG.fullmatch(name):
+        if name in c.ARROWS:
+            return t.Stack(ATOMS[c.ARROWS[name]], self.argument(command), over=True)
+        if big := c.BIG.fullmatch(name):
             return self.big(command, big[1], big[2])
         match name:
             case "sqrt":
@@ -300,7 +256,7 @@ class _Reader(Environments):
                 width = millimetres(self.source_of_argument(command)) or 0
                 em = round(min(max(width / EM, -1), 12), 2)
                 return t.Space(em, rf"\hspace{{{em}em}}")
-        self.fail(f"{command} is not a command that can be printed", cure_for(name, KNOWN))
+        self.fail(f"{command} is not a command that can be printed", c.cure_for(name, c.KNOWN))
 
     def bracket(self, command: str) -> t.Atom | None:
         token = self.take()

@@ -55,12 +55,20 @@ def _between(left: str, right: str) -> tuple[int, Callable[..., str]]:
     return 1, lambda _, body: rf"\left{left} {body}\right{right}"
 
 
+def _plain_tex(name: str) -> tuple[int, Callable[..., str]]:
+    return 1, lambda _, rows: rf"\begin{{{name}}}{rows}\end{{{name}}}"
+
+
 # The number of arguments, and the meaning. That is given the optional argument first.
 SHORTHANDS: dict[str, tuple[int, Callable[..., str]]] = {
     **dict.fromkeys(("SI", "qty"), (2, lambda _, number, unit: _quantity(number, unit))),
     **dict.fromkeys(("si", "unit"), (1, lambda _, unit: _unit(unit))),
     **dict.fromkeys(("nicefrac", "sfrac"), (2, lambda _, top, bottom: f"{{{top}}}/{{{bottom}}}")),
-    **dict.fromkeys(("mathop", "mathord", "smash", "ensuremath"), (1, lambda _, body: body)),
+    **dict.fromkeys(
+        ("mathop", "mathord", "smash", "ensuremath", "mathclap"), (1, lambda _, body: body)
+    ),
+    **{name: _plain_tex(name) for name in ("matrix", "pmatrix")},
+    "eqalign": _plain_tex("aligned"),
     "num": (1, lambda _, number: _number(number)),
     "ang": (1, lambda _, number: f"{number}°"),
     "abs": _between("|", "|"),

@@ -29,7 +29,8 @@ _SPELLINGS: dict[Kind, str] = {
         ⇔\Leftrightarrow ⟶\longrightarrow ⟵\longleftarrow ⟷\longleftrightarrow
         ⟹\implies\Longrightarrow ⟸\impliedby\Longleftarrow ⟺\iff\Longleftrightarrow ↦\mapsto
         ↑\uparrow ↓\downarrow ∴\therefore ∵\because ↗\nearrow ↘\searrow ≜\triangleq ∤\nmid
-        ⊊\subsetneq ⇝\rightsquigarrow\leadsto ≺\prec ≻\succ ≊\approxeq""",
+        ⊊\subsetneq ⇝\rightsquigarrow\leadsto ≺\prec ≻\succ ≊\approxeq
+        ≦\leqq ≧\geqq ⪅\lessapprox ⪆\gtrapprox ≍\asymp ↪\hookrightarrow ↛\nrightarrow""",
     "open": r"( [\lbrack {\{\lbrace ⌊\lfloor ⌈\lceil ⟨\langle",
     "close": r") ]\rbrack }\}\rbrace ⌋\rfloor ⌉\rceil ⟩\rangle ! ?",
     "comma": ", ;",
@@ -37,6 +38,7 @@ _SPELLINGS: dict[Kind, str] = {
 }
 _NAMES = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg deg dim"
 _NAMES_LATEX_LACKS = "cosec sech sgn tr diag rank adj cond erf arccot sign fl"
+_NAMES_LATEX_LACKS += " arcsinh arccosh arctanh csch sinc erfc argmin argmax Pr"
 _NAMES_WITH_LIMITS = "lim max min sup inf det gcd limsup liminf"
 
 
@@ -67,11 +69,13 @@ def _atoms() -> dict[str, Atom]:
     atoms[":="] = atoms[r"\coloneqq"] = Atom("relation", "≔", ":=")
     alike = {"*": "∗", "·": "⋅", "∆": "Δ", "µ": "μ", r"\vert": "|", r"\omicron": "o", "ο": "o"}
     alike |= {r"\backslash": "∖", r"\varDelta": "Δ", r"\intercal": "⊤"}
+    alike |= {r"\vartriangle": "△", r"\cdotp": "⋅", r"\textdegree": "°", r"\varOmega": "Ω"}
+    atoms["≢"] = Atom("relation", "≢", r"\not\equiv")
     return atoms | {spelling: atoms[usual] for spelling, usual in alike.items()}
 
 
 ATOMS = _atoms()
-NEGATED = {"=": "≠", "∈": "∉", "<": "≮", ">": "≯", "≤": "≰", "≥": "≱"}
+NEGATED = {"≡": "≢", "=": "≠", "∈": "∉", "<": "≮", ">": "≯", "≤": "≰", "≥": "≱"}
 BRACKETS = frozenset("()[]{}⌊⌋⌈⌉⟨⟩|‖")
 BIG_SIZES = {"big": 1.2, "Big": 1.8, "bigg": 2.4, "Bigg": 3.0}  # in em
 

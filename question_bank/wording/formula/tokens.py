@@ -14,6 +14,7 @@ _IDLE = frozenset(
     \mathstrut \scriptstyle \scriptscriptstyle \small \footnotesize \scriptsize \normalsize
     \large \Large \boldmath \xspace \/""".split()  # noqa: SIM905
 )
+_OLDER = re.compile(r"\\(?:cr\b|eqno|hskip|m?kern|boldmath|mathrel|mathbin)")
 _RAISED = re.compile(f"([{''.join(SUPERSCRIPTS.values())}]+)|[{''.join(SUBSCRIPTS.values())}]+")
 _LEVELLED = {ord(small): full for full, small in (*SUPERSCRIPTS.items(), *SUBSCRIPTS.items())}
 _TEXT_ESCAPES = {"\\" + c: c for c in "%$#&_{} "} | dict.fromkeys(("~", r"\,", r"\;"), " ")
@@ -21,10 +22,21 @@ _TEXT_ESCAPES = {"\\" + c: c for c in "%$#&_{} "} | dict.fromkeys(("~", r"\,", r
 _SWALLOWED = re.compile(r"[\a\b\f\v]|\t(?=imes|ext|heta|frac|ilde|an\b)|\r(?=ight|ho\b)")
 
 
+def _modern(source: str) -> str:
+    """Plain TeX's forms as LaTeX's."""
+    if _OLDER.search(source):
+        source = re.sub(r"\\\\|\\cr\b", r"\\\\", source)
+        source = re.sub(r"\\eqno\s*\{?\((.*?)\)\}?\s*$", r"\\tag{\1}", source)
+        source = re.sub(r"\\(?:hskip|m?kern)\s*(-?[\d.]+\s*[a-z]{2})", r"\\hspace{\1}", source)
+        source = re.sub(r"\\mbox\s*\{\s*\\boldmath\s*\$(.*?)\$\s*\}", r"\\boldsymbol{\1}", source)
+        source = re.sub(r"\\math(?:rel|bin)\s*\{([^{}]*)\}", r" \1 ", source)
+    return source
+
+
 class Tokens:
     def __init__(self, source: str) -> None:
         self.source = source
-        self.waiting = _TOKEN.findall(source)[::-1]
+        self.waiting = _TOKEN.findall(_modern(source) if "\\" in source else source)[::-1]
         if _SWALLOWED.search(source):
             self.fail("a backslash has been lost", "Put the text in single quotes, not double")
 

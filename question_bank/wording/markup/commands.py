@@ -5,7 +5,7 @@ from typing import Any
 
 from pylatexenc.macrospec import EnvironmentSpec, LatexContextDb, MacroSpec
 
-from question_bank.wording.formula import reader as formulas
+from question_bank.wording.formula import commands as formulas
 from question_bank.wording.formula.environments import ENVIRONMENTS
 from question_bank.wording.tree import Style
 
@@ -40,7 +40,7 @@ ACCENTS = dict(
 STYLES: dict[str, Style | None] = {
     **_each("textbf paragraph section subsection subsubsection", "bold"),
     **_each("emph textit textsl", "italic"),
-    **_each("underline uline ul", "underline"),
+    **_each("underline uline ul hl", "underline"),
     **_each("textup textnormal", "upright"),
     **_each("text textrm textsf textmd mbox hbox fbox framebox makebox uplevel fullwidth", None),
     "texttt": "mono",
@@ -58,9 +58,32 @@ DECLARATIONS: dict[str, Style] = {
     **_each("sc scshape", "capitals"),
 }
 LINE_ENDS = ("\\", "newline", "linebreak", "break", "tabularnewline")
-PARAGRAPH_ENDS = ("par", "smallskip", "medskip", "bigskip", "vspace", "vfill")
+PARAGRAPH_ENDS = (
+    "par",
+    "smallskip",
+    "medskip",
+    "bigskip",
+    "smallbreak",
+    "medbreak",
+    "bigbreak",
+    "hrule",
+    "vspace",
+    "vfill",
+)
 BLANKS = ("fillin", "answerline", "hrulefill", "dotfill", "rule")
-ITEMS = ("item", "question", "part", "subpart", "subsubpart", "task", "choice", "CorrectChoice")
+ITEMS = (
+    "item",
+    "question",
+    "part",
+    "subpart",
+    "subsubpart",
+    "task",
+    "choice",
+    "CorrectChoice",
+    "correctchoice",
+    "bonusquestion",
+    "bonuspart",
+)
 RULES = ("hline", "toprule", "midrule", "bottomrule", "hdashline", "cline", "cmidrule")
 # These arrange a page or choose a size, which the layout does. Each with its arguments.
 IDLE: dict[str, str] = {
@@ -82,7 +105,7 @@ _ARGUMENTS: dict[str, str] = {
     **dict.fromkeys((*HEADINGS, "paragraph", "vspace", "hspace"), "*{"),
     **dict.fromkeys((*ITEMS, "linebreak", "answerline", "toprule", "midrule", "bottomrule"), "["),
     **_each("label ref eqref color footnote cline phantom centerline enquote marks points", "{"),
-    **_each("textcolor href setcounter scalebox", "{{"),
+    **_each("textcolor href setcounter scalebox raisebox colorbox diagbox backslashbox", "{{"),
     **_each("caption makecell shortstack", "*[{"),
     **_each("makebox framebox", "[[{"),
     **_each("multicolumn multirow", "{{{"),
@@ -108,13 +131,13 @@ LISTS: dict[str, tuple[str, ...]] = {
 TABLES = {"tabular": "[{", "longtable": "[{", "array": "[{", "tabularx": "{{", "tabular*": "{{"}
 DIVISIONS: dict[str, str] = {
     **_each("center table figure wrapfigure", "c"),
-    **_each("flushleft quote quotation framed", "l"),
+    **_each("flushleft quote quotation framed mdframed tcolorbox algorithm", "l"),
     "flushright": "r",
 }
 THEOREMS = _each("theorem lemma corollary proposition definition example remark hint proof", "[")
 # These hold ordinary text. Each with its arguments.
 WRAPPERS: dict[str, str] = {
-    **_each("problem exercise question", "["),
+    **_each("problem prob exercise Exercise ex exo question", "["),
     **_each("small footnotesize large samepage subequations document", ""),
     **_each("minipage subfigure", "[[[{"),
     "multicols": "{",
@@ -124,7 +147,12 @@ _AS_A_PICTURE = (
 )
 _CURES = {
     **_each("tikzpicture picture pspicture axis tikz", _AS_A_PICTURE),
-    **_each("algorithm algorithmic", "Write its steps in an enumerate or a verbatim environment"),
+    **_each("KwIn KwOut KwData KwResult SetAlgoLined", "Use the algorithmic environment instead"),
+    **_each("answer Answer sol soln solutions", "If it is the solution, move it to explanation"),
+    **_each("ifprintanswers ifsolutions", "Move the solution to explanation"),
+    **_each("IEEEeqnarray numcases empheq", r"Use align, or cases between \[ and \]"),
+    **_each("tabbing tabu tblr", "Use a tabular"),
+    "list": "Use itemize or enumerate",
     **_each("input include lstinputlisting verbatiminput", "Paste the file's text in its place"),
     **_each("cite citep pageref autoref cref", "Write out what it should print"),
     **_each("usepackage documentclass", "Paste only the question, without the preamble"),
@@ -146,14 +174,17 @@ def command_cure(name: str) -> str:
 def environment_cure(name: str) -> str:
     if name.removesuffix("*") in ENVIRONMENTS:
         return r"It is mathematics: put it between \[ and \]"
-    return _CURES.get(name, r"Keep its text, and leave out its \begin and \end")
+    return _CURES.get(name.removesuffix("*"), r"Keep its text, and leave out its \begin and \end")
 
 
 @cache
 def context() -> LatexContextDb:
     """What tells pylatexenc which braces are a command's arguments."""
     environments = {
-        **dict.fromkeys((*LISTS, "table", "figure", "table*", "figure*"), "["),
+        **dict.fromkeys(
+            (*LISTS, "algorithm", "mdframed", "tcolorbox", "table", "figure", "table*", "figure*"),
+            "[",
+        ),
         **TABLES,
         **THEOREMS,
         **WRAPPERS,

@@ -22,7 +22,7 @@ class Numbering:
         lines = (
             re.sub(r"^\s*\{\d+\}", "", equations.lines) if "alignat" in name else equations.lines
         )
-        name = name.replace("alignat", "align")
+        name = name.replace("alignat", "align").replace("dmath", "equation")
         for place, part in enumerate(_BETWEEN.split(lines)):
             if place % 2:
                 yield from prose(part)

@@ -9,6 +9,7 @@ from question_bank.wording import tree as t
 from question_bank.wording.formula.measures import BRACED, LINE, millimetres
 from question_bank.wording.formula.shorthands import SHORTHANDS
 from question_bank.wording.markup.markdown import as_latex
+from question_bank.wording.markup.pseudocode import as_lines
 from question_bank.wording.markup.source import PICTURE, VERBATIM
 from question_bank.wording.prose import DOLLARS, OWN_BACKSLASH, is_latex, never_closed, one_line
 
@@ -16,7 +17,7 @@ HELD = re.compile("([\U000f0000-\U000ffffd])")  # a plane for private use
 _FIRST = 0xF0000
 _TALLEST = 160  # millimetres: a picture must leave room on its page for its question
 _USUAL_ROOM = (110, 65)  # for a picture that is given no size
-_DISPLAYS = "equation|align|alignat|flalign|eqnarray|gather|multline|displaymath"
+_DISPLAYS = "equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|dmath"
 _QUANTITIES = "|".join(
     rf"{name}(?:\[[^\]]*\])?" + rf"\s*\{{{BRACED}\}}" * SHORTHANDS[name][0]
     for name in ("SI", "qty", "si", "unit", "num", "ang", "nicefrac", "sfrac")
@@ -51,7 +52,7 @@ class Holder:
     def prose(self, text: str) -> str:
         """LaTeX with no mathematics, code, pictures or Markdown left in it."""
         text = _NOT_PROSE.sub(self._replaced, text.strip())
-        return as_latex(text)
+        return as_lines(as_latex(text), lambda depth: self.hold(t.Words("\xa0" * 4 * depth, True)))
 
     def hold(self, node: t.Node | Equations) -> str:
         self.held.append(node)
@@ -86,7 +87,7 @@ def _node(found: re.Match[str]) -> t.Node | Equations | None:
     if (code := first("code", "fenced")) is not None:
         lines = [_code(line) for line in code.strip("\n").rstrip().expandtabs(4).split("\n")]
         return t.Division("l", tuple(n for line in lines for n in (t.Break(False), line))[1:])
-    if (code := first("verb", "address", "ticked")) is not None:
+    if (code := first("verb", "braced", "address", "ticked")) is not None:
         return _code(code)
     if (name := first("file", "link")) is not None:
         return _image(name.strip(), found["size"] or "", found["description"] or "")

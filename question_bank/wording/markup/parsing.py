@@ -14,7 +14,8 @@ _DEEPEST = 20
 # The room after a line, the trimming of a rule and the columns of tasks are the layout's affair.
 _SPACING = re.compile(
     r"(\\\\)\*?(?:\s*\[\s*-?[\d.]*\s*(?:[a-z]{2}|\\[a-z]+)\s*\])?|(\\cmidrule)\([lr]*\)"
-    r"|(\\begin\{tasks\}(?:\[[^\]]*\])?)\(\d\)|\\[vh]skip\s*-?[\d.]+\s*[a-z]{2}"
+    r"|(\\begin\{tasks\}(?:\[[^\]]*\])?)\(\d\)"
+    r"|\\[vh]skip\s*-?[\d.]*\s*(?:[a-z]{2}|\\[a-z]+)"
     r"|\\(?:setlength)?\{?\\?(?:itemsep|parskip|tabcolsep)\}?[ =]*\{?-?[\d.]+[a-z]{2}\}?"
 )
 

@@ -11,14 +11,14 @@ from question_bank.wording import tree as t
 from question_bank.wording.formula.measures import millimetres
 from question_bank.wording.formula.symbols import COLOURS
 from question_bank.wording.markup import commands as c
-from question_bank.wording.markup import lists, tables
+from question_bank.wording.markup import tables
 from question_bank.wording.markup.equations import Numbering
 from question_bank.wording.markup.holding import HELD, Equations, Holder
+from question_bank.wording.markup.lists import Lists, in_marks
 from question_bank.wording.markup.parsing import Piece, Pieces, excerpt, parse
 from question_bank.wording.markup.typography import set_signs, tidied
 
 _LONGEST = 50_000  # characters
-_DEEPEST_LIST = 4
 _SPACE = 1.2  # millimetres
 _NOT_IN_A_LINE = (t.Display, t.Division, t.Listing, t.Break)
 
@@ -38,7 +38,7 @@ def read_markup(text: str) -> t.Nodes:
     return nodes
 
 
-class _Reader:
+class _Reader(Lists):
     def __init__(self, text: str, labels: dict[str, str]) -> None:
         self.held = Holder(text)
         self.labels, self.wanted = labels, set[str]()
@@ -184,12 +184,18 @@ class _Reader:
                 yield t.Words(_spaces(2 * len(piece.last.source) if width is None else width))
             case "textcolor":
                 yield self.coloured(piece.argument(0), self.inner(piece.last.body))
-            case "href" | "parbox" | "resizebox" | "scalebox" | "multirow":
+            case (
+                "href" | "parbox" | "resizebox" | "scalebox" | "multirow" | "raisebox" | "colorbox"
+            ):
                 yield from self.inner(piece.last.body)
+            case "diagbox" | "backslashbox":
+                yield from self.inner(
+                    parse(rf"{piece.argument(0)} \textbackslash\ {piece.argument(1)}")
+                )
             case "enquote":
                 yield from (t.Words("“"), *self.inner(piece.last.body), t.Words("”"))
             case "marks" | "points":
-                yield t.Words(_marks(piece.argument(0)))
+                yield t.Words(in_marks(piece.argument(0)))
             case "centerline":
                 yield from self.nodes((Piece("environment", "center", "", piece.last.body),))
             case "makecell" | "shortstack":
@@ -201,6 +207,7 @@ class _Reader:
                 yield mark
             case "caption":
                 kind = "Table" if any("table" in name for name in self.within) else "Figure"
+                kind = "Algorithm" if "algorithm" in self.within else kind
                 self.counts[kind] += not piece.argument(0)
                 self.latest = str(self.counts[kind])
                 number = t.Words("" if piece.argument(0) else f"{kind} {self.latest}: ")
@@ -239,45 +246,6 @@ class _Reader:
                 return (t.Words("−" + text[1:]),)
         return nodes
 
-    def listing(self, piece: Piece, name: str) -> Iterator[t.Node]:
-        if sum(outer.removesuffix("*") in c.LISTS for outer in self.within) > _DEEPEST_LIST:
-            self.refuse(f"A list inside {_DEEPEST_LIST} others", "Use fewer levels")
-        depth = self.within.count(piece.name)
-        usual, counter = c.LISTS[name][(depth - 1) % len(c.LISTS[name])], f"{name} {depth}"
-        form, start = lists.read_options(piece.argument(0), usual)
-        if start is not None:
-            self.counts[counter] = start - 1
-        starts = [place for place, inner in enumerate(piece.body) if inner.is_command(*c.ITEMS)]
-        opening = piece.body[: starts[0]] if starts else piece.body
-        for setting in (inner for inner in opening if inner.is_command("setcounter")):
-            self.counts[counter] = int(re.sub(r"\D", "", setting.argument(1))[:4] or 0)
-        yield from self.nodes(tuple(p for p in opening if not p.is_command("setcounter")))
-        items, alone = [], name == "questions" and len(starts) == 1
-        for first, end in zip(starts, [*starts[1:], None], strict=False):
-            item = piece.body[first]
-            given, marks = item.arguments[0], ""
-            if given and item.name != "item":  # the exam class has the part's marks there
-                given, marks = None, "" if alone else _marks(given.source) + " "
-            self.counts[counter] += not given
-            written = given.body if given else parse(lists.label_of(form, self.counts[counter]))
-            label = self.in_a_line(written, "An item's label", trim=True)
-            self.latest = "".join(n.text for n in t.walk(label) if isinstance(n, t.Words)).strip(
-                ".()"
-            )
-            body = tidied((t.Words(marks), *self.nodes(piece.body[first + 1 : end])))
-            items.append(((t.Styled("bold", label),) if name == "description" else label, body))
-        if alone:
-            yield from items[0][1]
-        elif items:
-            yield t.Listing(tuple(items))
-
 
 def _spaces(width: float) -> str:
     return "\xa0" * round(min(max(width, 0), 100) / _SPACE)
-
-
-def _marks(count: str) -> str:
-    count = excerpt(count.replace(r"\half", "½"))
-    if "\\" in count:
-        raise TypesetError(f"The marks [{count}] cannot be printed. Write them as a number.")
-    return f"({count} mark{'' if count in ('1', '½') else 's'})"

@@ -7,20 +7,29 @@ from typing import NamedTuple
 
 from question_bank.records.errors import TypesetError
 from question_bank.wording.formula.measures import BRACED
-from question_bank.wording.prose import is_latex, one_line
+from question_bank.wording.prose import DOLLARS, is_latex, one_line
 
 VERBATIM = (
-    r"\\begin\{(?P<code_kind>verbatim\*?|Verbatim|lstlisting|minted)\}(?:\[[^\]\n]*\])?"
+    r"\\begin\{(?P<code_kind>verbatim\*?|Verbatim|alltt|lstlisting|minted)\}(?:\[[^\]\n]*\])?"
     r"(?:(?<=minted\})\{\w+\})?(?P<code>.*?)\\end\{(?P=code_kind)\}|```\w*\n(?P<fenced>.*?)```"
     r"|\\(?:verb\*?|lstinline)(?P<fence>[^a-zA-Z\s{])(?P<verb>[^\n]*?)(?P=fence)"
+    r"|\\(?:lstinline(?:\[[^\]]*\])?|mintinline\{\w+\})\{(?P<braced>[^{}\n]*)\}"
 )
 PICTURE = (
     r"\\includegraphics\*?\s*(?:\[(?P<size>[^\]]*)\])?\s*\{(?P<file>[^{}]*)\}"
     r"|!\[(?P<description>[^\]]*)\]\((?P<link>(?:[^()\n\"]|\([^()\n]*\))+?)(?:\s+\"[^\"\n]*\")?\)"
 )
-_HIDDEN = r"\\begin\{(?P<hidden>comment|solution(?:or[a-z]+)?)\}.*?\\end\{(?P=hidden)\}"
+_HIDDEN = (
+    r"\\begin\{(?P<hidden>comment|solution(?:box|or[a-z]+)?)\}.*?\\end\{(?P=hidden)\}"
+    r"|(?P<false>\\iffalse\b(?:(?!\\if(?!f\b)|\\else\b).)*?\\fi\b)"
+)
 _COMMENT = re.compile(rf"{VERBATIM}|{PICTURE}|{_HIDDEN}|\\url\{{.*?\}}|\\.|%", re.DOTALL)
-_COMMENT_LINE = re.compile(r"(?<![\d$]\n)^[ \t]*%.*\n", re.MULTILINE)
+# In text with no command: a line of its own, the rest of one after a display, or within a formula.
+_PLAIN_COMMENT = re.compile(r"(?<!\d\n)(?<!\d\$\n)^[ \t]*%.*\n|(?<=\$\$) +%.*", re.MULTILINE)
+_IN_A_FORMULA = re.compile(r"(?<![\d\\(])(?<!\d )%.*\n")
+_LABELLED = re.compile(
+    rf"(\\begin\{{enumerate\}})\s*(\\(?:renewcommand|def)\{{?\\(?:label|the)enumi\b\}}?\{{{BRACED}\}})"
+)
 _PICTURE = re.compile(rf"{VERBATIM}|{PICTURE}|\\.", re.DOTALL)
 _COMMAND = re.compile(rf"{VERBATIM}|\\(?P<name>[a-zA-Z]+)|\\.", re.DOTALL)
 _DEFINERS = {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator"}
@@ -53,7 +62,7 @@ def without_comments(text: str) -> str:
             if joined := re.match(r"\n[ \t]*(?=\S)", text[start:]):
                 start += joined.end()
                 kept += " " * bool(re.search(r"\\[a-zA-Z]+$", kept[-40:]))
-        elif not found["hidden"]:
+        elif not (found["hidden"] or found["false"]):
             kept += found[0]
     return kept + text[start:]
 
@@ -101,7 +110,9 @@ def prepared(
     if is_latex(text):
         text = without_comments(text)
     elif "$" in text and "```" not in text:
-        text = _COMMENT_LINE.sub("", text)
+        text = _PLAIN_COMMENT.sub("", text)
+        text = re.sub(DOLLARS, lambda found: _IN_A_FORMULA.sub(" ", found[0]), text, flags=re.S)
+    text = _LABELLED.sub(r"\2\1", text)
     return _PICTURE.sub(renamed, _expanded(text, dict(macros)))
 
 
@@ -114,10 +125,9 @@ def _expanded(text: str, macros: dict[str, Macro]) -> str:
             meaning, end = "", _define(text, start, name, macros)
         elif name in macros:
             meaning, end = _meaning(text, start, name, macros[name])
-        elif name == "begin" and "labelenumi" in macros and text.startswith("{enumerate}", start):
-            label = macros.pop("labelenumi").body.replace("{enumi}", "*")
+        elif name == "begin" and (label := _label(text, found.start(), macros)):
             end = start + len("{enumerate}")
-            meaning = r"\begin{enumerate}" + f"[label={label}]" * (text[end : end + 1] != "[")
+            meaning = r"\begin{enumerate}" + f"[label={label}]"
         else:
             continue
         start, uses = found.start(), uses + 1
@@ -125,6 +135,17 @@ def _expanded(text: str, macros: dict[str, Macro]) -> str:
         if uses > _MOST_USES or len(text) > _LONGEST:
             raise TypesetError(rf"The macro \{name} never ends. Define it without using itself.")
     return text
+
+
+def _label(text: str, start: int, macros: Mapping[str, Macro]) -> str:
+    """What the macros make the label, if an outermost enumerate begins here."""
+    inner = text.count(r"\begin{enumerate}", 0, start) > text.count(r"\end{enumerate}", 0, start)
+    if inner or not re.match(r"\\begin\{enumerate\}(?!\[)", text[start:]):
+        return ""
+    label, number = (macros.get(name) for name in ("labelenumi", "theenumi"))
+    form = label.body if label else r"\theenumi." * bool(number)
+    form = form.replace(r"\theenumi", number.body if number else r"\arabic*")
+    return form.replace("{enumi}", "*")
 
 
 def _joined(left: str, right: str) -> str:

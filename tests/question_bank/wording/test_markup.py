@@ -26,6 +26,11 @@ READINGS = [
     (r"\verb|a\b{ $c| and 10\textsuperscript{3}", r"a\b{ $c and 10^(3)"),
     ("Do *both*:\n1. One\n   more\n2. Run `a_b`", "Do both: 1. One more 2. Run a_b"),
     (r"\begin{lemma}[Rolle] So.\end{lemma}", "Lemma (Rolle). So."),
+    (
+        r"\begin{algorithmic}\FOR{$k=1$ \TO $n$}\STATE go\ENDFOR\end{algorithmic}",
+        "for k = 1 to n do go end for",
+    ),
+    (r"$\begin{bmatrix}[c|c]1&2\end{bmatrix}$, $\pmatrix{1\cr 2}$", "[1 | 2], (1; 2)"),
     (r"Fill \fillin[secret] in", "Fill _____ in"),
 ]
 PLAIN = [
@@ -78,6 +83,8 @@ def test_comments_and_solutions_are_left_out_but_a_percentage_is_not():
     text = "\\emph{To} 5% now. % why\n% all\nEnd\\begin{solution}7\\end{solution}"
     assert plain.wording(prepared(text, {})) == "To 5% now. End"
     assert prepared("% old\nFind $x$.", {}) == "Find $x$."
+    (display,) = paragraphs("$$x % why\n+ 5%$$ % so\nFind it.")
+    assert prepared(display, {}) == "$$x  + 5%$$\nFind it."
     with pytest.raises(TypesetError, match="may be a per cent sign"):
         prepared(r"\emph{Give} the % error", {})
 
@@ -91,6 +98,13 @@ def test_macros_are_spelt_out_but_not_in_code():
         prepared(r"\def\a{\a\a}\a", {})
     with pytest.raises(TypesetError, match="not a definition"):
         read_macros(r"\input{mine}")
+
+
+def test_a_redefined_label_is_kept_for_each_outermost_list():
+    text = r"""\begin{enumerate}\renewcommand{\theenumi}{\Roman{enumi}}\item x
+        \begin{enumerate}\item y\end{enumerate}\end{enumerate}
+        \begin{enumerate}\item z\end{enumerate}"""
+    assert plain.wording(prepared(text, {})) == "I. x (a) y I. z"
 
 
 def test_a_terminal_gets_lists_and_tables_on_their_own_lines():
