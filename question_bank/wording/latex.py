@@ -27,6 +27,7 @@ PREAMBLE = (
 \newcommand{\smlacking}[1]{\GenericWarning{}{No font for #1 letters}\rule{50mm}{0.4pt}}
 \ifdefined\Umathcode
   \usepackage[no-math]{fontspec}
+  \DeclareTextCommand{\c}{TU}[1]{\leavevmode{\ooalign{#1\crcr\hidewidth\char184\hidewidth}}}
   \ifdefined\directlua\def\smshaper{Renderer=HarfBuzz}\else\def\smshaper{}\fi
   \newcommand{\smtry}[4]{\IfFontExistsTF{#1}%
     {{\expanded{\noexpand\fontspec{#1}[\smshaper,Script=#2]}#3}}{#4}}

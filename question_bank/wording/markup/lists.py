@@ -49,7 +49,7 @@ class Lists(ABC):
             item = piece.body[first]
             given, marks = item.arguments[0], ""
             if given and item.name != "item":  # the exam class has the part's marks there
-                given, marks = None, "" if alone else in_marks(given.source) + " "
+                marks, given = "" if alone else in_marks(given.source) + " ", None
             self.counts[counter] += not given
             written = given.body if given else parse(label_of(form, self.counts[counter]))
             label = self.in_a_line(written, "An item's label", trim=True)

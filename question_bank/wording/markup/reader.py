@@ -210,8 +210,8 @@ class _Reader(Lists):
                 kind = "Algorithm" if "algorithm" in self.within else kind
                 self.counts[kind] += not piece.argument(0)
                 self.latest = str(self.counts[kind])
-                number = t.Words("" if piece.argument(0) else f"{kind} {self.latest}: ")
-                yield t.Division("c", tidied((number, *self.inner(piece.last.body))))
+                lead = t.Words("" if piece.argument(0) else f"{kind} {self.latest}: ")
+                yield t.Division("c", tidied((lead, *self.inner(piece.last.body))))
             case "setcounter" if piece.argument(0) == "equation" and piece.argument(1).isdecimal():
                 self.equations.count = int(piece.argument(1))
             case name:

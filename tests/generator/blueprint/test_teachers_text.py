@@ -164,3 +164,9 @@ def test_a_late_entrant_joins_an_older_exam_whose_wording_would_now_be_refused(f
         store.remember(RECIPE, replace(recipe, sources=older))
     stepmark.add_students(out, copies=1)
     assert r"See \cite{a}" in pages(out / "papers/S002.pdf")[0]
+
+
+def test_a_question_taller_than_a_page_runs_on_to_the_next(folder):
+    text = r"\includegraphics[width=14cm]{graph}" * 3 + "The end."
+    out = stepmark.build(asking(folder, text), folder / "exam", copies=1, solutions=False).folder
+    assert "The end." in pages(out / "papers/S001.pdf")[1]
