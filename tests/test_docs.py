@@ -38,7 +38,8 @@ def test_the_commands_work(page, tmp_path, monkeypatch):
 
 @each_page
 def test_the_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    prose = re.sub(r"`[^`\n]+`", "", page.read_text(encoding="utf-8"))
+    links = re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose)
     for name, anchor in links:
         target = page.parent / name if name else page
         assert target.exists(), name
