@@ -173,7 +173,11 @@ class Intake:
                 f"{path} holds the exam's own files, the key among them. Name the answer files, "
                 "or put them in a folder of their own."
             )
-        if self._place(path) == SITTING_NAME:
+        if path.name == SITTING_NAME:
+            if not (self._folder / SITTING_NAME).exists():
+                raise StepmarkError(f"A sitting counts only in its own exam's folder: {path}.")
+            if self._place(path) != SITTING_NAME:  # as when it is dropped on the desk
+                self.warnings.append(f"The exam's own {SITTING_NAME} was read, and not the copy.")
             self.take_sitting(again=True)
             return []
         contents = read_contents(path, self._exam, self._register, self._identity)

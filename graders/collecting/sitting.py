@@ -74,6 +74,8 @@ class Sitting:
         self._waiting: deque[_Save] = deque()
         with self._file.faults():
             self._db = sqlite3.connect(self.path, 60, check_same_thread=False)
+            # Five times as quick to commit. Only SQLite may now open the file in this process,
+            # since closing it any other way would give up the lock that guards the log.
             self._db.execute("PRAGMA journal_mode = WAL")
             self._db.execute("PRAGMA synchronous = FULL")
 

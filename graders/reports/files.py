@@ -38,9 +38,9 @@ def write_bytes(path: Path, content: bytes) -> None:
         scratch.write_bytes(content)
 
 
-def write_csv(path: Path, rows: Iterable[Sequence[str]]) -> None:
-    """With a byte-order mark, without which Excel garbles accents."""
-    with replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
+def write_csv(path: Path, rows: Iterable[Sequence[str]], encoding: str = "utf-8-sig") -> None:
+    """By default with a byte-order mark, without which Excel garbles accents."""
+    with replacing(path) as scratch, scratch.open("w", encoding=encoding, newline="") as file:
         csv.writer(file).writerows(rows)
 
 

@@ -4,6 +4,7 @@ import errno
 import logging
 import socket
 import sys
+from contextlib import suppress
 
 from flask import Flask
 from waitress.server import BaseWSGIServer, MultiSocketServer, create_server
@@ -41,6 +42,7 @@ def make_server(
 ) -> BaseWSGIServer | MultiSocketServer:
     """It takes requests from now on, and answers them once it is `run`."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    _allow_open_files(4 * _MOST_CONNECTIONS)
     return create_server(
         app,
         sockets=listeners,
@@ -49,6 +51,17 @@ def make_server(
         ident="stepmark",
         connection_limit=_MOST_CONNECTIONS,
         asyncore_use_poll=True,
-        channel_timeout=5,  # an idle connection makes way for another student's
-        cleanup_interval=2,
+        channel_timeout=8,  # an idle connection makes way for another student's
+        cleanup_interval=1,
     )
+
+
+def _allow_open_files(wanted: int) -> None:
+    """A Mac allows 256 unless asked, and each connection is one."""
+    if sys.platform != "win32":
+        import resource
+
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= allowed < wanted:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))

@@ -1,4 +1,4 @@
-// Keeps the roll of a sitting fresh, and asks before a step that the whole class will see.
+// Keeps the roll of a sitting fresh, and prints its slips.
 "use strict";
 
 (() => {
@@ -20,9 +20,6 @@
     setTimeout(refresh, 4000);
   }
 
-  for (const form of document.querySelectorAll("form[data-ask]")) {
-    form.addEventListener("submit", (event) => confirm(form.dataset.ask) || event.preventDefault());
-  }
   byId("print")?.addEventListener("click", () => print());
   if (byId("roll")) setTimeout(refresh, 4000);
 })();

@@ -31,8 +31,8 @@ const Cells = (() => {
   function check(box) {
     const said = new Map();
     for (const input of box.querySelectorAll(".cell:not([data-kind=expression])")) {
-      const { kind, decimals, entry } = input.dataset;
-      const remark = Numbers.remark(input.value, kind, Number(decimals || 0));
+      const { kind, decimals, exact, entry } = input.dataset;
+      const remark = Numbers.remark(input.value, kind, Number(decimals || 0), exact === "");
       const classes = remark ? remark.tone + (remark.unfinished ? " unfinished" : "") : "";
       input.className = `cell ${classes}`;
       input.setAttribute("aria-invalid", remark?.tone === "wrong");

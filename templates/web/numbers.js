@@ -40,8 +40,8 @@ const Numbers = (() => {
     return { state: "unreadable", cause: fault[1], unfinished: fault[2] };
   }
 
-  // What to tell the student, or null.
-  function remark(typed, kind, decimals) {
+  // What to tell the student, or null. Where an `exact` value is wanted, a short one is usual.
+  function remark(typed, kind, decimals, exact) {
     const { state, cause, unfinished, places } = look(typed, kind);
     if (state === "unreadable") {
       return { text: `This cannot be read: ${cause}.`, tone: "wrong", unfinished };
@@ -52,8 +52,9 @@ const Numbers = (() => {
       const usual = kind === "binary" ? "101.01" : "−1.25 or 7/12";
       return advice(`Check this. A plain number is like ${usual}.`);
     }
-    if (state === "read" && places !== null && places < decimals) {
-      return advice(`Unless exact, give ${decimals} decimal place${decimals > 1 ? "s" : ""}.`);
+    if (state === "read" && places !== null && places < decimals && (places || !exact)) {
+      const text = `Unless exact, give ${decimals} decimal place${decimals > 1 ? "s" : ""}.`;
+      return exact ? { text, tone: "" } : advice(text);
     }
     return null;
   }

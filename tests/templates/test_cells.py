@@ -15,7 +15,14 @@ from question_bank.records.question import Box, Key
 BOXES = (
     Box("number", "1.4142", "$x_1$", decimals=4),
     Box("choice", "B", options=("one", "<b>two</b>", "three")),
-    Box("matrix", "", shape=(2, 2), grid=part_of("a", (2, 3), (2, 3), (3, 3))),
+    Box(
+        "matrix",
+        "",
+        shape=(2, 2),
+        decimals=4,
+        exact=True,
+        grid=part_of("a", (2, 3), (2, 3), (3, 3)),
+    ),
     Box("expression", "x"),
 )
 PAGE = """<!doctype html><meta name="viewport" content="width=device-width">
@@ -83,6 +90,9 @@ def test_a_fault_is_told_at_once_and_goes_when_it_is_mended(form):
     for typed in ("1.4142", "7/12", "1.2e-3", ""):
         page.fill("[name='1']", typed)
         assert page.inner_text("#remarks-1") == ""
+    page.fill("[name='3[0]']", "5")
+    page.fill("[name='3[3]']", "0.33")
+    assert page.inner_text("#remarks-3") == "a33: Unless exact, give 4 decimal places."
 
 
 def test_the_keyboard_alone_fills_every_kind_of_cell(form):

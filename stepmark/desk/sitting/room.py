@@ -82,5 +82,7 @@ class Room:
     def _write_codes(self, roll: list[tuple[Student, Seat]]) -> None:
         path = self.folder / CODES_NAME
         path.parent.mkdir(exist_ok=True)
-        write_csv(path, [("student", "code"), *((inert(s.id), seat.code) for s, seat in roll)])
+        rows = [(inert(student.id), seat.code) for student, seat in roll]
+        is_plain = all(student.isascii() for student, _ in rows)
+        write_csv(path, [("student", "code"), *rows], "utf-8" if is_plain else "utf-8-sig")
         self._listed = len(roll)

@@ -58,6 +58,8 @@ def test_a_sitting_outlasts_a_killed_server(tmp_path, serve, new_page):
     page.fill("[name=code]", code)
     page.keyboard.press("Enter")
     page.check("[name='1'][value=B]")
+    expect(page.locator("#status")).to_have_text("All saved")
+    assert totals(grade(exam)) == {"001": 1}  # while it is still serving
     page.fill("[name='4']", "1 + x/2")
     expect(page.locator("#remarks-4 mfrac")).to_be_visible()
     expect(page.locator("#status")).to_have_text("All saved")

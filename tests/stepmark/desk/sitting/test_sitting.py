@@ -61,6 +61,8 @@ def test_a_sitting_can_be_forgotten_and_given_again(lab, exam):
     held = exam / "sitting.sqlite"
     assert totals(grade(exam, "student,1\n002,C\n", forget=[held])) == {"002": 1}
     assert totals(grade(exam)) == {"002": 1}
+    with pytest.raises(StepmarkError, match="its own exam's folder"):
+        stepmark.grade(usual_exam(exam.with_name("other")), held)
     assert totals(stepmark.grade(exam, held, report=False)) == {"001": 6, "002": 1}
 
 
