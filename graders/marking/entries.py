@@ -184,7 +184,9 @@ def _placed(box: Box, labels: list[str], numbers: Sequence[TypedNumber]) -> Entr
     if box.kind == "eigenvalues":
         return Entries(tuple(numbers))
     # f(0.5) and f(1) name the entries by their x, which a box does not record.
-    if box.grid and not box.space and not all(_AT_A_POINT.fullmatch(label) for label in labels):
+    # Entries that are only described, as "order 2" is, leave students to find their own names.
+    named = box.grid and not any("\\text" in entry.label for entry in box.grid.entries)
+    if named and not box.space and not all(_AT_A_POINT.fullmatch(label) for label in labels):
         raise Unreadable(f"{_NO_MATCH}: the entries are {listed(names)}")
     places, is_sure = places_in_order(labels)
     doubt = "" if is_sure and not names else _NO_MATCH

@@ -201,10 +201,11 @@ def explain_uneven(page: Page, found: UnevenDerivatives, x: list[Fraction], at: 
         polynomial = polynomial.derivative()
         show = uneven_points.printer(page, polynomial.coefficients)
         lines += formulas.sum_lines(f"p{primes}(x)", polynomial.terms(show=show))
-        results.append(f"$p{primes}({numbers.exact(at)}) {uneven_points.result(page, value)}$")
+        found_at = f"p{primes}({numbers.exact(at)}) {uneven_points.result(page, value)}"
+        results.append(f"$y{primes} \\approx {found_at}$")
     page.say("Differentiate it twice:")
     page.math(*lines)
-    page.conclude(f"So the derivatives are {formulas.listed(results)}.")
+    page.conclude(f"So {formulas.listed(results)}.")
 
 
 derivative_forward.asked(

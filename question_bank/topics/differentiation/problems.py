@@ -4,11 +4,18 @@ from random import Random
 
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
-from question_bank.maths.formulas import COUNTS, ORDINALS
+from question_bank.maths.formulas import ORDINALS
 from question_bank.maths.numbers import decimal
 from question_bank.records.errors import require
+from question_bank.records.question import Grid, Powers
 from question_bank.topics.differences.families import Tabulated, function_table, polynomial_table
-from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.differences.methods.table import (
+    SYMBOLS,
+    WRONG_DIAGONAL,
+    WRONG_WAY_ROUND,
+    Kind,
+)
+from question_bank.topics.differences.problems.cells import numbered_orders, rising_orders
 from question_bank.topics.differentiation import methods as by
 from question_bank.topics.interpolation.families.applied import motion
 from question_bank.topics.interpolation.families.uneven import polynomial_points
@@ -17,8 +24,8 @@ from question_bank.topics.interpolation.methods.divided_differences import (
     TABLE_MISTAKES,
 )
 from question_bank.topics.interpolation.methods.table_path import P_NOT_SCALED, SIGN_OF_P
+from question_bank.topics.interpolation.problems.uneven_points import divided_column
 
-DIFFERENCES = Ask("differences", "the differences used", strict=True)
 FIRST, SECOND, THIRD = Ask("first", "$y'$"), Ask("second", "$y''$"), Ask("third", "$y'''$")
 MISTAKES = (
     WRONG_DIAGONAL,
@@ -70,8 +77,9 @@ def velocity_and_acceleration(rng: Random) -> Problem:
         method,
         {**series.given, "at": at, "order": 3, "derivatives": 2},
         (
-            Ask("first", "velocity in $\\text{m/s}$"),
-            Ask("second", "acceleration in $\\text{m/s}^2$"),
+            _differences(numbered_orders(3)),
+            Ask("first", "Velocity", unit="m/s"),
+            Ask("second", "Acceleration", unit="m/s²"),
         ),
         decimals=2,
         carry=4,
@@ -90,22 +98,25 @@ def derivatives_uneven(rng: Random) -> Problem:
         [
             "The table gives values of a function $y$.",
             table.block,
-            "Give its first and its second divided differences, in the order of the table. Find "
-            "the cubic through the four points, and from it estimate $y'$ and $y''$ at "
-            f"$x = {decimal(at)}$.",
+            "Use divided differences to find the cubic $p(x)$ through these points, and multiply "
+            f"it out. Hence estimate $y'$ and $y''$ at $x = {decimal(at)}$.",
         ],
         by.derivative_uneven,
         {**table.given, "at": at},
         (
-            Ask("d1", "first divided differences"),
-            Ask("d2", "second divided differences"),
-            Ask("polynomial", "the cubic", 2),
+            divided_column(1, 4),
+            divided_column(2, 4),
+            Ask("polynomial", "$p(x)$", 2, powers=Powers(3), expanded=True),
             FIRST,
             SECOND,
         ),
         decimals=None,
         mistakes=(*TABLE_MISTAKES, BOTTOM_DIAGONAL),
     )
+
+
+def _differences(grid: Grid) -> Ask:
+    return Ask("differences", "Differences used", 2, strict=True, grid=grid)
 
 
 def _table(rng: Random, count: int, least_step: float = 0.1) -> Tabulated:
@@ -119,21 +130,24 @@ def _table(rng: Random, count: int, least_step: float = 0.1) -> Tabulated:
 def _derivatives(method: AnyMethod, table: Tabulated, start: int, p: float) -> Problem:
     """The function is not named, so a calculator's derivative key is of no use."""
     origin, at, order = table.x[start], round(table.x[start] + p * table.h, 6), 4
-    kind, name = ("forward", "x_0") if method is by.derivative_forward else ("backward", "x_n")
+    kind: Kind = "forward" if method is by.derivative_forward else "backward"
+    name = "x_0" if kind == "forward" else "x_n"
     asks = (FIRST, SECOND, THIRD) if p else (FIRST, SECOND)
     wanted = "$y'$, $y''$ and $y'''$" if p else "$y'$ and $y''$"
-    also_p = f"$p = (x - {name})/h$ and " if p else ""
+    also_p = f", $p = (x - {name})/h$" if p else ""
+    # Between the nodes, some students are set the forward formula and some the backward.
+    grid = numbered_orders(order) if p else rising_orders(order, SYMBOLS[kind])
     return Problem(
         [
             "The table gives values of a function $y$.",
             table.block,
             f"Estimate {wanted} at $x = {decimal(at)}$ from Newton's {kind} formula, with origin "
-            f"${name} = {decimal(origin)}$ and differences up to the {ORDINALS[order - 1]}. On the "
-            f"way, give {also_p}the {COUNTS[order]} differences used, lowest order first.",
+            f"${name} = {decimal(origin)}${also_p} and differences up to the "
+            f"{ORDINALS[order - 1]}.",
         ],
         method,
         {**table.given, "at": at, "order": order, "origin": origin, "derivatives": len(asks)},
-        (*[Ask("p", "$p$", strict=True)] * bool(p), DIFFERENCES, *asks),
+        (*[Ask("p", "$p$", strict=True)] * bool(p), _differences(grid), *asks),
         decimals=3,  # dividing by powers of h uses up the places that were carried
         carry=6,
         mistakes=MISTAKES,

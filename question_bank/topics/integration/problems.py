@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.mistakes import CALCULATOR_MISTAKES
@@ -31,11 +32,14 @@ from question_bank.topics.integration.methods.rules import (
     trapezoid,
 )
 
+CARRY = 6  # with seven or more ordinates, rounding each to four seldom ends on the right digits
 MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
-SEVEN_ORDINATES = Ask("ordinates", "$y_0, y_1, \\ldots, y_6$", 2)
+FIVE_ORDINATES, SEVEN_ORDINATES = (
+    Ask("ordinates", "Ordinates", 2, grid=across(*(f"y_{i}" for i in range(count))))
+    for count in (5, 7)
+)
 ODD_AND_EVEN = (Ask("odd", "$y_1 + y_3 + y_5$"), Ask("even", "$y_2 + y_4$"))
 INTEGRAL = Ask("value", "$I$", 2)
-FROM_LOWER_LIMIT = "The ordinates $y_0, y_1, \\ldots$ start at the lower limit."
 # What is measured, the steps that it may be measured at, and the size of the readings.
 SURVEYS = (
     ("A river is $y$ m deep at $x$ m from one bank.", "its cross-section", (3, 6, 12, 15), 7),
@@ -54,7 +58,7 @@ SOLIDS = (
 
 @problem("trapezoid-function", 10, "The trapezoidal rule", "medium")
 def trapezoid_function(rng: Random) -> Problem:
-    asks = (Ask("inner", "$y_1 + y_2 + y_3$"), Ask("value", "$I$"))
+    asks = (FIVE_ORDINATES, Ask("inner", "$y_1 + y_2 + y_3$"), INTEGRAL)
     return _by_rule(integral(rng, 4, (0.2, 0.25, 0.5, 1)), trapezoid, "the trapezoidal rule", asks)
 
 
@@ -76,18 +80,19 @@ def simpson38_function(rng: Random) -> Problem:
 def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]) -> Problem:
     _check_rules_differ(wanted, rule, simpson13 if rule is not simpson13 else trapezoid)
     return Problem(
-        [
-            f"Use {name}, with ${wanted.n}$ equal strips, to evaluate",
-            wanted.block,
-            FROM_LOWER_LIMIT,
-        ],
+        [f"Use {name}, with {_strips(wanted)}, to evaluate", wanted.block],
         rule,
         wanted.given,
         asks,
-        carry=6,
+        carry=None if rule is trapezoid else CARRY,
         mistakes=(USED_ONE_THIRD, *MISTAKES),
         true_value={"value": wanted.true_value},
     )
+
+
+def _strips(wanted: Integral) -> str:
+    """Some books number the ordinates from 1."""
+    return f"${wanted.n}$ equal strips and ordinates $y_0, \\ldots, y_{{{wanted.n}}}$"
 
 
 def _check_rules_differ(wanted: Integral, rule: AnyMethod, rival: AnyMethod) -> None:
@@ -110,12 +115,12 @@ def simpson_area(rng: Random) -> Problem:
         [
             measured,
             table_block(x, y, places=1),
-            f"Find the area of {region}, in square metres, by Simpson's one-third rule. Call the "
-            "readings $y_0$ to $y_6$, and do not round.",
+            f"Taking these as the ordinates $y_0, \\ldots, y_6$, find the area of {region} by "
+            "Simpson's one-third rule.",
         ],
         simpson13,
         {"x": printed(x), "y": printed(y, 1)},
-        (*ODD_AND_EVEN, Ask("value", "area", 2)),
+        (*ODD_AND_EVEN, Ask("value", "Area", unit="m²")),
         decimals=None,
         mistakes=RULE_MISTAKES,
     )
@@ -131,19 +136,18 @@ def simpson_volume_from_widths(rng: Random) -> Problem:
         [
             f"A {solid} has circular sections. Its diameter is $d$ m at $x$ m from one end.",
             table_block(x, d, ("x", "d"), 2),
-            "Call the diameters $d_0$ to $d_6$. Use Simpson's one-third rule to find "
-            "$I = \\int d^2\\,dx$ over the whole length, and hence the volume $V$ in cubic metres. "
-            "Use your calculator's value of $\\pi$.",
+            "From these diameters $d_0, \\ldots, d_6$, find $I = \\int d^2\\,dx$ over the whole "
+            "length by Simpson's one-third rule. Hence find the volume $V$, using your "
+            "calculator's value of $\\pi$.",
         ],
         simpson_volume,
         {"x": printed(x), "y": printed(d, 2)},
         (
-            Ask("odd", "$d_1^2 + d_3^2 + d_5^2$"),
-            Ask("even", "$d_2^2 + d_4^2$"),
-            Ask("value", "$I$", 2),
-            Ask("volume", "$V$"),
+            Ask("odd", "$d_1^2 + d_3^2 + d_5^2$", unit="m²"),
+            Ask("even", "$d_2^2 + d_4^2$", unit="m²"),
+            Ask("value", "$I$", 2, unit="m³"),
+            Ask("volume", "$V$", unit="m³"),
         ),
-        carry=6,
         mistakes=(NOT_SQUARED, AS_RADII, *RULE_MISTAKES),
     )
 
@@ -156,9 +160,9 @@ def simpson_constant(rng: Random) -> Problem:
     true = wanted.true_value
     return Problem(
         [
-            "Use Simpson's one-third rule, with $10$ equal strips, to evaluate",
+            f"Use Simpson's one-third rule, with {_strips(wanted)}, to evaluate",
             wanted.block,
-            f"Compare it with the exact integral to estimate ${name}$. {FROM_LOWER_LIMIT}",
+            f"By comparing it with the exact integral, estimate ${name}$.",
         ],
         simpson_multiple,
         {**wanted.given, "times": times},
@@ -166,9 +170,9 @@ def simpson_constant(rng: Random) -> Problem:
             Ask("odd", "$y_1 + y_3 + \\cdots + y_9$", 2),
             Ask("even", "$y_2 + y_4 + y_6 + y_8$", 2),
             Ask("value", "$I$"),
-            Ask("estimate", "estimate"),
+            Ask("estimate", "Estimate"),
         ),
-        carry=6,
+        carry=CARRY,
         mistakes=(FACTOR_INVERTED, *RULE_MISTAKES),
         true_value={"value": true, "estimate": times * true},
         converges=0.02,
@@ -184,11 +188,10 @@ def two_rules_errors(rng: Random) -> Problem:
     exact = antiderivative(wanted.b) - antiderivative(wanted.a)
     return Problem(
         [
-            "With $6$ equal strips, find the trapezoidal rule's value $T$ and Simpson's one-third "
-            "rule's value $S$ for",
+            f"With {_strips(wanted)}, find the trapezoidal rule's value $T$ and Simpson's "
+            "one-third rule's value $S$ for",
             wanted.block,
-            "Then find $I$ by integration, and the error of each rule, with its sign. "
-            + FROM_LOWER_LIMIT,
+            "Then find $I$ by integration, and the errors $I - T$ and $I - S$.",
         ],
         quadrature_errors,
         {**wanted.given, "antiderivative": antiderivative},
@@ -197,9 +200,9 @@ def two_rules_errors(rng: Random) -> Problem:
             Ask("trapezoid_value", "$T$", 2),
             Ask("simpson_value", "$S$", 2),
             Ask("exact", "$I$"),
-            Ask("errors", "$I - T, I - S$"),
+            Ask("errors", "Errors", grid=across("I - T", "I - S")),
         ),
-        carry=6,
+        carry=CARRY,
         mistakes=(ERROR_REVERSED, *MISTAKES),
         true_value={"trapezoid_value": exact, "simpson_value": exact, "exact": exact},
     )

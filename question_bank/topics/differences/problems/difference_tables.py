@@ -3,10 +3,11 @@
 from itertools import pairwise
 from random import Random
 
+from question_bank.authoring.grids import across, down
 from question_bank.authoring.mistakes import CALCULATOR_MISTAKES
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
-from question_bank.maths.formulas import listed
+from question_bank.maths.formulas import ORDINALS, listed
 from question_bank.maths.function import function
 from question_bank.maths.numbers import decimal
 from question_bank.records.content import Table
@@ -30,7 +31,6 @@ from question_bank.topics.differences.methods.tabulating import (
     ADDED_GOING_UP,
     complete_table,
     differences,
-    forward_name,
     tabulate,
 )
 from question_bank.topics.differences.methods.wrong_entry import (
@@ -38,12 +38,12 @@ from question_bank.topics.differences.methods.wrong_entry import (
     PEAK_FOR_ERROR,
     wrong_entry,
 )
-
-FIRST, SECOND, THIRD = (
-    Ask("d1", "First differences"),
-    Ask("d2", "Second differences"),
-    Ask("d3", "Third differences"),
+from question_bank.topics.differences.problems.cells import (
+    forward_column,
+    numbered_column,
+    rising_orders,
 )
+
 SUBTRACTION_MISTAKES = (WRONG_WAY_ROUND, SIGNS_DROPPED)
 # The last key pressed gives the value, so there is only one figure to round.
 CURVES = (
@@ -60,8 +60,8 @@ def forward_table(rng: Random) -> Problem:
         6,
         3,
         rng.randint(0, 2),
-        "Give the column $\\Delta^2 y$ from the top down, and $\\Delta^3 y$ at $x = ORIGIN$.",
-        [SECOND, Ask("line[2]", "$\\Delta^3 y$")],
+        "Write down the second differences, and the value of $\\Delta^3 y$ at $x = ORIGIN$.",
+        [_column(2, 6), Ask("line[2]", "$\\Delta^3 y$")],
     )
 
 
@@ -73,25 +73,34 @@ def backward_table(rng: Random) -> Problem:
         7,
         3,
         rng.randint(3, 6),
-        "Give its first three columns of differences from the top down. Then give $\\nabla y$, "
-        "$\\nabla^2 y$ and $\\nabla^3 y$ at $x = ORIGIN$.",
-        [FIRST, SECOND, THIRD, Ask("line", "$\\nabla y, \\nabla^2 y, \\nabla^3 y$", 2)],
+        "Hence write down $\\nabla y$, $\\nabla^2 y$ and $\\nabla^3 y$ at $x = ORIGIN$.",
+        [*_three_columns(7), Ask("line", "At the given $x$", 2, grid=rising_orders(3, "\\nabla"))],
     )
 
 
 @problem("central-table", 4, "A central difference table")
 def central_table(rng: Random) -> Problem:
-    line = "$\\delta y_{1/2}, \\delta^2 y_0, \\delta^3 y_{1/2}, \\delta^4 y_0$"
+    line = ("\\delta y_{1/2}", "\\delta^2 y_0", "\\delta^3 y_{1/2}", "\\delta^4 y_0")
     return _read_table(
         rng,
         "central",
         7,
         4,
         rng.randint(2, 4),
-        "Give its first three columns of differences from the top down. Then, with $y_0$ the value "
-        f"at $x = ORIGIN$ and $y_1$ the next, give {line}.",
-        [FIRST, SECOND, THIRD, Ask("line", line, 2)],
+        f"Taking $x_0 = ORIGIN$, write down {listed([f'${name}$' for name in line])}.",
+        [*_three_columns(7), Ask("line", "Central differences", 2, grid=across(*line))],
     )
+
+
+def _column(order: int, values: int, subscripts: bool = True) -> Ask:
+    """The differences of this order, in a table of so many values."""
+    count = values - order
+    grid = forward_column(order, count) if subscripts else numbered_column(count)
+    return Ask(f"d{order}", f"{ORDINALS[order - 1].capitalize()} differences", grid=grid)
+
+
+def _three_columns(values: int) -> list[Ask]:
+    return [_column(order, values, subscripts=False) for order in (1, 2, 3)]
 
 
 def _read_table(
@@ -125,11 +134,11 @@ def tabulate_and_difference(rng: Random) -> Problem:
     require(all(abs(b - a) > 0.001 for a, b in pairwise(steps)), "a second difference is tiny")
     return Problem(
         f"Tabulate {table.wording} from $x = {decimal(first)}$ to $x = {decimal(table.x[-1])}$ in "
-        f"steps of ${h}$, rounding each value. Form the first and second differences of the "
-        "rounded values. Give each column from the top down.",
+        f"steps of ${h}$, to four decimal places. Form the first and second differences of "
+        "your rounded values.",
         tabulate,
         {"f": f, "x": table.given["x"], "order": 2},
-        [Ask("y", "Values of $y$"), FIRST, SECOND],
+        [Ask("y", "Values of $y$", grid=forward_column(0, 6)), _column(1, 6), _column(2, 6)],
         mistakes=(*SUBTRACTION_MISTAKES, *CALCULATOR_MISTAKES),
     )
 
@@ -145,14 +154,19 @@ def mend_wrong_entry(rng: Random) -> Problem:
     values = [value / scale for value in y]
     return Problem(
         [
-            "These should be the values of a cubic, but one of them is wrong.",
+            "The values $y_0, \\ldots, y_9$ below should be those of a cubic, but one is wrong.",
             table_block(x, values),
-            "Give the second and third differences of the table as it stands, from the top down. "
-            "Find the $x$ of the wrong entry, and the value that should be there.",
+            "Form the difference table of the values as they stand. Hence locate the error and "
+            "correct it.",
         ],
         wrong_entry,
         {"x": x, "y": printed(values), "degree": 3},
-        [SECOND, THIRD, Ask("at", "Its $x$"), Ask("corrected", "The right value", 2)],
+        [
+            _column(2, 10),
+            _column(3, 10),
+            Ask("at", "$x$ of the wrong value"),
+            Ask("corrected", "Corrected $y$", 2),
+        ],
         decimals=None,
         mistakes=(ERROR_ADDED, PEAK_FOR_ERROR, *SUBTRACTION_MISTAKES),
     )
@@ -163,23 +177,23 @@ def complete_from_differences(rng: Random) -> Problem:
     rows = [rng.randint(1, 3), rng.randint(1, 2), rng.randint(0, 2), rng.randint(0, 1), 0]
     known = [rng.randint(5, 60), signed(rng, 2, 20), *(signed(rng, 1, 9) for _ in range(3))]
     cells = [[""] * 6 for _ in range(9)]
-    for k, row in enumerate(rows):
-        for i in range(5 - k):
-            cells[2 * i + k][k + 1] = str(known[k]) if i == row else "?"
+    for k, (row, gaps) in enumerate(zip(rows, ("abcd", "pqr", "??", "?", ""), strict=True)):
+        for i, entry in enumerate([*gaps[:row], str(known[k]), *gaps[row:]]):
+            cells[2 * i + k][k + 1] = entry
     for i in range(5):
         cells[2 * i][0] = str(i)
     header = ("i", "y", "\\Delta y", *(f"\\Delta^{k} y" for k in (2, 3, 4)))
-    facts = [f"${forward_name(k, row)} = {known[k]}$" for k, row in enumerate(rows)]
     return Problem(
         [
-            f"Complete this difference table, in which {listed(facts)}.",
+            "Complete this difference table, and so find $p, q, r$ and $a, b, c, d$.",
             Table(header, tuple(map(tuple, cells)), staggered=True),
-            "Give the three missing values of $\\Delta y$ and the four missing values of $y$, each "
-            "from the top down.",
         ],
         complete_table,
         {"known": known, "rows": rows},
-        [Ask("gaps1", "Missing $\\Delta y$"), Ask("gaps0", "Missing $y$")],
+        [
+            Ask("gaps1", "Missing $\\Delta y$", grid=down(*"pqr")),
+            Ask("gaps0", "Missing $y$", grid=down(*"abcd")),
+        ],
         decimals=None,
         mistakes=(ADDED_GOING_UP,),
     )

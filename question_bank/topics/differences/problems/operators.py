@@ -4,6 +4,7 @@ from random import Random
 
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.records.content import Table
+from question_bank.records.question import Powers
 from question_bank.topics.differences.families import (
     function_table,
     polynomial_table,
@@ -29,6 +30,7 @@ from question_bank.topics.differences.methods.ordinates import (
 from question_bank.topics.differences.methods.table import SYMBOLS, top_ordinate
 
 OPERATOR_MISTAKES = (STEP_IGNORED, DIRECTION_SWAPPED, DERIVATIVE_FOR_DIFFERENCE)
+QUADRATIC = Powers(2)
 
 
 @problem("polynomial-differences", 4, "The differences of a polynomial", "short")
@@ -42,9 +44,9 @@ def differences_of_a_polynomial(rng: Random) -> Problem:
         polynomial_differences,
         {"f": f, "h": h, "order": 3, "kind": kind},
         [
-            Ask("d1", "First difference", 3),
-            Ask("d2", "Second difference", 2),
-            Ask("d3", "Third difference"),
+            Ask("d1", "First difference", 3, powers=QUADRATIC, expanded=True),
+            Ask("d2", "Second difference", 2, powers=QUADRATIC, expanded=True),
+            Ask("d3", "Third difference", powers=QUADRATIC, expanded=True),
         ],
         decimals=None,
         mistakes=OPERATOR_MISTAKES,
@@ -60,10 +62,10 @@ def operator_expression(rng: Random) -> Problem:
     outer, inner = map(operator_factor, factors)
     return Problem(
         f"Let $f(x) = {f.math()}$ and $h = {h}$. Find $g_1(x) = {inner}f(x)$, and hence "
-        f"$g_2(x) = {outer}{inner}f(x)$. Multiply each out.",
+        f"$g_2(x) = {outer}{inner}f(x)$, each multiplied out.",
         operators,
         {"f": f, "factors": factors, "h": h},
-        [Ask("g1", "$g_1(x)$"), Ask("g2", "$g_2(x)$")],
+        [Ask(f"g{n}", f"$g_{n}(x)$", powers=QUADRATIC, expanded=True) for n in (1, 2)],
         decimals=None,
         mistakes=(*OPERATOR_MISTAKES, SHIFT_AS_DIFFERENCE),
     )
@@ -86,7 +88,7 @@ def difference_in_ordinates(rng: Random) -> Problem:
         ],
         ordinates,
         {"y": printed(y), "order": 4, "row": row, "kind": kind},
-        [Ask("formula", "In ordinates"), Ask("value", "Its value")],
+        [Ask("formula", "In terms of ordinates", 2), Ask("value", "Its value")],
         decimals=None,
         mistakes=(SIGNS_ALL_PLUS, NO_BINOMIALS, WRONG_ORDINATES),
     )

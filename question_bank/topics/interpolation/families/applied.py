@@ -16,7 +16,7 @@ class Series(NamedTuple):
     x: list[float]
     y: list[float]
     places: int
-    names: tuple[str, str] = ("x", "y")
+    unit: str  # of y
 
     @property
     def h(self) -> float:
@@ -28,17 +28,18 @@ class Series(NamedTuple):
 
     @property
     def block(self) -> Table:
-        return table_block(self.x, self.y, self.names, self.places)
+        return table_block(self.x, self.y, places=self.places)
 
 
 def census(rng: Random, count: int) -> Series:
-    place = rng.choice(("town", "district", "island"))
+    place = rng.choice(("a town", "a district", "an island"))
     last = rng.choice((1981, 1991, 2001, 2011, 2021))
     return Series(
-        f"An imaginary {place} had a population of $y$ thousand in the year $x$.",
+        f"The table gives the population $y$ of {place}, in thousands, in the year $x$.",
         _steps(last - 10 * (count - 1), 10, count),
         _growing(rng, count),
         0,
+        "thousand",
     )
 
 
@@ -46,22 +47,24 @@ def sales(rng: Random, count: int) -> Series:
     goods = rng.choice(("bicycles", "umbrellas", "lamps", "clocks"))
     h = rng.choice((4, 5, 5))
     return Series(
-        f"An imaginary firm sold $y$ thousand {goods} in the year $x$.",
+        f"The table gives a firm's sales $y$ of {goods}, in thousands, in the year $x$.",
         _steps(rng.randint(2005, 2020) - h * (count - 1), h, count),
         _growing(rng, count),
         0,
+        "thousand",
     )
 
 
 def horizon(rng: Random, count: int) -> Series:
-    """The distance goes as the square root of the height, whatever the planet's size."""
+    """The distance goes as the square root of the height. Refraction varies the constant."""
     h = rng.choice((20, 50, 100))
-    x, size = _steps(h * rng.randint(1, 2), h, count), rng.uniform(2, 6)
+    x, size = _steps(h * rng.randint(1, 2), h, count), rng.uniform(3.55, 3.95)
     return Series(
-        "On an imaginary planet the horizon is $y$ km away from a height of $x$ metres.",
+        "The table gives the distance $y$ km of the horizon, seen from a height of $x$ metres.",
         x,
         [round(size * math.sqrt(height), 2) for height in x],
         2,
+        "km",
     )
 
 
@@ -70,11 +73,11 @@ def motion(rng: Random, count: int) -> Series:
     body = rng.choice(("trolley", "model train", "sledge", "test car"))
     h = rng.choice((0.5, 2, 2, 5))
     return Series(
-        f"In an imaginary trial, a {body} on a straight track is $y$ metres from a marker at "
-        "time $x$ seconds.",
+        f"A {body} on a straight track is $y$ metres from a marker after $x$ seconds.",
         _steps(h * rng.randint(0, 2), h, count),
         _growing(rng, count),
         0,
+        "m",
     )
 
 

@@ -27,38 +27,39 @@ class Measured(NamedTuple):
     """A quantity y that depends on x. `law` gives figures of a realistic size."""
 
     subject: str
-    names: tuple[str, str]
-    starts: range  # for the first x of a table that spans 33 at most
+    unit: str  # of y
+    starts: range  # for the first x of a table that spans 9 at most
     places: int
     law: Callable[[float], float]
 
 
+# The x's are close together, so that four decimals in the differences are enough.
 MEASUREMENTS = (
     Measured(
-        "the pressure $P$ of saturated steam, in kPa, at the temperature $T$ °C",
-        ("T", "P"),
-        range(105, 165),
+        "the temperature $y$ °C of saturated steam at a pressure of $x$ bar",
+        "°C",
+        range(1, 9),
         1,
-        lambda t: 0.133322 * 10 ** (8.14019 - 1810.94 / (244.485 + t)),  # Antoine's equation
+        lambda p: 1810.94 / (8.14019 - math.log10(750.06 * p)) - 244.485,  # Antoine's equation
     ),
     Measured(
-        "the stopping distance $d$ of a lorry, in metres, from the speed $v$ km/h",
-        ("v", "d"),
-        range(20, 62),
+        "the stopping distance $y$ metres of a lorry from a speed of $x$ m/s",
+        "m",
+        range(5, 19),
         1,
-        lambda v: 0.3 * v + 0.009 * v**2 + 0.00006 * v**3,
+        lambda v: 1.1 * v + 0.12 * v**2 + 0.003 * v**3,
     ),
     Measured(
-        "the mass $m$ of a salt, in grams, that dissolves in a flask of water at $T$ °C",
-        ("T", "m"),
-        range(10, 48),
+        "the mass $y$ grams of a culture of yeast after $x$ hours",
+        "g",
+        range(1, 11),
         1,
-        lambda t: 42 * math.exp(0.028 * t),
+        lambda t: 12 * math.exp(0.17 * t),
     ),
     Measured(
-        "the speed $v$ of a rocket, in m/s, at $t$ seconds after its launch",
-        ("t", "v"),
-        range(4, 20),
+        "the speed $y$ m/s of a rocket $x$ seconds after its launch",
+        "m/s",
+        range(4, 25),
         1,
         lambda t: -2200 * math.log(1 - t / 80) - 9.8 * t,
     ),

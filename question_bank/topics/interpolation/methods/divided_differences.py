@@ -12,7 +12,7 @@ from question_bank.authoring.page import Page
 from question_bank.maths import formulas, numbers
 from question_bank.maths.arithmetic import R, Real, as_fraction
 from question_bank.maths.polynomial import Polynomial
-from question_bank.topics.differences.methods.table import show_differences
+from question_bank.topics.differences.methods.table import in_common_places, show_differences
 from question_bank.topics.interpolation.methods import uneven_points
 
 NEIGHBOURING_DIVISOR = Mistake(
@@ -100,37 +100,53 @@ def divided_differences(
     return NewtonForm(columns, polynomial, terms, hand.keep("value", sum(terms[1:], y[0])))
 
 
+def divided_name(order: int, top: int) -> str:
+    return f"y[{', '.join(f'x_{i}' for i in range(top, top + order + 1))}]"
+
+
 def show_divided_table(page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]]) -> None:
-    """The rule and the staggered table, with its top diagonal picked out."""
-    page.say("Each divided difference is formed from the two on its left:")
-    page.math(
-        "[x_i, \\ldots, x_j] = "
-        "\\frac{[x_{i+1}, \\ldots, x_j] - [x_i, \\ldots, x_{j-1}]}{x_j - x_i}, \\qquad [x_i] = y_i."
+    """The first entries worked in full, and the staggered table with its top diagonal marked."""
+    cell = page.cell if page.places else uneven_points.printer(page, chain(*columns))
+    page.say(
+        "Each divided difference is the difference of the two entries on its left, divided by the "
+        "difference of the outermost $x$'s that it spans. For example,"
     )
+    lines = []
+    for k in range(1, min(len(columns), 3)):
+        upper, lower = map(cell if k > 1 else in_common_places(columns[0]), columns[k - 1][:2])
+        names = f"{divided_name(1, 1)} - {divided_name(1, 0)}" if k > 1 else "y_1 - y_0"
+        gap = f"{numbers.exact(x[k])} - {formulas.factor(numbers.exact(x[0]))}"
+        lines.append(
+            f"{divided_name(k, 0)} &= \\frac{{{names}}}{{x_{k} - x_0}} = "
+            f"\\frac{{{lower} - {formulas.factor(upper)}}}{{{gap}}} = {cell(columns[k][0])}"
+        )
+    page.math(*lines)
     show_differences(
         page,
         x,
         columns,
         [(k, 0) for k in range(len(columns))],
         headings=[f"\\text{{{order}}}" for order in formulas.ORDINALS[: len(columns) - 1]],
-        cell=page.cell if page.places else uneven_points.printer(page, chain(*columns)),
+        cell=cell,
     )
 
 
-def show_newton_form(page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]]) -> None:
-    """Newton's formula, and then with the table's top diagonal in it."""
+def show_newton_form(
+    page: Page, x: Sequence[Real], columns: Sequence[Sequence[Real]], *, expand: bool = True
+) -> None:
+    """Newton's formula, then with the table's top diagonal in it, and then multiplied out."""
     show = uneven_points.printer(page, chain(*columns))
+    used = [k for k, column in enumerate(columns) if column[0]]
+    multiples, roots = [show(columns[k][0]) for k in used], [x[:k] for k in used]
+    terms = (
+        formulas.combination([multiple], [uneven_points.linear_factors(nodes)])
+        for multiple, nodes in zip(multiples, roots, strict=True)
+    )
     page.say("Newton's formula takes its coefficients from the top diagonal:")
     page.math(
-        "p(x) &= y_0 + [x_0, x_1](x - x_0) + [x_0, x_1, x_2](x - x_0)(x - x_1) + \\cdots",
-        *formulas.sum_lines(
-            "",
-            (
-                formulas.combination([show(column[0])], [uneven_points.linear_factors(x[:k])])
-                for k, column in enumerate(columns)
-                if column[0]
-            ),
-        ),
+        "p(x) &= y_0 + y[x_0, x_1](x - x_0) + y[x_0, x_1, x_2](x - x_0)(x - x_1) + \\cdots",
+        *formulas.sum_lines("", terms),
+        *(uneven_points.multiplied_out(multiples, roots) if expand else ()),
     )
 
 
@@ -147,8 +163,8 @@ def explain_divided_differences(
     page: Page, form: NewtonForm, x: list[Fraction], y: list[Fraction], at: Fraction | None
 ) -> None:
     show_divided_table(page, x, form.columns)
-    show_newton_form(page, x, form.columns)
     tidy = page.places is None and all(map(uneven_points.is_tidy, form.polynomial.coefficients))
+    show_newton_form(page, x, form.columns, expand=at is None or tidy)
     if at is None or tidy:
         uneven_points.conclude_polynomial(page, form.polynomial)
     if at is not None:
@@ -156,7 +172,9 @@ def explain_divided_differences(
     if page.figures:
         uneven_points.draw_interpolant(page, form.polynomial, x, y, at)
     if at is not None and form.value is not None:
-        page.conclude(f"So $p({numbers.exact(at)}) {uneven_points.result(page, form.value)}$.")
+        page.conclude(
+            f"So at $x = {numbers.exact(at)}$, $y {uneven_points.result(page, form.value)}$."
+        )
 
 
 def _substitute(page: Page, form: NewtonForm, x: list[Fraction], at: Fraction) -> None:

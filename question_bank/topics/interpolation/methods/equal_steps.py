@@ -45,6 +45,7 @@ P_FOR_Q = Mistake(
 
 class Interpolated(NamedTuple):
     path: Path
+    means: list[float]  # what each term takes from the table: one entry, or the mean of two
     terms: list[float]
     parts: dict[str, float]  # Everett's two sums
     value: float
@@ -56,9 +57,10 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
     two_parts = path.terms[0].variable == "q"
     if two_parts and hand.makes(P_FOR_Q):
         variables = {"p": 1 - path.p, "q": path.p}
+    means = _means(hand, path.taken)
     terms = [
-        hand.keep("terms", _term(hand, term, variables[term.variable], taken), n)
-        for n, (term, taken) in enumerate(zip(path.terms, path.taken, strict=True))
+        hand.keep("terms", _term(hand, term, variables[term.variable], mean), n)
+        for n, (term, mean) in enumerate(zip(path.terms, means, strict=True))
     ]
     hand.fair(two_parts or all(abs(t) > 2e-4 for t in terms[2:3]), "the curve is nearly straight")
     parts = {}
@@ -66,13 +68,20 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
         half = len(terms) // 2
         parts["q"] = hand.keep("q_part", sum(terms[:half]))
         parts["p"] = hand.keep("p_part", sum(terms[half:]))
-    return Interpolated(path, terms, parts, hand.keep("value", sum(parts.values() or terms)))
+    value = hand.keep("value", sum(parts.values() or terms))
+    return Interpolated(path, means, terms, parts, value)
 
 
-def _term(hand: Hand, term: Term, p: float, taken: list[float]) -> float:
-    difference = sum(taken)
-    if len(taken) > 1 and not hand.makes(SUM_FOR_MEAN):
-        difference = difference / 2
+def _means(hand: Hand, taken: list[list[float]]) -> list[float]:
+    """Stirling's and Bessel's are kept as `means`, one for each order of differences."""
+    if all(len(entries) == 1 for entries in taken):
+        return [entry for (entry,) in taken]
+    halved = not hand.makes(SUM_FOR_MEAN)
+    y, *means = (sum(entries) / (len(entries) if halved else 1) for entries in taken)
+    return [y, *hand.keep("means", means)]
+
+
+def _term(hand: Hand, term: Term, p: float, difference: float) -> float:
     if len(term.shifts) < 2:
         return p * difference if term.shifts else difference
     sign = -1 if sum(term.shifts) and hand.makes(OPPOSITE_FACTORS) else 1
@@ -91,9 +100,13 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     path = found.path
     show_path(page, path, x, at)
     q = f", with $q = 1 - p = {page.show(1 - path.p)}$," if found.parts else ""
+    pairs = [n for n, taken in enumerate(path.taken) if len(taken) > 1]
+    if pairs:
+        page.say("Where two differences of one order are picked out, take their mean:")
+        page.math(*(_mean(page, found, n) for n in pairs))
     page.say(f"{path.formula.name}{q} gives")
     general = (f"{term.coefficient} {path.formula.difference(term)}".strip() for term in path.terms)
-    substituted = (_substituted(page, path, n) for n in range(len(path.terms)))
+    substituted = (_substituted(page, found, n) for n in range(len(path.terms)))
     lines = [*formulas.sum_lines("y", general, ROOM), *formulas.sum_lines("", substituted, ROOM)]
     lines += formulas.sum_lines("", map(page.show, found.terms))
     if found.parts:
@@ -107,18 +120,24 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     page.conclude(f"So $y({numbers.decimal(at)}) \\approx {page.answer(found.value)}$.")
 
 
-def _substituted(page: Page, path: Path, n: int) -> str:
-    term = path.terms[n]
+def _mean(page: Page, found: Interpolated, n: int) -> str:
+    path = found.path
+    total = formulas.added(map(in_common_places(path.columns[0]), path.taken[n]))
+    name = path.formula.difference(path.terms[n])
+    return f"{name} &= \\frac{{{total}}}{{2}} = {page.show(found.means[n])}"
+
+
+def _substituted(page: Page, found: Interpolated, n: int) -> str:
+    path, term = found.path, found.path.terms[n]
     p = path.p if term.variable == "p" else 1 - path.p
     factors = [p + shift for shift in term.in_print]
     if len(factors) > MOST_FACTORS_SHOWN:
         above = numbers.decimal(math.prod(factors))
     else:
         above = formulas.product(map(page.show, factors))
-    taken = list(map(in_common_places(path.columns[0]), path.taken[n]))
-    if len(taken) > 1:
-        return f"{term.over_factorial(above)} \\cdot \\frac{{{formulas.added(taken)}}}{{2}}"
-    return term.over_factorial(above) + formulas.product(taken) if factors else taken[0]
+    show = page.show if len(term.rows) > 1 else in_common_places(path.columns[0])
+    taken = show(found.means[n])
+    return term.over_factorial(above) + formulas.bracketed(taken) if factors else taken
 
 
 def _draw(page: Page, path: Path, x: list[float], y: list[float], at: float) -> None:

@@ -46,10 +46,11 @@ class DifferenceFormula(NamedTuple):
     of_order: Callable[[int], list[Term]]  # its terms in the differences of one order
     usual_origin: Callable[[Sequence[float], float], int]
     backward: bool = False  # it is written with ∇, from yₙ
+    central: bool = False  # it is written with δ, and has only even differences
 
     @property
     def symbol(self) -> str:
-        return "\\nabla" if self.backward else "\\Delta"
+        return "\\nabla" if self.backward else "\\delta" if self.central else "\\Delta"
 
     @property
     def origin(self) -> str:
@@ -58,7 +59,8 @@ class DifferenceFormula(NamedTuple):
     def difference(self, term: Term) -> str:
         """Mathematics for what the term takes from the table."""
         operator = formulas.power(self.symbol, term.order)
-        names = [f"{operator} y_{{{'n' if self.backward else i}}}".strip() for i in term.rows]
+        rows = (i + term.order // 2 * self.central for i in term.rows)
+        names = [f"{operator} y_{{{'n' if self.backward else i}}}".strip() for i in rows]
         return names[0] if len(names) == 1 else f"\\frac{{{' + '.join(names)}}}{{2}}"
 
 
@@ -122,4 +124,4 @@ GAUSS_BACKWARD = DifferenceFormula(
 )
 STIRLING = DifferenceFormula("Stirling's formula", _stirling, nearest_node)
 BESSEL = DifferenceFormula("Bessel's formula", _bessel, node_below)
-EVERETT = DifferenceFormula("Everett's formula", _everett, node_below)
+EVERETT = DifferenceFormula("Everett's formula", _everett, node_below, central=True)

@@ -31,7 +31,10 @@ from question_bank.topics.differences.methods.table import (
     show_differences,
 )
 from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
-from question_bank.topics.interpolation.methods.uneven_points import draw_interpolant
+from question_bank.topics.interpolation.methods.uneven_points import (
+    draw_interpolant,
+    multiplied_out,
+)
 
 HIGHEST_DEGREE = 6
 _FALLING = [Polynomial.from_roots(range(k)) for k in range(HIGHEST_DEGREE + 1)]  # p(p - 1)...
@@ -94,16 +97,14 @@ def _show_formula(page: Page, fitted: Fitted, variable: str, first: str) -> None
     p = _over(_less(x[0], variable), h)
     page.say(f"Put $p = {p}$ and the leading differences in Newton's forward formula.")
     general = [first, *(f"{_binomial(k)} {power(SYMBOLS['forward'], k)} {first}" for k in used[1:])]
+    used = [k for k in used if leading[k]]
+    multiples = [numbers.fraction(leading[k] / factorial(k) / h**k) for k in used]
     products = ("".join(_factor(at, variable) for at in x[:k]) for k in used)
-    coefficients = (leading[k] / factorial(k) / h**k for k in used)
-    terms = [
-        combination([numbers.fraction(c)], [product])
-        for c, product in zip(coefficients, products, strict=True)
-        if c
-    ]
+    terms = (combination([c], [product]) for c, product in zip(multiples, products, strict=True))
     page.math(
         *sum_lines(name, general),
         *sum_lines("", terms),
+        *multiplied_out(multiples, [x[:k] for k in used], variable),
         *sum_lines("", fitted.polynomial.terms(variable)),
     )
 

@@ -41,6 +41,7 @@ class Blend(NamedTuple):
 
 class LagrangeForm(NamedTuple):
     denominators: Row
+    multipliers: Row  # of the numerators: each y over its denominator
     polynomial: Polynomial
     blend: Blend | None
 
@@ -49,15 +50,18 @@ class LagrangeForm(NamedTuple):
 def lagrange(hand: Hand, x: Row, y: Row, at: Fraction | None = None) -> LagrangeForm:
     uneven_points.check_points(x, y)
     denominators = _denominators(hand, x)
+    multipliers = [v / below for v, below in zip(_paired(hand, y), denominators, strict=True)]
+    if at is None:  # for a single value nobody works these out
+        multipliers = hand.keep("multipliers", multipliers, exact=True)
     powers = [Fraction(0)] * len(x)
-    for i, (value, denominator) in enumerate(zip(_paired(hand, y), denominators, strict=True)):
-        term = [value / denominator]
+    for i, multiplier in enumerate(multipliers):
+        term = [multiplier]
         for node in _others(x, i):
             term = [-node * term[0], *(b - node * c for b, c in pairwise(term)), term[-1]]
         powers = [a + b for a, b in zip(powers, term, strict=True)]
     polynomial = hand.keep("polynomial", Polynomial(powers))
     blend = None if at is None else _blend(hand, x, y, at, denominators)
-    return LagrangeForm(denominators, polynomial, blend)
+    return LagrangeForm(denominators, multipliers, polynomial, blend)
 
 
 @method("inverse-lagrange", "Inverse interpolation by Lagrange's formula", exact=True)
@@ -106,16 +110,16 @@ def _others(nodes: Row, i: int) -> Row:
 @lagrange.explained
 def explain_lagrange(page: Page, form: LagrangeForm, x: Row, y: Row, at: Fraction | None) -> None:
     page.say("Lagrange's formula is")
-    _show_formula(page, "p(x)", "x", "y")
+    _show_formula(page, "p(x)" if at is None else "y", "x", "y")
     if at is None or form.blend is None:
-        _expand(page, form, x, y)
+        _expand(page, form, x)
     else:
-        _substitute(page, form.blend, x, y, at, f"p({numbers.exact(at)})")
+        _substitute(page, form.blend, x, y, at, "y")
     if page.figures:
         uneven_points.draw_interpolant(page, form.polynomial, x, y, at)
     if at is not None and form.blend is not None:
         page.conclude(
-            f"So $p({numbers.exact(at)}) {uneven_points.result(page, form.blend.value)}$."
+            f"So at $x = {numbers.exact(at)}$, $y {uneven_points.result(page, form.blend.value)}$."
         )
 
 
@@ -162,24 +166,21 @@ def _substitute(page: Page, blend: Blend, nodes: Row, values: Row, at: Fraction,
     )
 
 
-def _expand(page: Page, form: LagrangeForm, x: Row, y: Row) -> None:
-    page.say("The denominators of the $L_i$ are")
+def _expand(page: Page, form: LagrangeForm, x: Row) -> None:
+    page.say("Each numerator is multiplied by $y_i/D_i$, where $D_i$ is its denominator.")
+    show = uneven_points.printer(page, form.multipliers)
     page.math(
         *(
-            f"D_{i} &= {_gaps(node, _others(x, i))} = {page.show(form.denominators[i])}"
+            f"D_{i} &= {_gaps(node, _others(x, i))} = {page.show(form.denominators[i])}, "
+            f"\\qquad y_{i}/D_{i} = {show(form.multipliers[i])}"
             for i, node in enumerate(x)
         )
     )
-    scales = [value / below for value, below in zip(y, form.denominators, strict=True)]
-    show = uneven_points.printer(page, scales)
-    used = [(show(scale), _others(x, i)) for i, scale in enumerate(scales) if scale]
-    page.say("Each numerator is multiplied by $y_i/D_i$:")
+    used = [(show(by), _others(x, i)) for i, by in enumerate(form.multipliers) if by]
+    page.say("So")
     terms = (formulas.combination([s], [uneven_points.linear_factors(roots)]) for s, roots in used)
-    lines = formulas.sum_lines("p(x)", terms)
-    if 3 <= len(x) <= 4:
-        expanded = ((s, formulas.bracketed(Polynomial.from_roots(r).math())) for s, r in used)
-        lines += formulas.sum_lines("", (formulas.combination([s], [p]) for s, p in expanded))
-    page.math(*lines)
+    expanded = uneven_points.multiplied_out([s for s, _ in used], [roots for _, roots in used])
+    page.math(*formulas.sum_lines("p(x)", terms), *expanded)
     uneven_points.conclude_polynomial(page, form.polynomial)
 
 

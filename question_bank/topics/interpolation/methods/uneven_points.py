@@ -13,6 +13,7 @@ from question_bank.records.errors import MethodError
 from question_bank.topics.differences.methods.table import check_lengths
 
 MOST_POINTS = 8
+MOST_FACTORS_EXPANDED = 4
 LARGEST_TIDY_DENOMINATOR = 1000
 SMALLEST_SHOWN = 1e-20  # with all its figures
 
@@ -72,6 +73,21 @@ def linear_factors(roots: Iterable[Real]) -> str:
         f"({formulas.added(['x', numbers.exact(-root)])})" if root else "x"
         for root in sorted(roots, key=bool)
     )
+
+
+def multiplied_out(
+    multiples: Sequence[str], roots: Sequence[Sequence[Real]], variable: str = "x"
+) -> list[str]:
+    """The line of a sum in which each multiple's product of linear factors is expanded.
+
+    There is none where that changes nothing, or where a product would run off the page.
+    """
+    if not 2 <= max(map(len, roots), default=0) <= MOST_FACTORS_EXPANDED:
+        return []
+    products = (Polynomial.from_roots(each).math(variable) for each in roots)
+    names = (p if p == variable else "" if p == "1" else formulas.bracketed(p) for p in products)
+    terms = (formulas.combination([m], [name]) for m, name in zip(multiples, names, strict=True))
+    return formulas.sum_lines("", terms)
 
 
 def conclude_polynomial(page: Page, polynomial: Polynomial) -> None:

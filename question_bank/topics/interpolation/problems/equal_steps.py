@@ -1,14 +1,15 @@
 """Chapters 5 and 6: a value between the entries of a table at equal steps, or just beyond them."""
 
-from collections.abc import Sequence
 from random import Random
 
+from question_bank.authoring.grids import across, placed
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
-from question_bank.maths.formulas import COUNTS, ORDINALS, listed
+from question_bank.maths.formulas import ORDINALS
 from question_bank.maths.numbers import decimal
 from question_bank.topics.differences.families import Tabulated, function_table
 from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.differences.problems.cells import rising_orders
 from question_bank.topics.interpolation.families.applied import YEARLY, Series, horizon
 from question_bank.topics.interpolation.methods import equal_steps as by
 from question_bank.topics.interpolation.methods.table_path import (
@@ -17,18 +18,17 @@ from question_bank.topics.interpolation.methods.table_path import (
     SIGN_OF_P,
 )
 
-CARRY = 6  # coefficients and small terms need a place or two more than the table has
 P = Ask("p", "$p$", strict=True)
-DIFFERENCES = Ask("differences", "the differences used", 2, strict=True)
-VALUE = Ask("value", "the estimate of $y$", 2)
-FOUR_STEPS = (P, DIFFERENCES, Ask("terms[2]", "the second-difference term"), VALUE)
-TWO_STEPS = (Ask("differences", "the differences used", strict=True), VALUE)
-EVERETTS_STEPS = (
-    P,
-    DIFFERENCES,
-    Ask("q_part", "the sum of the terms in $q$", 2),
-    Ask("p_part", "the sum of the terms in $p$", 2),
-    Ask("value", "the estimate of $y$"),
+DIFFERENCES = "Differences used"
+# Books write these formulas with pairs of differences or with their means, and all find the means.
+MEANS = {
+    by.stirling.name: across(
+        "\\text{mean } \\Delta y", "\\Delta^2 y", "\\text{mean } \\Delta^3 y", "\\Delta^4 y"
+    ),
+    by.bessel.name: across("\\Delta y", "\\text{mean } \\Delta^2 y", "\\Delta^3 y"),
+}
+EVEN_DIFFERENCES = placed(
+    {(n, i + 1): f"\\delta^{2 * n} y_{i}" for n in (1, 2) for i in (0, 1)}, 2, 2
 )
 MISTAKES = (
     WRONG_DIAGONAL,
@@ -51,13 +51,12 @@ def interpolation_linear(rng: Random) -> Problem:
         [
             f"The table gives two values of {table.wording}.",
             table.block,
-            f"Estimate $y$ at $x = {decimal(at)}$ by linear interpolation. Give also "
-            f"$p = (x - x_0)/h$, where $x_0 = {decimal(table.x[0])}$ and $h$ is the step.",
+            f"Estimate $y$ at $x = {decimal(at)}$ by linear interpolation, taking "
+            f"$x_0 = {decimal(table.x[0])}$ and $p = (x - x_0)/h$.",
         ],
         by.newton_forward,
         {**table.given, "at": at, "order": 1},
-        (P, VALUE),
-        carry=CARRY,
+        (P, Ask("differences[0]", "$\\Delta y_0$", strict=True), Ask("value", "Estimate of $y$")),
         mistakes=(SIGN_OF_P, P_NOT_SCALED, WRONG_WAY_ROUND),
         true_value={"value": table.f(at)},
     )
@@ -72,13 +71,12 @@ def interpolation_quadratic(rng: Random) -> Problem:
             # Were the function named, its value to four places would too often be the answer.
             "The table gives three values of a function $y$.",
             table.block,
-            f"With $x_0 = {decimal(table.x[0])}$, give $\\Delta y_0$ and $\\Delta^2 y_0$. Hence "
-            f"estimate $y$ at $x = {decimal(at)}$ by quadratic interpolation.",
+            f"Estimate $y$ at $x = {decimal(at)}$ by quadratic interpolation with forward "
+            f"differences, taking $x_0 = {decimal(table.x[0])}$ and $p = (x - x_0)/h$.",
         ],
         by.newton_forward,
         {**table.given, "at": at, "order": 2},
-        (Ask("differences", "$\\Delta y_0$, $\\Delta^2 y_0$", strict=True), VALUE),
-        carry=CARRY,
+        _steps(by.newton_forward, 2),
         mistakes=(*MISTAKES, WRONG_WAY_ROUND),
     )
 
@@ -102,7 +100,7 @@ def newton_backward(rng: Random) -> Problem:
 @problem("extrapolation", 6, "Extrapolation beyond a table", "short")
 def extrapolation(rng: Random) -> Problem:
     series = rng.choice(YEARLY)(rng, 4)
-    return _estimate(by.newton_backward, series, 3, _whole_units(rng, series), 3, TWO_STEPS)
+    return _estimate(by.newton_backward, series, 3, _whole_units(rng, series), 3)
 
 
 @problem("gauss-forward", 6, "Gauss's forward formula")
@@ -119,21 +117,43 @@ def gauss_backward(rng: Random) -> Problem:
 @problem("stirling", 6, "Stirling's formula")
 def stirling(rng: Random) -> Problem:
     p = rng.choice((-1, 1)) * rng.choice((0.2, 0.25, 0.3, 0.4))
-    return _estimate(by.stirling, function_table(rng, 5, 5), 2, p, 4, differences=6)
+    return _estimate(by.stirling, function_table(rng, 5, 5), 2, p, 4)
 
 
 @problem("bessel", 6, "Bessel's formula")
 def bessel(rng: Random) -> Problem:
     table = function_table(rng, 6, 5)
     p = rng.choice((0.25, 0.3, 0.4, 0.6, 0.7, 0.75))
-    return _estimate(by.bessel, table, 2, p, 3, differences=4)
+    return _estimate(by.bessel, table, 2, p, 3)
 
 
 @problem("everett", 6, "Everett's formula", "long")
 def everett(rng: Random) -> Problem:
     table = function_table(rng, rng.choice((6, 7)), 5)
     start = rng.randint(2, len(table.x) - 4)
-    return _estimate(by.everett, table, start, rng.choice(TENTHS), 4, EVERETTS_STEPS, 4)
+    at = _between(table, start, rng.choice(TENTHS))
+    return Problem(
+        [
+            f"The table gives values of {table.wording}.",
+            table.block,
+            f"Estimate $y$ at $x = {decimal(at)}$ by Everett's formula, with origin "
+            f"$x_0 = {decimal(table.x[start])}$ and differences up to the fourth. Take "
+            "$p = (x - x_0)/h$ and $q = 1 - p$, and write the formula as "
+            "$y = (q y_0 + \\cdots) + (p y_1 + \\cdots)$.",
+        ],
+        by.everett,
+        {**table.given, "at": at, "order": 4, "origin": table.x[start]},
+        (
+            P,
+            Ask("differences", DIFFERENCES, 2, strict=True, grid=EVEN_DIFFERENCES),
+            Ask("q_part", "$q y_0 + \\cdots$", 2),
+            Ask("p_part", "$p y_1 + \\cdots$", 2),
+            Ask("value", "Estimate of $y$"),
+        ),
+        decimals=table.places,
+        mistakes=MISTAKES,  # subtracting the wrong way round leaves even differences as they were
+        true_value={"value": table.f(at)},
+    )
 
 
 def _between(table: Tabulated | Series, start: int, p: float) -> float:
@@ -146,43 +166,39 @@ def _whole_units(rng: Random, series: Series) -> float:
     return rng.randint(1, parts - 1) / parts
 
 
+def _steps(method: AnyMethod, order: int, unit: str = "") -> tuple[Ask, ...]:
+    """The differences have no subscripts, which would show the formula's path."""
+    symbol = "\\nabla" if method is by.newton_backward else "\\Delta"
+    used = Ask("differences", DIFFERENCES, 2, strict=True, grid=rising_orders(order, symbol))
+    if method.name in MEANS:
+        used = Ask("means", DIFFERENCES, 2, grid=MEANS[method.name])
+    return (
+        P,
+        used,
+        Ask("terms[2]", f"Term in ${symbol}^2 y$"),
+        Ask("value", "Estimate of $y$", 2, unit=unit),
+    )
+
+
 def _estimate(
-    method: AnyMethod,
-    table: Tabulated | Series,
-    start: int,
-    p: float,
-    order: int,
-    asks: Sequence[Ask] = FOUR_STEPS,
-    differences: int | None = None,
+    method: AnyMethod, table: Tabulated | Series, start: int, p: float, order: int
 ) -> Problem:
-    """`differences` is how many the formula uses, if it takes two of some order."""
     at, origin = _between(table, start, p), table.x[start]
     name = "x_n" if method is by.newton_backward else "x_0"
-    wanted = [f"$p = (x - {name})/h$"] * (P in asks)
-    wanted.append(f"the {COUNTS[differences or order]} differences that the formula uses")
-    notes = "List the differences lowest order first."
-    if differences:
-        notes += " Where it uses two of one order, give both, the earlier first."
-    if asks is EVERETTS_STEPS:
-        wanted += ["the sum of the terms in $q = 1 - p$", "the sum of those in $p$"]
-        notes += " The sums include $q y_0$ and $p y_1$."
-    elif asks is FOUR_STEPS:
-        wanted.append("the value of its whole second-difference term, coefficient included")
     of_function = isinstance(table, Tabulated)
     return Problem(
         [
             f"The table gives values of {table.wording}." if of_function else table.wording,
             table.block,
             f"Estimate $y$ at $x = {decimal(at)}$ by {method.title}, with origin "
-            f"${name} = {decimal(origin)}$ and differences up to the {ORDINALS[order - 1]}. "
-            f"On the way, give {listed(wanted)}. {notes}",
+            f"${name} = {decimal(origin)}$, $p = (x - {name})/h$ and differences up to the "
+            f"{ORDINALS[order - 1]}.",
         ],
         method,
         {**table.given, "at": at, "order": order, "origin": origin},
-        asks,
+        _steps(method, order, table.unit if isinstance(table, Series) else ""),
         decimals=table.places if of_function else 2,
-        carry=CARRY if of_function else 4,
-        # Subtracting the wrong way round leaves even differences as they were.
-        mistakes=MISTAKES if method is by.everett else (*MISTAKES, WRONG_WAY_ROUND),
+        carry=4,
+        mistakes=(*MISTAKES, WRONG_WAY_ROUND),
         true_value={"value": table.f(at)} if isinstance(table, Tabulated) else None,
     )

@@ -2,11 +2,14 @@
 
 from random import Random
 
+from question_bank.authoring.grids import down
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
+from question_bank.maths.formulas import ORDINALS
 from question_bank.maths.numbers import decimal
 from question_bank.topics.differences.families import table_block
 from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.differences.problems.cells import rising_orders
 from question_bank.topics.interpolation.families.uneven import (
     curved_table,
     function_points,
@@ -32,15 +35,17 @@ from question_bank.topics.roots.families.equations import root_between
 
 @problem("aitken-value", 8, "A value by Aitken's scheme")
 def aitken_value(rng: Random) -> Problem:
-    return _four_points(rng, aitken, "$p_{01}, p_{02}, p_{03}$", "$p_{013}$")
+    return _four_points(rng, aitken, ("01", "02", "03"), "$p_{013}$")
 
 
 @problem("neville-value", 8, "A value by Neville's scheme")
 def neville_value(rng: Random) -> Problem:
-    return _four_points(rng, neville, "$p_{01}, p_{12}, p_{23}$", "$p_{123}$")
+    return _four_points(rng, neville, ("01", "12", "23"), "$p_{123}$")
 
 
-def _four_points(rng: Random, scheme: AnyMethod, linear: str, second_quadratic: str) -> Problem:
+def _four_points(
+    rng: Random, scheme: AnyMethod, linear: tuple[str, ...], second_quadratic: str
+) -> Problem:
     table, at = function_points(rng, 4)
     true = table.f(at)
     return Problem(
@@ -48,18 +53,18 @@ def _four_points(rng: Random, scheme: AnyMethod, linear: str, second_quadratic: 
             f"Estimate $y$ at $x = {decimal(at)}$ by {scheme.title}, from these values of "
             f"{table.wording}.",
             table.block,
-            "Number the points $0$ to $3$ in the order given. Each $p$ is the value at "
-            f"$x = {decimal(at)}$ of the polynomial through the points in its subscript.",
+            "The points are numbered $0$ to $3$, and $p_{01}$, $p_{012}$ and so on denote the "
+            "estimates from the points in the subscript.",
         ],
         scheme,
         {**table.given, "at": at},
         (
-            Ask("stage1", linear, 3),
+            Ask("stage1", "Linear estimates", 3, grid=down(*(f"p_{{{pair}}}" for pair in linear))),
             Ask("stage2[0]", "$p_{012}$"),
             Ask("stage2[1]", second_quadratic),
             Ask("value", "$p_{0123}$"),
         ),
-        carry=6,
+        carry=6,  # dividing by a short gap magnifies the rounding of the cross products
         mistakes=SCHEME_MISTAKES,
         true_value={"stage1": [true] * 3, "stage2[0]": true, "stage2[1]": true, "value": true},
     )
@@ -69,20 +74,22 @@ def _four_points(rng: Random, scheme: AnyMethod, linear: str, second_quadratic: 
 def iterated_inverse(rng: Random) -> Problem:
     x, y, target = rising_points(rng, 3)
     name, scheme, other = rng.choice(
-        (("Aitken", inverse_aitken, "first"), ("Neville", inverse_neville, "second"))
+        (("Aitken", inverse_aitken, 0), ("Neville", inverse_neville, 1))
     )
     return Problem(
         [
             f"Find the $x$ at which $y = {target}$, by inverse interpolation with {name}'s scheme.",
             table_block(x, y),
-            "Its two linear estimates of $x$ are $A$, from the first and second points, and $B$, "
-            f"from the {other} and third.",
+            "Begin with the linear estimates $A$, from the first and second points, and $B$, from "
+            f"the {ORDINALS[other]} and third.",
         ],
         scheme,
         {"x": x, "y": y, "target": target},
         (Ask("stage1[0]", "$A$"), Ask("stage1[1]", "$B$"), Ask("value", "$x$")),
-        carry=6,
+        decimals=3,
+        carry=4,
         mistakes=(NOT_INVERTED, *SCHEME_MISTAKES),
+        opening=f"Below, $A$ is $p_{{01}}$ and $B$ is $p_{{{other}2}}$.",
     )
 
 
@@ -98,20 +105,18 @@ def successive_inverse(rng: Random) -> Problem:
             f"Find the $x$ at which $y = {decimal(target)}$, by successive approximation.",
             table.block,
             f"Put $x = x_0 + uh$ in Newton's forward formula, with $x_0 = {decimal(table.x[0])}$. "
-            "Find $u_1$ from the first difference alone, $u_2$ with $u_1$ in the term of the "
-            "second difference, and $u_3$ with $u_2$ in the terms of the second and third. Find "
-            "$x$ from $u_3$.",
+            "Find $u_1$ using the first difference only, $u_2$ using $u_1$ and two differences, "
+            "and $u_3$ using $u_2$ and all three. Hence find $x$.",
         ],
         inverse_successive,
         {**table.given, "target": target, "steps": 3},
         (
-            Ask("leading", "$\\Delta y_0, \\Delta^2 y_0, \\Delta^3 y_0$"),
+            Ask("leading", "Leading differences", strict=True, grid=rising_orders(3, of="y_0")),
             Ask("u1", "$u_1$"),
             Ask("u2", "$u_2$", 2),
             Ask("u3", "$u_3$", 2),
             Ask("value", "$x$"),
         ),
-        carry=6,
         mistakes=(
             WRONG_DIAGONAL,
             WRONG_WAY_ROUND,

@@ -4,15 +4,18 @@ from functools import reduce
 from operator import mul
 from random import Random
 
+from question_bank.authoring.grids import down
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.formulas import bracketed, power
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.content import Formula, Table
 from question_bank.records.errors import require
+from question_bank.records.question import Powers
 from question_bank.topics.differences.families import from_differences, polynomial_table, printed
 from question_bank.topics.differences.methods.operators import STEP_IGNORED
 from question_bank.topics.differences.methods.ordinates import NO_BINOMIALS, SIGNS_ALL_PLUS
 from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
+from question_bank.topics.differences.problems.cells import rising_orders
 from question_bank.topics.interpolation.methods.equal_steps import NO_FACTORIALS
 from question_bank.topics.interpolation.methods.forward_polynomial import (
     ORIGIN_IGNORED,
@@ -35,17 +38,16 @@ def polynomial_by_forward_formula(rng: Random) -> Problem:
     require(table.f(at), "the value is zero")
     return Problem(
         [
-            "Use Newton's forward formula, with the first entry as $y_0$, to find the cubic $y(x)$ "
-            "that takes these values.",
+            "Use Newton's forward formula to find the cubic $y(x)$ that takes these values.",
             table.block,
-            f"Give the leading differences, the cubic in powers of $x$, and $y({at})$.",
+            f"Multiply it out in powers of $x$, and hence find $y({at})$.",
         ],
         forward_polynomial,
         {**table.given, "at": at},
         [
-            Ask("leading", "$\\Delta y_0, \\Delta^2 y_0, \\Delta^3 y_0$", 2),
-            Ask("polynomial", "$y(x)$", 3),
-            Ask("value", "The value"),
+            Ask("leading", "Leading differences", 2, grid=rising_orders(3, of="y_0")),
+            Ask("polynomial", "$y(x)$", 3, powers=Powers(3), expanded=True),
+            Ask("value", "$y$ at the given $x$"),
         ],
         exact=True,
         mistakes=FORMULA_MISTAKES,
@@ -65,16 +67,15 @@ def sum_of_a_series(rng: Random) -> Problem:
         [
             "Let $S_n$ be the sum of $n$ terms of the series",
             Formula((f"{' + '.join(opening)} + \\cdots + {last}.",)),
-            "Form the difference table of $S_1, \\ldots, S_5$ and give the differences of $S_1$. "
-            "Use Newton's forward formula to find $S_n$ as a polynomial in $n$, and hence find "
-            f"$S_{{{terms}}}$.",
+            "Form the difference table of $S_1, \\ldots, S_5$. Use Newton's forward formula to "
+            f"find $S_n$ as a polynomial in $n$, and hence find $S_{{{terms}}}$.",
         ],
         series_sum,
         {"term": reduce(mul, (f**n for f, n in raised)), "terms": terms},
         [
-            Ask("sums", "$S_1, \\ldots, S_5$"),
-            Ask("leading", "$\\Delta S_1, \\ldots, \\Delta^4 S_1$", 2),
-            Ask("sum", "$S_n$", 4),
+            Ask("sums", "Partial sums", grid=down(*(f"S_{n}" for n in range(1, 6)))),
+            Ask("leading", "Leading differences", 2, grid=rising_orders(4, of="S_1")),
+            Ask("sum", "$S_n$", 3, powers=Powers(4, "n")),
             Ask("value", "The sum asked for"),
         ],
         exact=True,
@@ -87,13 +88,14 @@ def one_missing_term(rng: Random) -> Problem:
     given, block = _with_gaps(rng, 1)
     return Problem(
         [
-            "Find the missing term $a$, taking the fourth difference of $y$ to be zero.",
+            "Express the fourth difference $\\Delta^4 y_0$ of this table in terms of the missing "
+            "value $a$. Taking it to be zero, find $a$.",
             block,
         ],
         missing_term,
         given,
-        [Ask("missing[0]", "$a$")],
-        decimals=None,
+        [Ask("difference1", "$\\Delta^4 y_0$", 2, strict=True), Ask("missing[0]", "$a$")],
+        exact=True,
         mistakes=(NEIGHBOURS_AVERAGED, SIGNS_ALL_PLUS, NO_BINOMIALS),
     )
 
@@ -103,11 +105,10 @@ def two_missing_terms(rng: Random) -> Problem:
     given, block = _with_gaps(rng, 2)
     return Problem(
         [
-            "Two terms of this table are missing. Its first entry is $y_0$.",
+            "Two of the values $y_0, \\ldots, y_5$ in this table are missing.",
             block,
-            "Give $\\Delta^4 y_0$ and $\\Delta^4 y_1$ as expressions in $a$ and $b$, not as "
-            "equations. Then take both to be zero: eliminate $b$ to find $a$, and find $b$ from "
-            "$\\Delta^4 y_0 = 0$.",
+            "Express $\\Delta^4 y_0$ and $\\Delta^4 y_1$ in terms of $a$ and $b$. Taking both to "
+            "be zero, solve for $a$, and then find $b$ from the first equation.",
         ],
         missing_term,
         given,

@@ -20,7 +20,7 @@ def columns(given, kind=float):
 
 
 def exact_table(given, figure, result):
-    """Each divided difference from its symmetric form, and Lagrange's polynomial unexpanded."""
+    """Each divided difference from its symmetric form, and the polynomial by Lagrange's formula."""
     x, y = columns(given, Fraction)
 
     def bracket(places):
@@ -30,11 +30,12 @@ def exact_table(given, figure, result):
         f"d{k}": [bracket(range(i, i + k + 1)) for i in range(len(x) - k)] for k in range(1, len(x))
     }
     values["denominators"] = [math.prod(a - b for b in x if b != a) for a in x]
-    values["polynomial"] = " + ".join(
+    values["multipliers"] = [v / below for v, below in zip(y, values["denominators"], strict=True)]
+    unexpanded = " + ".join(
         f"({value / below})*" + "*".join(f"(x - ({b}))" for b in x if b != a)
         for a, value, below in zip(x, y, values["denominators"], strict=True)
     )
-    return values
+    return {**values, "polynomial": symbolic(unexpanded).expand()}
 
 
 def nested_newton(given, figure, result):

@@ -44,7 +44,8 @@ gauss_backward = nested((-1, -1, -2, -2), (0, 1, -1, 2))
 
 def weighted_mean(given, figure, result):
     d, p, _ = reading(given)
-    return {"p": p, "value": result(figure((1 - p) * d(0, 0)) + figure(p * d(0, 1)))}
+    value = result(figure((1 - p) * d(0, 0)) + figure(p * d(0, 1)))
+    return {"p": p, "differences": [d(1, 0)], "value": value}
 
 
 def stirling(given, figure, result):
@@ -57,7 +58,8 @@ def stirling(given, figure, result):
         figure(figure(p * (p * p - 1) / 12) * (used[3] + used[4])),
         figure(figure(p * p * (p * p - 1) / 24) * used[5]),
     ]
-    return {"p": p, "differences": used, "terms": terms, "value": result(sum(terms))}
+    means = [(used[0] + used[1]) / 2, used[2], (used[3] + used[4]) / 2, used[5]]
+    return {"p": p, "means": means, "terms": terms, "value": result(sum(terms))}
 
 
 def bessel(given, figure, result):
@@ -70,7 +72,8 @@ def bessel(given, figure, result):
         figure(figure((u * u - 0.25) / 2) * figure((used[1] + used[2]) / 2)),
         figure(figure(u * (u * u - 0.25) / 6) * used[3]),
     ]
-    return {"p": p, "differences": used, "terms": terms, "value": result(sum(terms))}
+    means = [used[0], (used[1] + used[2]) / 2, used[3]]
+    return {"p": p, "means": means, "terms": terms, "value": result(sum(terms))}
 
 
 def everett(given, figure, result):
