@@ -32,7 +32,7 @@ from question_bank.topics.integration.methods.rules import (
     trapezoid,
 )
 
-CARRY = 6  # with seven or more ordinates, rounding each to four seldom ends on the right digits
+CARRY = 6  # a weighted sum of ordinates rounded to four places seldom ends on the right digits
 MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
 FIVE_ORDINATES, SEVEN_ORDINATES = (
     Ask("ordinates", "Ordinates", 2, grid=across(*(f"y_{i}" for i in range(count))))
@@ -84,7 +84,7 @@ def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]
         rule,
         wanted.given,
         asks,
-        carry=None if rule is trapezoid else CARRY,
+        carry=CARRY,
         mistakes=(USED_ONE_THIRD, *MISTAKES),
         true_value={"value": wanted.true_value},
     )

@@ -117,6 +117,7 @@ def successive_inverse(rng: Random) -> Problem:
             Ask("u3", "$u_3$", 2),
             Ask("value", "$x$"),
         ),
+        carry=6,  # ratios of the differences may be rounded, and are used again in each step
         mistakes=(
             WRONG_DIAGONAL,
             WRONG_WAY_ROUND,
