@@ -148,6 +148,7 @@ def simpson_volume_from_widths(rng: Random) -> Problem:
             Ask("value", "$I$", 2, unit="m³"),
             Ask("volume", "$V$", unit="m³"),
         ),
+        carry=CARRY,
         mistakes=(NOT_SQUARED, AS_RADII, *RULE_MISTAKES),
     )
 

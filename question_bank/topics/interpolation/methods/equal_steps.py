@@ -68,8 +68,11 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
         half = len(terms) // 2
         parts["q"] = hand.keep("q_part", sum(terms[:half]))
         parts["p"] = hand.keep("p_part", sum(terms[half:]))
-    value = hand.keep("value", sum(parts.values() or terms))
-    return Interpolated(path, means, terms, parts, value)
+    value = sum(parts.values() or terms)
+    if [term.order for term in path.terms] == [0, 1] and hand.prefers("a weighted mean"):
+        rest, share = (1 - path.p) * terms[0], path.p * terms[0] + terms[1]  # (1 − p)y₀ and py₁
+        value = hand.write(rest) + hand.write(share)
+    return Interpolated(path, means, terms, parts, hand.keep("value", value))
 
 
 def _means(hand: Hand, taken: list[list[float]]) -> list[float]:

@@ -198,7 +198,8 @@ def _estimate(
         {**table.given, "at": at, "order": order, "origin": origin},
         _steps(method, order, table.unit if isinstance(table, Series) else ""),
         decimals=table.places if of_function else 2,
-        carry=4,
+        # In one form of Bessel's formula, even the first term is a mean with a sixth place.
+        carry=6 if method is by.bessel else 4,
         mistakes=(*MISTAKES, WRONG_WAY_ROUND),
         true_value={"value": table.f(at)} if isinstance(table, Tabulated) else None,
     )
