@@ -21,7 +21,7 @@ LONGEST_LIST = 40
 LARGEST_MATRIX = 8
 LARGEST_NUMBER = 1e15
 _DECIMAL = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.ASCII)
-_GAPS = (None, "null", "?", "_", "-", "")
+GAPS = (None, "null", "?", "_", "-", "")
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class Given:
 
     def read(self, raw: Any) -> Any:
         """Raises Unreadable with the cause."""
-        if self.may_be_gap and raw in _GAPS:
+        if self.may_be_gap and raw in GAPS:
             return None
         if self.item is not None:
             return self._read_list(self.item, raw)
@@ -113,7 +113,7 @@ class Given:
             return self.read(raw)
         if self.item is not None and raw is not None:
             return [self.item.stored(item) for item in self._items(self.item, raw)]
-        if self.may_be_gap and raw in _GAPS:
+        if self.may_be_gap and raw in GAPS:
             return None
         if isinstance(raw, Function | Polynomial):
             return raw.text if isinstance(raw, Function) else raw.text()

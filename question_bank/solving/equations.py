@@ -107,7 +107,8 @@ def _parsed(request: Request, text: str) -> Expression:
 
 def _solved_for_derivative(request: Request, text: str) -> Expression:
     """The f of y′ = f, or of y″ = f, from an equation that is linear in its highest derivative."""
-    tops, bottoms = set(), set()
+    tops: set[str] = set()
+    bottoms: set[str] = set()
 
     def stand_in(found: re.Match[str]) -> str:
         tops.add(found["y"] or found["y_"] or found["primed"])

@@ -56,9 +56,11 @@ def _read_table(request: Request) -> None:
     """Ordinates with their spacing or their limits; or a table, of which these pick a part."""
     told = {name: request.number(name) for name in "ab" if request.has(name)}
     told |= {"h": request.number("h")} if request.spare("h") else {}
+    y = request.numbers("y")
+    if request.has("n") and not request.has("f") and request.number("n") == len(y) - 1:
+        del request.given["n"]
     if not told or request.has("f"):
         return
-    y = request.numbers("y")
     if request.has("x"):
         x = request.numbers("x")
     elif len(y) > 1 and ("h" in told or len(told) == 2):

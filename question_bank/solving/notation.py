@@ -27,6 +27,7 @@ _OTHER_NAMES = {
 }
 _CONDITION = re.compile(r"[a-z](['′]?)\((.*\d.*)\)")
 _LEFT_SIDE = re.compile(r"[a-z]+\([a-z, ]+\)|.*(?:/d[a-z]|['′″]).*")
+_SUM = re.compile(r"^\d|.[-+−^ ]")
 _RUN = re.compile(r"(-?[\d.]+) ?\((-?[\d.]+)\) ?(-?[\d.]+)")
 _DEGREES = re.compile(r"\s*(?:[°º]|\^\{?\\circ\}?|(?<![a-z])deg(?:rees?)?\b)")
 _OF_ANGLES = ("sin", "cos", "tan", "sec", "cosec", "cot")
@@ -66,11 +67,16 @@ def functions_given(request: Request) -> dict[str, Given]:
     own = {name: each for name, each in request.method.givens.items() if each.kind is Function}
     stand_in = {} if request.takes("f") else {"f": Given("f", Function)}
     known = own | (stand_in if request.method.kind in ("table", "root") else {})
-    return {name: each for name, each in known.items() if isinstance(request.given.get(name), str)}
+    return {
+        name: each
+        for name, each in known.items()
+        if request.has(name) and isinstance(request.given[name], str)
+    }
 
 
 def _read_names(request: Request) -> None:
     own = {name.lower(): name for name in request.method.givens}
+    unnamed = []
     for name in list(request.given):
         if request.takes(name) or _CONDITION.fullmatch(name):
             continue
@@ -80,6 +86,11 @@ def _read_names(request: Request) -> None:
             ours = name.partition("(")[0]
             ours = ours if request.takes(ours) and request.method.kind != "table" else "f"
             request.put(ours, f"{name}={request.given.pop(name)}", name)
+        elif _SUM.search(name):  # an equation with no name before it
+            unnamed.append(f"{name}={request.given.pop(name)}")
+    if unnamed:
+        ours = "equations" if request.method.kind == "system" else "f"
+        request.put(ours, "; ".join(unnamed), unnamed[0])
     if request.takes("steps"):
         request.rename("n", "steps")
 
@@ -105,7 +116,8 @@ def _read_accuracy(request: Request) -> None:
 
 def _read_conditions(request: Request) -> None:
     """y(0)=1 is a starting value, y'(0)=0 a starting slope, and several of the first a table."""
-    rows, slopes = [], []
+    rows: list[tuple[Fraction, object]] = []
+    slopes: list[tuple[Fraction, object]] = []
     for name in list(request.given):
         if condition := _CONDITION.fullmatch(name):
             value, request.given[name] = request.given[name], condition[2]

@@ -111,7 +111,7 @@ def choose(request: Request) -> None:
         if request.takes("h"):
             request.choose({"steps": 1}, "No end point is given, so take one step.")
         elif request.has("at"):
-            stop_when_right(request)
+            _approximate(request)
         else:
             request.choose(
                 {"steps": USUAL_APPROXIMATIONS},
@@ -128,3 +128,18 @@ def choose(request: Request) -> None:
             f"${count or len(run.results)}$ times, {until if count else 'which is the most'}.",
             f"Apply the corrector ${count or len(run.results)}$ times in each step.",
         )
+
+
+def _approximate(request: Request) -> None:
+    """Picard's integrals may run out long before its values settle."""
+    run = run_on(request)
+    if not run.results or run.fault is None or run.most_places(request.decimals):
+        stop_when_right(request, run)
+        return
+    steps = len(run.results)
+    request.choose(
+        {"steps": steps},
+        f"No number of steps is given, and the method can go no further than step ${steps}$. That "
+        "is too soon to tell how many places are right.",
+        f"Make {counted(steps, 'approximation')}.",
+    )

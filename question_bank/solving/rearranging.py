@@ -33,6 +33,7 @@ def _solved_for_powers(f: Function, root: float) -> Iterator[str]:
         n = dict(powers).get(Symbol("x"))
         if len(powers) == 1 and n is not None:
             term = as_text(as_term(powers, coefficient))
-            rest = f"(({term}) - ({f.text}))/({coefficient})"
+            others = f"({term}) - ({f.text})" if coefficient > 0 else f"({f.text}) - ({term})"
+            rest = f"({others})/({abs(coefficient)})"
             forms = {1: rest, 2: f"{'-' * (root < 0)}sqrt({rest})", 3: f"cbrt({rest})"}
-            yield forms.get(n, f"({rest})^(1/({n}))")  # type: ignore[call-overload]
+            yield forms[int(n)] if n in forms else f"({rest})^(1/({n}))"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from question_bank.authoring.givens import Given
+from question_bank.authoring.givens import GAPS, Given
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.values import Value
@@ -39,7 +39,8 @@ class Request:
         return all(name in self.method.givens for name in names)
 
     def has(self, *names: str) -> bool:
-        return all(name in self.given for name in names)
+        given = (self.given.get(name) for name in names)
+        return not any(isinstance(raw, str | None) and raw in GAPS for raw in given)
 
     def lacks(self, name: str) -> bool:
         """Whether the method cannot do without a given that was left out."""

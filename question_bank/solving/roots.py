@@ -10,10 +10,11 @@ from question_bank.maths.formulas import listed
 from question_bank.maths.function import Function, function
 from question_bank.maths.magnitudes import readable
 from question_bank.records.errors import MethodError
+from question_bank.solving.confirming import confirm
 from question_bank.solving.locating import FURTHEST, brackets, first_root, value
 from question_bank.solving.notation import letter
 from question_bank.solving.rearranging import rearranged
-from question_bank.solving.request import Request, counted, shown
+from question_bank.solving.request import Request, shown
 from question_bank.solving.stopping import Run, run_on, stop_when_right
 
 MOST_STARTS = 9
@@ -60,10 +61,14 @@ def choose(request: Request) -> None:
             )
         if lacking:
             run = _start(request, f, root, where, lacking)
+    if f is not None and (spare := list(filter(request.spare, ("a", "b", "near", "root")))):
+        for name in spare:
+            del request.given[name]
+        request.opening.append(f"A start is given, so there is no need for {listed(spare)}.")
     if request.lacks("steps"):
         stop_when_right(request, run)
         if f is not None and request.converged:
-            _test_by_signs(request, f)
+            confirm(request, f)
 
 
 def _equation(request: Request) -> Function | None:
@@ -149,7 +154,7 @@ def _start(request: Request, f: Function, root: float, where: str, lacking: list
 def _run_from(request: Request, start: Start) -> Run:
     if not request.takes("steps"):
         return Run([], [], 1.0)
-    return run_on(request, **start.given)
+    return run_on(request, "steps", **start.given)
 
 
 def _starts(
@@ -178,25 +183,3 @@ def _starts(
         for gap in (0.2, -0.2, 0.02):
             points = (round(root + gap * n, 1 if abs(gap) > 0.1 else 2) for n in (1, 0.5))
             yield Start(dict(zip(lacking, points, strict=False)), why)
-
-
-def _test_by_signs(request: Request, f: Function) -> None:
-    """The proof that the places are right, in place of mere agreement, wherever it can be had."""
-    places = request.decimals
-    found = request.method.result(request.values())
-    if not isinstance(found, float):
-        return
-    figure = numbers.fixed(found, places)
-    a, b = (float(figure) + way * 10.0**-places / 2 for way in (-1, 1))
-    fa, fb, size = value(f, a), value(f, b), abs(value(f, found))
-    if fa * fb < 0 and size <= max(abs(fa), abs(fb)):
-        low, high = (numbers.fixed(end, places + 1) for end in (a, b))
-        request.closing[-1] = (
-            f"The test: $f({low}) = {readable(fa, 2)}$ and $f({high}) = {readable(fb, 2)}$ differ "
-            f"in sign, so the root is ${figure}$, correct to {counted(places, 'decimal place')}."
-        )
-    elif fa * fb < 0 or not size <= 1e3 * abs(fa - fb) + 1e-9 + 10.0**-places:
-        raise MethodError(
-            f"{request.method.name} settles at {figure}, but that is no root: {f.text} is "
-            f"{value(f, found):.3g} there. Start elsewhere."
-        )

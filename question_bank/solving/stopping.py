@@ -59,7 +59,7 @@ def run_on(request: Request, count: str = "steps", **changes: Any) -> Run:
         except MethodError as error:
             fault = error
             # Ramanujan's method, say, may fail after one number of steps and not after the next.
-            if len(results) > 3 or n > 3:
+            if n > 3 or request.method.kind != "root":
                 break
             results.append([])
             names.append("")
@@ -91,7 +91,7 @@ def stop_when_right(request: Request, run: Run | None = None) -> None:
                 f"and can take no more. Ask for {reached}, or give steps."
             )
         places = request.decimals = reached
-        request.opening.append(f"The method is too slow to give more than ${places}$ places here.")
+        request.opening.append(f"The method can give no more than ${places}$ places here.")
     steps = max(run.steps_for(places) or most, _fewest_for_asks(request))
     wanted = counted(places, "decimal place")
     request.choose(

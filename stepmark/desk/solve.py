@@ -69,7 +69,8 @@ def _worked() -> Worked:
     if not re.fullmatch(r"[0-9]{0,2}", decimals):
         raise StepmarkError(f"The decimal places must be a number from 1 to {MOST_DECIMALS}.")
     name = request.args.get("method", _FIRST_METHOD)
-    return work_out(name, named(lines), int(decimals) if decimals else None, figures=True)
+    givens = {given: re.sub(r'^"(.*)"$', r"\1", value) for given, value in named(lines).items()}
+    return work_out(name, givens, int(decimals) if decimals else None, figures=True)
 
 
 def _groups() -> dict[str, list[AnyMethod]]:
