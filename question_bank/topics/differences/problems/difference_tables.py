@@ -196,4 +196,5 @@ def complete_from_differences(rng: Random) -> Problem:
         ],
         decimals=None,
         mistakes=(ADDED_GOING_UP,),
+        closing="Read $p, q, r$ down the column $\\Delta y$, and $a, b, c, d$ down the column $y$.",
     )

@@ -139,7 +139,8 @@ def everett(rng: Random) -> Problem:
             f"Estimate $y$ at $x = {decimal(at)}$ by Everett's formula, with origin "
             f"$x_0 = {decimal(table.x[start])}$ and differences up to the fourth. Take "
             "$p = (x - x_0)/h$ and $q = 1 - p$, and write the formula as "
-            "$y = (q y_0 + \\cdots) + (p y_1 + \\cdots)$.",
+            "$y = (q y_0 + \\cdots) + (p y_1 + \\cdots)$. Here "
+            "$\\delta^2 y_0 = \\Delta^2 y_{-1}$, and so on.",
         ],
         by.everett,
         {**table.given, "at": at, "order": 4, "origin": table.x[start]},
