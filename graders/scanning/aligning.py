@@ -48,18 +48,20 @@ def aligned(view: View, sheet: Sheet, lines: Ink) -> Ink:
     side = Rect(0, 0, sheet.width, sheet.height)
     seen, printed = (_softened(picture) for picture in (ink_of(view.of(side)), lines))
     matches = np.array(list(_tile_shifts(seen, printed, sheet))).reshape(-1, 4)
-    # A tile may lock on to the next cell along, and then its neighbours disagree with it.
-    while len(matches) > 3:
-        others = (np.delete(matches, place, axis=0) for place in range(len(matches)))
-        expected = [
-            smoothed(rest[:, :2], rest[:, 2:], one[None, :2])[0]
-            for rest, one in zip(others, matches, strict=True)
-        ]
-        misses = np.linalg.norm(matches[:, 2:] - expected, axis=1)
-        if misses.max() < 1.2:
+    matches = _in_agreement(matches, view.anchors)
+    return ink_of(view.corrected(matches[:, :2], matches[:, 2:]).of(side))
+
+
+def _in_agreement(matches: NDArray[Any], markers: NDArray[Any]) -> NDArray[Any]:
+    """Without the tiles that locked on to the writing, or on to the next cell along."""
+    while len(matches):
+        known = np.vstack([matches, np.pad(markers, ((0, 0), (0, 2)))])
+        stiff = smoothed(known[:, :2], known[:, 2:], matches[:, :2], noise=0.1)
+        misses = np.linalg.norm(matches[:, 2:] - stiff, axis=1)
+        if misses.max() < _FARTHEST_ROW * 0.7:
             break
         matches = np.delete(matches, misses.argmax(), axis=0)
-    return ink_of(view.corrected(matches[:, :2], matches[:, 2:]).of(side))
+    return matches
 
 
 def _softened(picture: Ink) -> Ink:
@@ -73,7 +75,7 @@ def _tile_shifts(seen: Ink, printed: Ink, sheet: Sheet) -> Iterator[tuple[float,
             tile = Rect(x, y, _TILE, min(_TILE, sheet.height - edge - y))
             pattern = printed[window(tile)]
             # Lines that all run one way would match anywhere along themselves.
-            if min(np.abs(np.diff(pattern, axis=axis)).sum() for axis in (0, 1)) > 40:
+            if min(np.abs(np.diff(pattern, axis=axis)).sum() for axis in (0, 1)) > 120:
                 right, down, match = _shift(seen, printed, tile, _FARTHEST)
                 if match > _LEAST_MATCH:
                     weight = cv2.moments(pattern)

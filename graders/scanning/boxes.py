@@ -12,7 +12,7 @@ from graders.scanning.flattening import SCALE, window
 from graders.sheet.filling import FILLED
 from graders.sheet.records import Field, Place, Rect, Square
 
-SURE = 0.8  # the least confidence in each character of a reading that may stand
+SURE = 0.6  # the least confidence in each character of a reading that may stand
 _FAINTEST_INK = 0.09
 _SPECK = 9  # pixels
 _CLEAR_OF_LINE = 0.65  # millimetres
@@ -56,13 +56,15 @@ class Side:
         return bool(self.written[window(rect, -clear)].sum() > _SPECK)
 
     def _number(self, squares: Sequence[Square]) -> Seen:
-        read = read_characters([self._cell(square.rect) for square in squares])
-        unsure = any(character.confidence < SURE for character in read)
-        for (role, rect), character in zip(squares, read, strict=True):
-            # A lost sign is a student's commonest slip, so a misreading could well undo it.
-            clear = _CLEAR_OF_LINE if role == "sign" else 2 * _CLEAR_OF_LINE
-            unsure |= character.text == BLANK and self._has_ink(rect, clear)
-        characters = [character.text.strip() for character in read]
+        inked = [square for square in squares if self._has_ink(square.rect)]
+        read = dict(zip(inked, read_characters([self._cell(s.rect) for s in inked]), strict=True))
+        unsure = False
+        for (role, rect), character in read.items():
+            # The ink in a blank cell is its neighbour's. But a lost sign is the commonest slip,
+            # which a misreading could well undo.
+            lost = role == "sign" or self._has_ink(rect, 2 * _CLEAR_OF_LINE)
+            unsure |= character.confidence < SURE or (character.text == BLANK and lost)
+        characters = [read[square].text.strip() if square in read else "" for square in squares]
         if OTHER in characters:
             return Seen(characters, "Something is struck out, overwritten or not a figure.")
         return Seen(characters, "A figure is not clear." * (unsure or not any(characters)))

@@ -23,6 +23,7 @@ SIDE = 32  # of what the network sees
 POOLED = (1, 3, 4)  # the layers after which the picture is halved
 _LINE = 4  # how far a cell's own outline may reach into it
 _FAINTEST = 0.14  # ink is stretched to black, but the grain of bare paper must not be
+_SURELY_OTHER = 0.8  # short of this, the likeliest figure is offered, with little confidence
 _AT_ONCE = 64
 
 
@@ -52,8 +53,11 @@ def framed(cell: Ink) -> Ink:
 def read_characters(cells: Sequence[Ink]) -> list[Character]:
     read = []
     for start in range(0, len(cells), _AT_ONCE):
-        chances = _network(np.stack([framed(cell) for cell in cells[start : start + _AT_ONCE]]))
-        read += [Character(CLASSES[row.argmax()], float(row.max())) for row in chances]
+        pictures = np.stack([framed(cell) for cell in cells[start : start + _AT_ONCE]])
+        # The second look thins the strokes, which opens loops that a blunt pencil has filled.
+        for chances in (_network(pictures) + _network(pictures**2)) / 2:
+            best = int(chances.argmax() if chances[-1] > _SURELY_OTHER else chances[:-1].argmax())
+            read.append(Character(CLASSES[best], float(chances[best])))
     return read
 
 

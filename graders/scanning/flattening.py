@@ -61,14 +61,14 @@ class View:
         return smoothed(self.anchors, self.bends, points)
 
 
-def smoothed(known: Points, values: Points, wanted: Points) -> Points:
+def smoothed(known: Points, values: Points, wanted: Points, noise: float = 0.002) -> Points:
     """A smooth surface that passes close to the known values."""
 
     def likeness(points: Points) -> NDArray[Any]:
         apart = np.hypot(*(points[:, None, n] - known[:, n] for n in (0, 1))) / _BEND * 3**0.5
         return np.asarray((1 + apart) * np.exp(-apart))
 
-    weights = np.linalg.solve(likeness(known) + 0.002 * np.eye(len(known)), values)
+    weights = np.linalg.solve(likeness(known) + noise * np.eye(len(known)), values)
     return np.asarray(likeness(wanted) @ weights)
 
 
