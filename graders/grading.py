@@ -30,6 +30,8 @@ from question_bank.records.release import RELEASE, UNRECORDED
 from question_bank.records.store import Store
 from question_bank.system.parallel import ALONE, Crew
 
+_HANDOUTS_WHOLE = "handouts whole"  # the last run left no old report or feedback behind
+
 
 @dataclass(frozen=True)
 class Grading:
@@ -46,7 +48,7 @@ class Grading:
     built_by: str  # a release of stepmark
     last_marked_by: str  # before this run; empty if there was none
     decisions: list[Decision]
-    is_written: bool  # nothing had changed since the marks were last written
+    is_written: bool  # the marks, the report and the feedback were up to date already
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,7 @@ def publish(folder: Path, handouts: Handouts, crew: Crew = ALONE) -> Grading:
     with open_ledger(folder) as ledger:
         if ledger.recall("publishing", int) == turn:
             record_run(ledger, run)
+            ledger.remember(_HANDOUTS_WHOLE, len(written) == 2 and not warnings)
         else:
             graded.warnings.append(
                 f"{folder} was graded again meanwhile, so these marks, the report and the "
@@ -145,7 +148,7 @@ def _grading(folder: Path, marked: _Marked, run: Run, ledger: Ledger) -> Grading
         built_by=built_by,
         last_marked_by=last.release if last else "",
         decisions=held.decisions,
-        is_written=last == run,
+        is_written=last == run and bool(ledger.recall(_HANDOUTS_WHOLE, bool)),
     )
 
 

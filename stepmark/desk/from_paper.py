@@ -136,7 +136,7 @@ def _boxes(student: str) -> list[BoxCells]:
 
 
 def _by_cell(boxes: list[BoxCells], answers: Mapping[str, str]) -> dict[str, str]:
-    texts = {}
+    texts: dict[str, str] = {}
     for box in boxes:
         answer = answers.get(box.name, "")
         entries = (box.has_entries and split_entries(answer)) or [answer]

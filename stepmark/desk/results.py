@@ -37,6 +37,7 @@ def show() -> str:
 @pages.post("/results")
 def write() -> Response:
     desk, folder = this_desk(), this_folder()
+    seen = set(request.form.getlist("seen"))
     # PDFs from an earlier run would otherwise keep their old marks.
     as_pdf = "pdf" in request.form or any(folder.glob("feedback/*.pdf"))
 
@@ -52,7 +53,6 @@ def write() -> Response:
             "warning", *(f"{c.student}'s total has also changed: {c.reason}." for c in unseen)
         )
 
-    seen = set(request.form.getlist("seen"))
     return start("Marking", work, url_for(".show"))
 
 

@@ -126,7 +126,8 @@ def test_a_written_answer_is_marked_point_by_point(tmp_path):
 
 def test_results_show_each_change_until_the_marks_are_saved(desk, exam):
     assert "No marks yet" in words(desk.get(RESULTS))
-    grade(exam, WIDE)
+    grade(exam, WIDE)  # with no feedback, so any that is there may be old
+    assert "Save the marks and reports" in words(desk.get(RESULTS))
     decide(desk, "share:half", "?student=002&box=2")
     for _ in range(2):
         page = words(desk.get(RESULTS))
