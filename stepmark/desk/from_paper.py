@@ -1,24 +1,24 @@
 """Typing a student's answer sheet. Nothing here shows the key, or depends on it."""
 
-from collections.abc import Mapping
+from collections import defaultdict
 
-from flask import Response, abort, g, jsonify, redirect, render_template, request, url_for
+from flask import Response, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from generator.printing.web import LONGEST_ENTRY
 from graders.collecting.ledger import Ledger
 from graders.intake import open_intake
-from graders.marking.readback import read_back
 from graders.reading.identity import Register
 from graders.review.deciding import student_named
 from graders.submissions import Submission
-from question_bank.authoring.answer_cells import BoxCells, question_cells, split_entries
+from question_bank.authoring.answer_cells import BoxCells
 from question_bank.records.errors import StepmarkError
 from question_bank.records.store import Store
 from question_bank.wording import html
 from stepmark.desk.jobs import go
 from stepmark.desk.screens import exam_pages, this_class, this_folder
 from stepmark.desk.state import this_desk
+from stepmark.desk.typed_sheet import SheetBox, sheet_boxes
 
 pages = exam_pages("from_paper")
 
@@ -37,7 +37,9 @@ def sheet() -> ResponseReturnValue:
         return render_template("desk/whose_sheet.html", students=students, waiting=waiting)
     if student not in students:
         return redirect(url_for(".sheet"))
-    questions = _questions(student)
+    questions: dict[int, list[BoxCells]] = defaultdict(list)
+    for each in _boxes(student):
+        questions[each.question].append(each.cells)
     elsewhere = {
         box: (row.sheet.name, text)
         for box, row in origins.get(student, {}).items()
@@ -49,7 +51,7 @@ def sheet() -> ResponseReturnValue:
         students=students,
         waiting=waiting,
         questions=questions,
-        values=_by_cell(_boxes(student), typed or {}),
+        values=typed or {},
         begun=typed is not None,
         elsewhere=elsewhere,
     )
@@ -71,14 +73,13 @@ def whose() -> Response:
 @pages.post("/type")
 def save() -> Response:
     """Only the cells that were changed are sent, so an old tab cannot put others back."""
-    student = _student()
+    student, sent = _student(), _sent()
     boxes = _boxes(student)
-    if any(len(text) > LONGEST_ENTRY for text in request.form.values()):
-        raise StepmarkError(f"A cell may have up to {LONGEST_ENTRY} characters.")
     with open_intake(this_folder()) as intake:
         before = _typed(intake.ledger, student)
-        texts = _by_cell(boxes, before or {}) | request.form.to_dict()
-        answers = {b.name: b.answer(texts.get(cell.name, "") for cell in b.cells) for b in boxes}
+        typed = (before or {}) | sent
+        answers = {box.cells.name: box.answer(typed) for box in boxes}
+        intake.ledger.remember(_batch(student), typed)
         blank = not any(answers.values())
         if blank and before is not None:  # or it would be taken for a row emptied by mishap
             intake.holding.forget(_batch(student))
@@ -89,14 +90,15 @@ def save() -> Response:
 
 @pages.post("/type/read")
 def read() -> Response:
-    student, readings = _student(), {}
-    with Store.open(this_folder()) as store:
-        asked = [box for key in store.keys(student) for box in key.boxes]
-    for box, cells in zip(asked, _boxes(student), strict=True):
-        for name in (cell.name for cell in cells.cells if cell.name in request.form):
-            text = request.form[name][:LONGEST_ENTRY]
-            said, readable = read_back(box, text)
-            readings[name] = {"text": text, "html": html.wording(said), "readable": readable}
+    """For each box, a line for each of its readings."""
+    typed = _sent()
+    readings = {
+        box.cells.name: [
+            {"entry": entry, "html": html.wording(said), "readable": readable}
+            for entry, (said, readable) in box.readings(typed)
+        ]
+        for box in _boxes(_student())
+    }
     return jsonify(readings=readings)
 
 
@@ -114,31 +116,24 @@ def _student() -> str:
     return request.args["student"] if request.args["student"] in this_class() else abort(404)
 
 
+def _sent() -> dict[str, str]:
+    if any(len(text) > LONGEST_ENTRY for text in request.form.values()):
+        raise StepmarkError(f"A cell may have up to {LONGEST_ENTRY} characters.")
+    return request.form.to_dict()
+
+
 def _batch(student: str) -> str:
     """One for each student, so that saving a cell does not rewrite the whole class."""
     return f"the typed sheet of {student}"
 
 
 def _typed(ledger: Ledger, student: str) -> dict[str, str] | None:
+    """The text of each cell, from which the answers that are held were put together."""
     if _batch(student) not in ledger.paths():
         return None
-    return ledger.batch(_batch(student)).sheets[-1].submissions[0].answers
+    return ledger.recall(_batch(student), dict[str, str]) or {}
 
 
-def _questions(student: str) -> dict[int, list[BoxCells]]:
+def _boxes(student: str) -> list[SheetBox]:
     with Store.open(this_folder()) as store:
-        pairs = zip(g.exam.slots, store.keys(student), strict=True)
-        return {slot.number: question_cells(slot, key) for slot, key in pairs}
-
-
-def _boxes(student: str) -> list[BoxCells]:
-    return [box for boxes in _questions(student).values() for box in boxes]
-
-
-def _by_cell(boxes: list[BoxCells], answers: Mapping[str, str]) -> dict[str, str]:
-    texts: dict[str, str] = {}
-    for box in boxes:
-        answer = answers.get(box.name, "")
-        entries = (box.has_entries and split_entries(answer)) or [answer]
-        texts |= {cell.name: text for cell, text in zip(box.cells, entries, strict=False)}
-    return texts
+        return list(sheet_boxes(store, student))

@@ -5,7 +5,6 @@
 (() => {
   const [sheet, status, whose] = ["sheet", "saving", "whose"].map((id) => document.getElementById(id));
   const RETRY_MILLISECONDS = 3000;
-  const readings = new Map();
   let saved = Cells.values(sheet);
   let saving = Promise.resolve();
 
@@ -29,26 +28,21 @@
   const save = () => (saving = saving.then(send));
   const saveSoon = Desk.latest(save);
 
-  function show(box) {
-    const lines = [...box.querySelectorAll(".cell")].flatMap((cell) => {
-      const reading = readings.get(cell.name);
-      if (!reading?.html || reading.text !== cell.value) return [];
-      const line = Desk.element("span", reading.readable ? "" : "wrong");
-      line.innerHTML = reading.html; // the server has escaped every text in it
-      if (cell.dataset.entry) line.prepend(`${cell.dataset.entry}: `);
-      return [line];
-    });
-    box.querySelector(".reading")?.replaceChildren(...lines);
-    box.classList.toggle("unread", lines.some((line) => line.className));
+  function line({ entry, html, readable }) {
+    const shown = Desk.element("span", readable ? "" : "wrong");
+    shown.innerHTML = html; // the server has escaped every text in it
+    if (entry) shown.prepend(`${entry}: `);
+    return shown;
   }
 
-  const read = Desk.latest(async () => {
-    const cells = [...sheet.querySelectorAll(".cell")];
-    const fresh = cells.filter(({ name, value }) => value !== (readings.get(name)?.text ?? ""));
-    const body = new URLSearchParams(fresh.map(({ name, value }) => [name, value]));
-    const answer = await Desk.ask(sheet.dataset.read, body).catch(() => ({ readings: {} }));
-    for (const [name, reading] of Object.entries(answer.readings)) readings.set(name, reading);
-    sheet.querySelectorAll(".box").forEach(show);
+  const read = Desk.latest(async (stale) => {
+    const body = new URLSearchParams(Cells.values(sheet));
+    const { readings } = await Desk.ask(sheet.dataset.read, body).catch(() => ({ readings: {} }));
+    for (const box of stale() ? [] : sheet.querySelectorAll(".box")) {
+      const lines = readings[box.dataset.box] ?? [];
+      box.querySelector(".reading")?.replaceChildren(...lines.map(line));
+      box.classList.toggle("unread", lines.some(({ readable }) => !readable));
+    }
   });
 
   sheet.addEventListener("input", () => {

@@ -1,8 +1,10 @@
 import re
 
+import stepmark
 from graders.grading import mark
+from tests.generator.support import blueprint
 from tests.graders.sample import TOTALS, WIDE, box, grade, listed, totals
-from tests.stepmark.desk.support import field, send, upload, words
+from tests.stepmark.desk.support import field, send, teacher, upload, words
 
 COLLECT, TYPE = "/exams/exam/collect", "/exams/exam/type?student=003"
 
@@ -59,8 +61,20 @@ def test_typing_shows_the_reading_and_never_the_key(desk):
     assert not re.search(r"3\.25|4\.125|Working|checked", desk.get(TYPE).text)
     read = "/exams/exam/type/read?student=003"
     for text, said in (("13/4", "Read as 3.25"), ("15/4", "Read as 3.75")):
-        reading = {"text": text, "html": said, "readable": True}
-        assert send(desk, read, **{"2": text}) == {"readings": {"2": reading}}
+        reading = {"entry": "", "html": said, "readable": True}
+        assert send(desk, read, **{"2": text})["readings"]["2"] == [reading]
+
+
+def test_a_polynomial_is_typed_by_coefficient_as_the_sheet_has_it(tmp_path):
+    source = blueprint(tmp_path, ["divided-difference-polynomial"])
+    stepmark.build(source, tmp_path / "exam", copies=1, seed=1, pdf=False, solutions=False)
+    desk, address = teacher(tmp_path), "/exams/exam/type?student=S001"
+    last = re.findall(r'name="(\w+)\[(\d)\]"[^>]*data-entry="term', desk.get(address).text)[-1]
+    name, constant = last[0], int(last[1])
+    cells = {f"{name}[{constant - n}]": text for n, text in enumerate(["-3", "1+1", "-1/2"])}
+    send(desk, address, **cells)
+    assert box(mark(tmp_path / "exam"), "S001", name).typed == "-1/2*x^2 + (1+1)*x - 3"
+    assert field(desk.get(address), f"{name}[{constant}]") == "-3"
 
 
 def test_a_typed_box_corrects_a_file_and_leaves_the_rest(desk, exam):

@@ -136,5 +136,5 @@ def test_text_stays_text(tmp_path):
     pages = [*(f"/exams/exam/{page}" for page in pages), "/exams/exam/results/student?student=001"]
     for page in map(desk.get, [*pages, "/", "/set/paper?like=exam"]):
         assert "<i a" not in page.text and text in words(page)
-    reading = send(desk, "/exams/exam/type/read?student=001", **{"2": text})["readings"]["2"]
+    reading = send(desk, "/exams/exam/type/read?student=001", **{"2": text})["readings"]["2"][0]
     assert not reading["readable"] and "<i" not in reading["html"]
