@@ -24,7 +24,7 @@ def show_roots(board: Board, polynomial: Polynomial, spaces: Sequence[Eigenspace
             [(X - tried, 1), (rest, 1)],
         )
     if len(rational) == len(roots):
-        by_size = sorted(spaces, key=lambda space: abs(space.value))  # a bare λ comes first
+        by_size = sorted(spaces, key=lambda space: abs(float(space.value)))  # a bare λ comes first
         factors = [(X - Fraction(space.value), space.multiplicity) for space in by_size]
         _show_product(board, "In linear factors, the polynomial is", factors)
     elif rest.degree == 2:

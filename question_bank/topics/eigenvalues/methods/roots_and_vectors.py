@@ -147,7 +147,7 @@ def _nearly_null(A: Exact, value: Real, most: int) -> list[list[float]]:
     import numpy
 
     _, sizes, directions = numpy.linalg.svd(numpy.array(shifted(A, Fraction(value)), dtype=float))
-    count = int((sizes[-most:] <= 1e-12 * max(sizes[0], abs(value))).sum())
+    count = int((sizes[-most:] <= 1e-12 * max(sizes[0], abs(float(value)))).sum())
     count = max(count, isinstance(value, float))  # a root that was found is sure to have one
     scaled = (vector / vector[abs(vector).argmax()] for vector in directions[len(A) - count :])
     return [[float(v) if abs(v) > 1e-14 else 0.0 for v in vector] for vector in scaled]

@@ -50,7 +50,7 @@ def is_rough(rows: Rows) -> bool:
 def without_noise(value: Fraction, size: Real) -> Fraction:
     """What rough figures of this size should have come to: 2 for √2 × √2, and 0 for that less 2."""
     simple = value.limit_denominator(1000)
-    return simple if abs(value - simple) <= NOISE * abs(size) else value
+    return simple if abs(value - simple) <= NOISE * float(size) else value
 
 
 def identity(n: int) -> Exact:

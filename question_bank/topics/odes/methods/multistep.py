@@ -238,9 +238,16 @@ def _indexed(letter: str, offset: int) -> str:
     return f"{letter}_{{n{offset:+}}}" if offset else f"{letter}_n"
 
 
+_LABELS = {"trial#": "$f_{#+3}$ at the predicted value", "slope#": "$f_{#+3}$"}
 adams_moulton.asked(
     "ode",
     "f=x+y x=0,0.1,0.2,0.3 y=1,1.1103,1.2428,1.3997 at=0.4",
     also="adams-bashforth adams adams-bashforth-moulton",
+    labels=_LABELS,
 )
-milne.asked("ode", "f=x+y x=0,0.1,0.2,0.3 y=1,1.1103,1.2428,1.3997 at=0.4", also="milne-simpson")
+milne.asked(
+    "ode",
+    "f=x+y x=0,0.1,0.2,0.3 y=1,1.1103,1.2428,1.3997 at=0.4",
+    also="milne-simpson",
+    labels=_LABELS,
+)

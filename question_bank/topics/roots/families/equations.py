@@ -73,13 +73,15 @@ def transcendental(rng: Random) -> Equation:
 
 def multiple_root(rng: Random, multiplicity: int) -> Equation:
     """A cubic or quartic, multiplied out, with a positive root of this multiplicity."""
-    top, bottom = rng.choice(((1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (3, 2), (5, 2)))
+    top, bottom = rng.choice(
+        ((1, 1), (2, 1), (3, 1), (4, 1), (5, 1), (1, 2), (3, 2), (5, 2), (7, 2))
+    )
     root, degree = Fraction(top, bottom), rng.randint(multiplicity + 1, 4)
-    apart = [n for n in range(-6, 8) if n and 1 <= abs(n - root) <= 7]
+    apart = [n for n in range(-8, 10) if n and 1 <= abs(n - root) <= 9]
     roots = [root] * multiplicity + rng.sample(apart, degree - multiplicity)
     product = Polynomial.from_roots(roots) * bottom**multiplicity
     coefficients = [int(c) for c in reversed(product.coefficients)]
-    require(max(map(abs, coefficients)) < 200, "the coefficients are too large")
+    require(max(map(abs, coefficients)) < 400, "the coefficients are too large")
     return Equation(polynomial(*coefficients), float(root))
 
 

@@ -31,7 +31,8 @@ def _three_steps(equation: Equation, rng: Random) -> Problem:
         return apart and abs(x4 - equation.root) < NEAR_ENOUGH
 
     below, above = equation.bracket
-    pairs = [(a, b) for a in (below - 0.5, below) if a >= 0 for b in (above, above + 0.5)]
+    lows = [a for a in (below - 0.5, below, below + 0.5) if a >= 0]
+    pairs = [(a, b) for a in lows for b in (above, above + 0.5)]
     x0, x1 = suitable_start(rng, pairs, suits)
     return Problem(
         f"Take three steps of the secant method from $x_0 = {decimal(x0)}$ and "
