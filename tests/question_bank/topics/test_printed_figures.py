@@ -169,7 +169,7 @@ def test_an_irrational_given_is_shown_as_a_decimal(name):
 
 def test_angles_in_a_table():
     given = {"x": "0,pi/6,pi/2", "y": "0,0.5,1", "at": "pi/4"}
-    assert "p(0.7853981634)" in printed("lagrange", given)
+    assert "x = 0.7853981634," in printed("lagrange", given)
     assert re.fullmatch(r"0\.523598775598298\d", work_out("lagrange", given).given["x"][1])
 
 
