@@ -16,6 +16,7 @@ from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Exam, Section, Student
 from question_bank.records.question import Key
 
+YET_TO_CHECK = "The reading has yet to be checked against the sheet."
 _NOTHING = Fraction(0)
 _RULING_NOTES = {
     "dropped": "This question was dropped for everyone.",
@@ -149,7 +150,7 @@ class Scheme:
 def _doubt(scan: Scanned, mark: Mark) -> str:
     """A sure misreading is hardly ever the right answer, but it may well be a wrong one."""
     safe = scan.stands or mark.share == 1
-    return scan.doubt or ("" if safe else "The reading has yet to be checked against the sheet.")
+    return scan.doubt or ("" if safe else YET_TO_CHECK)
 
 
 def section_rule(section: Section) -> str:

@@ -48,6 +48,11 @@ def review_list(
     swaps: Iterable[ReviewItem],
 ) -> list[ReviewItem]:
     items = [*collation.notices, *swaps, *_other_papers(exam, results, collation)]
+    # A missing side, which has no file, needs no more attention once its boxes are settled.
+    lacking = {r.student.id for r in results if r.provisional and any(map(_unscanned, r.boxes))}
+    items = [
+        i for i in items if i.kind != "page" or i.file or not i.student or i.student in lacking
+    ]
     words = {decision.subject: decision for decision in decisions}
     decided = {decision.student for decision in decisions}
     for result in results:
@@ -58,6 +63,10 @@ def review_list(
                 place = (sending.sheet.name, sending.row_of(box.box)) if sending else ("", None)
                 items.append(ReviewItem(*found, student, box.box, box.typed, *place))
     return sorted(items, key=lambda item: _ORDER[item.kind])
+
+
+def _unscanned(box: BoxResult) -> bool:
+    return box.unchecked and not box.pages
 
 
 def _concern(box: BoxResult, word: Decision | None) -> tuple[ReviewKind, str] | None:

@@ -10,7 +10,7 @@ from graders.sheet.records import Sheet
 from graders.submissions import NOTHING_WRITTEN, SCANS, AnswerSheet, Batch, Scanned, Submission
 from question_bank.records.exam import Student
 
-NOT_SCANNED = "(not scanned)"
+NOT_SCANNED, EITHER = "(not scanned)", " or "
 _AGAIN = "Scan it again, flat, sharp and with all its black squares in the picture."
 _NOTES: dict[Status, str] = {
     "blurred": "is blurred, so every box on it waits for you. A sharper scan would take its place.",
@@ -23,7 +23,7 @@ _NOTES: dict[Status, str] = {
     "blank": "is blank.",
     "discarded": "was set aside.",
 }
-_SETTLED = ("read", "blank", "discarded", "replaced")
+_SETTLED = ("read", "copy", "blank", "discarded")
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,7 @@ class Entry:
     page: Page
     status: str  # the page's own, or else `repeated` or `replaced`
     note: str
-
-    @property
-    def settled(self) -> bool:
-        return self.status in _SETTLED
+    settled: bool  # there is nothing for the teacher to do
 
 
 class Account:
@@ -45,7 +42,7 @@ class Account:
                 self._boxes[place.side].append(place.box)
         claims = defaultdict(list)
         for page in pages:
-            if page.student and page.status != "discarded":
+            if page.student and page.status not in ("copy", "discarded"):
                 claims[page.student, page.side].append(page)
         self._counting = {
             side: [page for page in found if page.status == "read"]
@@ -71,17 +68,17 @@ class Account:
         lead = f"Page {page.number} ({page.name})"
         counting = self._counting.get((page.student, page.side), [])
         side = f"side {page.side} of {page.student}"
-        if not counting or page.status == "discarded" or page is counting[0]:
-            return Entry(
-                page, page.status, f"{lead} {page.cause or _NOTES.get(page.status, f'is {side}.')}"
-            )
+        if not counting or page.status in ("copy", "discarded") or page is counting[0]:
+            note = f"{lead} {page.cause or _NOTES.get(page.status, f'is {side}.')}"
+            status = "repeated" if page.status == "copy" else page.status
+            return Entry(page, status, note, page.status in _SETTLED)
         if page not in counting:
-            return Entry(page, "replaced", f"{lead} gives way to page {counting[0].number}.")
+            return Entry(page, "replaced", f"{lead} gives way to page {counting[0].number}.", True)
         note = (
             f"{lead} is {side} again, after page {counting[0].number}. A box that they do not "
             "agree on waits for you. Set one aside if it should not count."
         )
-        return Entry(page, "repeated", note)
+        return Entry(page, "repeated", note, False)
 
     def _row(self, student: str, row: int) -> Submission:
         answers, scanned = {}, {}
@@ -115,5 +112,5 @@ def _agreed(pages: Sequence[Page], box: str) -> tuple[str, Scanned]:
     # Naming both makes a decision lapse that was made when there was only one.
     texts = list(dict.fromkeys(reading.text or NOTHING_WRITTEN for reading in readings))
     if len(texts) > 1:
-        return " or ".join(texts), Scanned(digests, "Its pictures were read differently.")
+        return EITHER.join(texts), Scanned(digests, "Its pictures were read differently.")
     return doubted.text, Scanned(digests, doubted.doubt, doubted.stands, doubted.unsure)

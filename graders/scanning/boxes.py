@@ -65,6 +65,9 @@ class Side:
             lost = role == "sign" or self._has_ink(rect, 2 * _CLEAR_OF_LINE)
             unsure |= character.confidence < SURE or (character.text == BLANK and lost)
         characters = [read[square].text.strip() if square in read else "" for square in squares]
+        if characters.count(OTHER) + characters.count("-") > 2:  # ruled through
+            last = max(n for n, square in enumerate(squares) if square.role == "whole")
+            characters = [OTHER * (n == last) for n in range(len(squares))]
         if OTHER in characters:
             return Seen(characters, "Something is struck out, overwritten or not a figure.")
         return Seen(characters, "A figure is not clear." * (unsure or not any(characters)))

@@ -162,7 +162,7 @@ def _reading(side: Side, place: Place, box: Box, doubt: str) -> Reading:
 
 def _cut_out(ink: Ink, place: Place, strays: Sequence[Rect]) -> Ink:
     """The box with its caption, and below it whatever was written far from it."""
-    box = [place.caption, place.area]
+    box = [place.caption._replace(y=place.caption.y + 1.2, h=0), place.area]
     near = _around(box)
     apart = [s for s in strays if _around([near, s]).w * _around([near, s]).h > 2 * near.w * near.h]
     parts = [ink[window(_around([*box, *(s for s in strays if s not in apart)]), 1.5)]]

@@ -13,6 +13,7 @@ from graders.submissions import SCANS
 Status = Literal[
     "read",
     "blurred",  # it is read, but nothing on it is trusted
+    "copy",  # the very same picture as an earlier page
     "unaligned",
     "no-code",
     "other-exam",
@@ -39,8 +40,17 @@ class Page(Struct, frozen=True, omit_defaults=True):
     student: str = ""
     side: int = 0
     readings: dict[str, Reading] = {}
-    cause: str = ""  # of a refusal; it follows the name
+    cause: str = ""  # why it has no picture of its own; it follows the name
     number: int = 0  # by which the teacher knows it
+
+    @property
+    def may_be_assigned(self) -> bool:
+        return not self.cause and self.status not in (
+            "other-exam",
+            "several-sheets",
+            "not-a-sheet",
+            "blank",
+        )
 
 
 def held_pages(ledger: Ledger) -> list[Page]:

@@ -91,9 +91,10 @@ class Scans:
         from graders.scanning.page_reader import PageReader
 
         student = student_named(student, Register(self._students))
-        page = _numbered([entry.page for entry in self.account().entries], number)
-        if page.status in ("other-exam", "several-sheets") or page.cause:
-            raise StepmarkError(f"Page {number} is not one side of this exam's sheet.")
+        entries = {entry.page.number: entry for entry in self.account().entries}
+        page = _numbered([entry.page for entry in entries.values()], number)
+        if not page.may_be_assigned:
+            raise StepmarkError(f"{entries[number].note} It cannot be given to a student.")
         kept = pictures_of(self.folder, [(page.digest, WHOLE_PAGE)])
         if not kept:
             raise StepmarkError(f"The picture of page {number} is lost. Scan its file again.")
@@ -114,23 +115,23 @@ class Scans:
     def _hold(self, given: Sequence[Page]) -> None:
         with self._changing() as (pages, ledger):
             names = {page.name for page in given}
-            pages[:] = [page for page in pages if not (page.cause and page.name in names)]
-            places = {page.digest: place for place, page in enumerate(pages)}
+            pages[:] = [p for p in pages if not (p.status == "refused" and p.name in names)]
+            places = {(page.digest, page.name): place for place, page in enumerate(pages)}
+            originals = {page.digest: page.number for page in reversed(pages)}
             for page in given:
-                if page.digest not in places:
-                    places[page.digest] = len(pages)
-                    pages.append(replace(page, number=ledger.next_turn("page")))
-                    continue
-                held = pages[places[page.digest]]
-                if held.status == "discarded":
-                    self.warnings.append(f"{page.name} is page {held.number}, which you set aside.")
-                elif held.name != page.name:
-                    self.warnings.append(
-                        f"{page.name} is repeated: it is the same picture as page {held.number} "
-                        f"({held.name}), and counts once."
-                    )
-                elif not held.readings:  # its student may have joined the roster since
-                    pages[places[page.digest]] = replace(page, number=held.number)
+                place = places.setdefault((page.digest, page.name), len(pages))
+                if place == len(pages):
+                    page = replace(page, number=ledger.next_turn("page"))
+                    if (first := originals.setdefault(page.digest, page.number)) != page.number:
+                        cause = f"is the same picture as page {first}, and counts once at most."
+                        page = replace(page, status="copy", readings={}, cause=cause)
+                    pages.append(page)
+                elif pages[place].status == "discarded":
+                    number = pages[place].number
+                    self.warnings.append(f"{page.name} is page {number}, which you set aside.")
+                elif pages[place].status != "copy" and not pages[place].readings:
+                    # Its student may have joined the roster since.
+                    pages[place] = replace(page, number=pages[place].number)
 
     @contextmanager
     def _changing(self) -> Iterator[tuple[list[Page], Ledger]]:

@@ -18,6 +18,8 @@ from stepmark.desk import (
     papers,
     results,
     review,
+    scan_check,
+    scans,
     setting,
     solve,
 )
@@ -38,6 +40,8 @@ _SCREENS = (
     papers,
     results,
     review,
+    scan_check,
+    scans,
     setting,
     sitting,
     solve,

@@ -9,10 +9,12 @@ from flask import Response, render_template, request, url_for
 from graders.grading import mark
 from graders.intake import open_intake
 from graders.results import counted, first_faults
+from graders.submissions import SCANS
 from question_bank.records.errors import StepmarkError
 from question_bank.system.filenames import unused
 from question_bank.system.parallel import Crew
 from stepmark.desk.jobs import go, start
+from stepmark.desk.scans import is_scan, take_scans
 from stepmark.desk.screens import exam_pages, this_class, this_folder
 from stepmark.desk.state import Desk, this_desk
 from stepmark.desk.uploads import save, uploads
@@ -35,6 +37,7 @@ def show() -> str:
             for student, origin in collation.origins.items()
         },
         files=[batch for batch in batches if batch.digest],
+        scanned=any(batch.path == SCANS for batch in batches),
         notices=collation.notices,
     )
 
@@ -45,13 +48,22 @@ def take() -> Response:
     drop = unused(folder / RECEIVED / "drop")
     if not (paths := [save(file, drop) for file in uploads("files")]):
         raise StepmarkError("Choose the files of answers first.")
+    scans = list(filter(is_scan, paths))
+    tables = [path for path in paths if path not in scans]
 
     def work() -> None:
-        _take_tables(desk, folder, paths)
+        for take_in, files in ((take_scans, scans), (_take_tables, tables)):
+            try:
+                if files:
+                    take_in(desk, folder, files)
+            except StepmarkError as error:
+                if files == paths:
+                    raise
+                desk.tell("warning", str(error))
         with suppress(StepmarkError):  # done now, under a progress bar, only to save time later
             mark(folder, Crew(desk.jobs, track))
 
-    return start("Reading the files", work, url_for(".show"))
+    return start("Reading the files", work, url_for(".show" if tables else "scans.show"))
 
 
 @pages.post("/collect/forget")

@@ -24,7 +24,9 @@ pages = exam_pages("review")
 def show() -> str:
     """`at` is a place in the list. `student` and `box` name any box, doubtful or not."""
     grading, asked = this_grading(), request.args
-    doubts, at = open_doubts(grading), max(0, asked.get("at", 0, int))
+    # Scanned readings have a screen of their own, which does not show the key.
+    doubts = [item for item in open_doubts(grading) if item.kind != "scanned"]
+    at = max(0, asked.get("at", 0, int))
     subjects = [word and word.subject for word in map(to_decide, doubts)]
     subject = (asked.get("student", ""), asked.get("box", ""))
     at = subjects.index(subject) if subject in subjects else at if at < len(doubts) else 0
