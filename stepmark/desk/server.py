@@ -21,7 +21,7 @@ def listen(address: str, port: int | None) -> socket.socket:
     """With no port named, the usual one, or any that is free if another desk has that."""
     listener = socket.socket()
     # Either way, a desk can start again at once on its port, and two cannot share it.
-    reuse = socket.SO_EXCLUSIVEADDRUSE if sys.platform == "win32" else socket.SO_REUSEADDR
+    reuse = getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR)  # the first is Windows'
     listener.setsockopt(socket.SOL_SOCKET, reuse, 1)
     try:
         listener.bind((address, _USUAL_PORT if port is None else port))
