@@ -1,3 +1,4 @@
+/* global Desk */
 "use strict";
 
 // Files are sent as soon as they are chosen, or dropped anywhere on the page.
@@ -18,6 +19,9 @@
     });
   }
   document.addEventListener("drop", ({ dataTransfer }) => {
+    if ([...dataTransfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) {
+      return Desk.report(form, "fault", "That is a folder. Open it, select all its files, and drop those.");
+    }
     input.files = dataTransfer.files;
     if (input.files.length) send();
   });

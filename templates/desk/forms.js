@@ -57,9 +57,10 @@ const Desk = (() => {
     if (form.ariaBusy === "true") return;
     if (form.dataset.confirm && !confirm(form.dataset.confirm)) return;
     form.ariaBusy = "true";
+    const slow = setTimeout(() => report(form, "working", "Sending…", element("progress", "")), 1000);
     try {
       const address = button?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
-      let answer = await ask(address, new FormData(form, button));
+      let answer = await ask(address, new FormData(form, button)).finally(() => clearTimeout(slow));
       if (answer.job) answer = await watch(form, answer.job);
       const next = new URL(answer.go, location);
       const samePage = next.pathname + next.search === location.pathname + location.search;
