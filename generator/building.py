@@ -76,7 +76,8 @@ def add_students(out: Path, newcomers: Sequence[Student], workers: Workers) -> B
             marks = [fingerprint(store.paper(student.id)) for student in seated]
             lent, remarks = lend_questions(store, recipe, students)
             warnings += remarks
-            marks += _draw(store, Drawer(press, recipe, shared, lent), todo, workers)
+            rules = max(key.rules for key in store.keys(seated[0].id))
+            marks += _draw(store, Drawer(press, recipe, shared, lent, rules), todo, workers)
         workers.bind(press, out, scratch, start=len(seated))
         warnings += same_papers(zip(everyone, marks, strict=True))
         sheets = []

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
+from msgspec.structs import replace
 
 from generator.drawing.papers import draw_questions
 from generator.printing.key_sheets import key_sheet
@@ -19,7 +20,7 @@ from generator.recipe import Recipe
 from question_bank.authoring.bank import find
 from question_bank.authoring.template import Template
 from question_bank.records.exam import Paper, Student
-from question_bank.records.question import Question
+from question_bank.records.question import RULES, Question
 from question_bank.records.store import PackedPaper, Store, pack
 from question_bank.system.filenames import file_names
 from question_bank.system.parallel import in_order
@@ -40,6 +41,7 @@ class Drawer:
     recipe: Recipe
     shared: dict[str, tuple[Question, ...]]  # each set's questions, once they are drawn
     lent: dict[str, dict[int, Question]] = field(default_factory=dict)  # by owner and number
+    rules: int = RULES  # of marking; a late entrant has those of the class
 
     def __call__(self, entry: Entry) -> tuple[PackedPaper, bytes]:
         student, stem = entry
@@ -56,8 +58,12 @@ class Drawer:
 
     def _draw(self, owner: str) -> tuple[Question, ...]:
         press, seed, lent = self.press, self.recipe.seed, self.lent.get(owner)
-        return draw_questions(
+        drawn = draw_questions(
             press.exam, self._templates, seed, owner, lent=lent, sheet=press.sheet
+        )
+        return tuple(
+            replace(q, key=replace(q.key, rules=self.rules)) if q.key.rules > self.rules else q
+            for q in drawn
         )
 
     @cached_property

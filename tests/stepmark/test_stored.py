@@ -85,7 +85,8 @@ def test_a_late_entrant_is_asked_what_the_class_was_for_every_stored_template(st
     old, new = (paper.questions for paper in papers(stored / "bank").values())
 
     def asked(question):
-        return [(b.kind, b.label, b.weight, b.decimals) for b in question.key.boxes]
+        key = question.key
+        return key.rules, [(b.kind, b.label, b.weight, b.decimals) for b in key.boxes]
 
     assert list(map(asked, new)) == list(map(asked, old))
 

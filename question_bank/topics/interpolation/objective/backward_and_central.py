@@ -187,7 +187,8 @@ def second_divided_difference(rng: Random) -> Choice:
     x0, x1, x2 = x = uneven_counts(rng, 3, range(1, 8), 5)
     c, (name, power) = signed(rng, 1, 9), rng.choice((("x^3", 3), ("/x", -1)))
     c *= x0 * x1 * x2 if power < 0 else 1
-    given = {"x": x, "y": [c * Fraction(at) ** power for at in x]}
+    y = [c * Fraction(at) ** power for at in x]
+    given = {"x": x, "y": y}
     (left, right), _ = outcomes(divided_table, given, "d1")
     value, mistaken = outcomes(divided_table, given, "d2[0]", TABLE_MISTAKES)
     return Choice(
@@ -204,7 +205,7 @@ def second_divided_difference(rng: Random) -> Choice:
             (Fraction(right - left, x2), "You divided by x₂. Divide by x₂ − x₀."),
             (value / 2, "You divided by 2! as well. Divided differences need no factorials."),
         ],
-        f"The values are ${', '.join(map(exact, given['y']))}$. The first divided differences are "
+        f"The values are ${', '.join(map(exact, y))}$. The first divided differences are "
         f"${left}$ and ${right}$, so the second is "
         f"$({right} - {factor(str(left))})/({x2} - {x0}) = {value}$.",
     )

@@ -50,7 +50,12 @@ def picard_formula(rng: Random) -> Choice:
 def picard_first(rng: Random) -> Choice:
     a, b, y0, n = signed(rng, 1, 6), signed(rng, 1, 3), rng.randint(1, 3), rng.randint(1, 2)
     slope, half = b * y0**n, Fraction(a, 2)
-    slips = [(0, 0, NO_START.note), (2, a, NOT_DIVIDED), (2, -half, _SIGN), (1, -slope, _SIGN)]
+    slips: list[tuple[int, Fraction | int, str]] = [
+        (0, 0, NO_START.note),
+        (2, a, NOT_DIVIDED),
+        (2, -half, _SIGN),
+        (1, -slope, _SIGN),
+    ]
     first, second = rng.sample(slips, 2)
     require(first[0] != second[0], "both slips are in one term")
 
