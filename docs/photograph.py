@@ -48,7 +48,7 @@ def visit(page: Page, home: str, answers: Path) -> None:
         page.keyboard.type(text)
         page.keyboard.press("Enter")
     page.wait_for_selector("#saving.correct")
-    page.wait_for_selector(".unread")
+    page.wait_for_selector("[data-unread]")
     page.evaluate("scrollTo(0, 0)")
     photograph(page, "type")
 

@@ -84,7 +84,7 @@ def _take_tables(desk: Desk, folder: Path, paths: list[Path]) -> None:
         try:
             with open_intake(folder) as intake:
                 intake.add_files([path], copies=True)
-            warnings += intake.warnings
+            warnings += (text.replace(f"{path.parent}{os.sep}", "") for text in intake.warnings)
         except StepmarkError as error:
             faults.append(str(error).replace(f"{path.parent}{os.sep}", ""))
             path.unlink()

@@ -89,17 +89,17 @@ def save() -> Response:
 
 
 @pages.post("/type/read")
-def read() -> Response:
+def readings() -> Response:
     """For each box, a line for each of its readings."""
     typed = _sent()
-    readings = {
+    found = {
         box.cells.name: [
-            {"entry": entry, "html": html.wording(said), "readable": readable}
-            for entry, (said, readable) in box.readings(typed)
+            {"cell": cell.name, "entry": cell.entry, "html": html.wording(said), "readable": read}
+            for cell, (said, read) in box.readings(typed)
         ]
         for box in _boxes(_student())
     }
-    return jsonify(readings=readings)
+    return jsonify(readings=found)
 
 
 @pages.post("/type/remove")

@@ -33,16 +33,15 @@ class SheetBox:
         written = [[text if _PLAIN.fullmatch(text) else f"({text})"] for text in texts]
         return answer_from(replace(self._coefficients, fields=fields), self._asked, written)
 
-    def readings(self, typed: Mapping[str, str]) -> list[tuple[str, Readback]]:
-        """Each with the name of its entry, if it is of one entry."""
-        texts = [
-            (cell.entry if self.cells.named else f"entry {n}", typed.get(cell.name, ""))
-            for n, cell in enumerate(self.cells.cells, 1)
-        ]
-        if self._coefficients or not self.cells.has_entries:
-            texts = [("", self.answer(typed))]
-        found = ((entry, read_back(self._asked, text)) for entry, text in texts)
-        return [(entry, reading) for entry, reading in found if reading.wording]
+    def readings(self, typed: Mapping[str, str]) -> list[tuple[Cell, Readback]]:
+        """One for each entry that is filled, or else one for the whole box."""
+        whole = self._coefficients or not self.cells.has_entries
+        texts = [(Cell(self.cells.name), self.answer(typed))] if whole else []
+        for number, cell in enumerate(() if whole else self.cells.cells, 1):
+            named = cell if self.cells.named else cell._replace(entry=f"entry {number}")
+            texts.append((named, typed.get(cell.name, "")))
+        found = ((cell, read_back(self._asked, text)) for cell, text in texts)
+        return [(cell, reading) for cell, reading in found if reading.wording]
 
 
 def sheet_boxes(store: Store, student: str) -> Iterator[SheetBox]:

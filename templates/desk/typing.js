@@ -41,7 +41,10 @@
     for (const box of stale() ? [] : sheet.querySelectorAll(".box")) {
       const lines = readings[box.dataset.box] ?? [];
       box.querySelector(".reading")?.replaceChildren(...lines.map(line));
-      box.classList.toggle("unread", lines.some(({ readable }) => !readable));
+      const unread = lines.filter(({ readable }) => !readable).map(({ cell }) => cell);
+      for (const cell of box.querySelectorAll(".cell")) {
+        cell.toggleAttribute("data-unread", unread.includes(cell.name) || unread.includes(box.dataset.box));
+      }
     }
   });
 

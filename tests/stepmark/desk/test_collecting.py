@@ -61,7 +61,7 @@ def test_typing_shows_the_reading_and_never_the_key(desk):
     assert not re.search(r"3\.25|4\.125|Working|checked", desk.get(TYPE).text)
     read = "/exams/exam/type/read?student=003"
     for text, said in (("13/4", "Read as 3.25"), ("15/4", "Read as 3.75")):
-        reading = {"entry": "", "html": said, "readable": True}
+        reading = {"cell": "2", "entry": "", "html": said, "readable": True}
         assert send(desk, read, **{"2": text})["readings"]["2"] == [reading]
 
 

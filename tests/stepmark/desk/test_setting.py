@@ -102,7 +102,7 @@ def test_the_desk_writes_an_ordinary_blueprint_and_exam(tmp_path):
 def test_an_uploaded_blueprint_never_replaces_an_exam(desk, exam):
     source = "title='Exam'\n[[section]]\nmarks=1\n[[section.question]]\ntext='Two?'\nanswer=2"
     answer = send(desk, "/set/file", blueprint=upload("mine.toml", source), copies="1")
-    assert answer["go"] == "/exams/exam-2/"
+    assert answer["go"] == "/exams/exam-2/" and answer["done"] == answer["total"] == 1
     with Store.open(exam) as old, Store.open(exam.with_name("exam-2")) as new:
         assert (old.exam().title, new.keys("S001")[0].boxes[0].answer) == ("Sample exam", "2")
     assert "without your own questions" in words(desk.get("/set/paper?like=exam-2"))
