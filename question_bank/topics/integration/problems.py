@@ -48,11 +48,12 @@ SURVEYS = (
     ("A boat's deck is $y$ m wide at $x$ m from the bow.", "the deck", (1.2, 1.5, 2.4, 3), 5),
 )
 # A round solid, its steps, and its diameter over the greatest at a share t of its length.
+# As above, h/3 ends, so that rounding it does not blur the answer.
 SOLIDS = (
-    ("tree trunk", (1, 1.5, 2), lambda t: 1 - 0.45 * t),
-    ("barrel", (0.2, 0.25, 0.3), lambda t: 1 - (t - 0.5) ** 2),
-    ("clay jar", (0.2, 0.25, 0.3), lambda t: 0.65 + 0.35 * math.sin(5 * t)),
-    ("stone pillar", (0.5, 0.75, 1), lambda t: 0.7 + (t - 0.55) ** 2),
+    ("tree trunk", (1.2, 1.5, 1.8), lambda t: 1 - 0.45 * t),
+    ("barrel", (0.15, 0.24, 0.3), lambda t: 1 - (t - 0.5) ** 2),
+    ("clay jar", (0.15, 0.24, 0.3), lambda t: 0.65 + 0.35 * math.sin(5 * t)),
+    ("stone pillar", (0.6, 0.75, 0.9), lambda t: 0.7 + (t - 0.55) ** 2),
 )
 
 
