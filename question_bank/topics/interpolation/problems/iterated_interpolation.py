@@ -111,10 +111,10 @@ def successive_inverse(rng: Random) -> Problem:
         inverse_successive,
         {**table.given, "target": target, "steps": 3},
         (
-            Ask("leading", "Leading differences", strict=True, grid=rising_orders(3, of="y_0")),
+            Ask("leading", "Leading differences", 2, strict=True, grid=rising_orders(3, of="y_0")),
             Ask("u1", "$u_1$"),
-            Ask("u2", "$u_2$", 2),
-            Ask("u3", "$u_3$", 2),
+            Ask("u2", "$u_2$"),
+            Ask("u3", "$u_3$"),
             Ask("value", "$x$"),
         ),
         carry=6,  # ratios of the differences may be rounded, and are used again in each step

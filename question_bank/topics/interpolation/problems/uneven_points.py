@@ -72,8 +72,8 @@ def divided_difference_polynomial(rng: Random) -> Problem:
         divided_differences,
         table.given,
         (
-            *(divided_column(order, 5) for order in (1, 2, 3, 4)),
-            Ask("polynomial", "$p(x)$", 3, powers=Powers(4), expanded=True),
+            *(divided_column(order, 5, weight) for order, weight in enumerate((2, 2, 1, 1), 1)),
+            Ask("polynomial", "$p(x)$", 4, powers=Powers(4), expanded=True),
         ),
         exact=True,
         mistakes=(*TABLE_MISTAKES, BOTTOM_DIAGONAL),
