@@ -79,7 +79,8 @@ def forget() -> Response:
 
 def _take_tables(desk: Desk, folder: Path, paths: list[Path]) -> None:
     """One file that cannot be read does not hold up the others."""
-    faults, warnings = [], []
+    faults: list[str] = []
+    warnings: list[str] = []
     for path in track(paths, len(paths), "Files"):
         try:
             with open_intake(folder) as intake:

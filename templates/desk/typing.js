@@ -13,6 +13,7 @@
 
   async function send() {
     const cells = unsaved();
+    for (const [name] of cells) saved[name] = null; // unknown, until the server has answered
     try {
       if (cells.length) await Desk.ask(sheet.dataset.save, new URLSearchParams(cells));
     } catch (error) {
