@@ -13,7 +13,7 @@ from question_bank.records.exam import Student
 NOT_SCANNED, EITHER = "(not scanned)", " or "
 _AGAIN = "Scan it again, flat, sharp and with all its black squares in the picture."
 _NOTES: dict[Status, str] = {
-    "blurred": "is blurred, so every box on it waits for you. A sharper scan would take its place.",
+    "blurred": "is blurred or grainy, so all its boxes wait. A better scan would take its place.",
     "unaligned": f"cannot be lined up with the printed sheet. {_AGAIN}",
     "no-code": "is an answer sheet whose code cannot be read. Say whose it is, or scan it again.",
     "other-exam": "is from another exam, or another build of this one, and was not read.",

@@ -32,6 +32,7 @@ class Side:
         soft = cv2.GaussianBlur(ink, (0, 0), 0.8)
         grain = float(np.percentile(soft[::5, ::5], 70))
         self.written = soft > max(_FAINTEST_INK, 5 * grain)
+        self.is_grainy = 5 * grain > 2 * _FAINTEST_INK  # enough to hide pencil
 
     def fields(self, place: Place) -> list[Field]:
         """Where they lie in this picture. A plain box is one large cell."""
@@ -95,14 +96,15 @@ class Side:
         x, y = x - rect.x - rect.w / 2, y - rect.y - rect.h / 2
         out = np.hypot(x, y) - rect.w / 2  # of the printed ring
         ink, written = self.ink[rows, columns], self.written[rows, columns]
-        if written[out < -_CLEAR_OF_LINE].sum() <= _SPECK:
-            return 0, ""
         middle = ink[out < -0.2 * rect.w]
         shade = float(middle.mean()) + 1e-3
         # Its letter lies above it, and its neighbours to each side.
-        corners = (out > 0.7) & (abs(x) > 0.25 * rect.w) & (abs(x) < 0.68 * rect.w)
-        corners |= (out > 0.7) & (y > 0) & (abs(x) < 0.68 * rect.w)
-        if written[corners & (abs(y) < rect.h / 2 + 1)].sum() > _SPECK:
-            return shade, "The bubble may be crossed out."
+        around = (
+            (out > 0.7) & (abs(x) < rect.w / 2 + 0.6) & (y > -rect.h / 2) & (y < rect.h / 2 + 1)
+        )
+        if written[around].sum() > _SPECK:
+            return shade, "A bubble may be crossed out, or ringed."
+        if written[out < -_CLEAR_OF_LINE].sum() <= _SPECK:
+            return 0, ""
         clear = shade > 0.3 and (middle > 0.5 * shade).mean() > 0.85
         return shade, "" if clear else "The bubble is faint, or only partly filled."

@@ -131,7 +131,7 @@ class PageReader:
 
     def _read(self, page: Page, fit: _Fit) -> ReadPage:
         ink = fit.side.ink
-        blurred = blur_of(ink, self._sheet.markers) > _MOST_BLUR
+        blurred = fit.side.is_grainy or blur_of(ink, self._sheet.markers) > _MOST_BLUR
         strays = stray_writing(fit.side.written, self._sheet, [place for place, _ in fit.boxes])
         readings, pictures = {}, {WHOLE_PAGE: _jpeg(_on_paper(ink))}
         for place, box in fit.boxes:

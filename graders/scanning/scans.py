@@ -81,7 +81,13 @@ class Scans:
                 tell(len(read))
         finally:
             if read:
-                self._hold(read + refused)
+                self.hold(read + refused)
+        bare = [p.name for p in read if p.readings and not any(r.text for r in p.readings.values())]
+        if bare:
+            self.warnings.append(
+                f"Nothing is written on {', '.join(bare[:10])}{', …' * (len(bare) > 10)}. A scan "
+                "in black and white can lose pencil: if it has, scan again in grey."
+            )
         if not read:
             causes = [f"{page.name} {page.cause}" for page in refused]
             raise StepmarkError(first_faults(causes) or f"{files[0]} has no files in it.")
@@ -112,7 +118,8 @@ class Scans:
                 _take_back(page, ledger)
                 pages[pages.index(page)] = replace(page, status="discarded", readings={})
 
-    def _hold(self, given: Sequence[Page]) -> None:
+    def hold(self, given: Sequence[Page]) -> None:
+        """A page that was given before keeps its number, and what the teacher has said of it."""
         with self._changing() as (pages, ledger):
             names = {page.name for page in given}
             pages[:] = [p for p in pages if not (p.status == "refused" and p.name in names)]

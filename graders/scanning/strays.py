@@ -51,7 +51,8 @@ def _printed(sheet: Sheet, places: Sequence[Place]) -> Iterator[tuple[Rect, floa
         words = (place.caption, place.unit, *(field.label for field in place.fields))
         yield from ((rect, 0.7) for rect in (*words, *place.bars) if rect != NOWHERE)
         if place.kind == "bubbles":
-            yield place.area, 0.8  # with the letters
+            for _, (x, y, w, _) in place.fields[0].squares:  # each one's letter
+                yield Rect(x + w / 2, place.area.y, 0, y - place.area.y), 1.7
         yield from ((square.rect, _OVERSHOOT) for square in outlines(place))
         for field in place.fields:  # and the point or the fraction's bar
             first, last = field.squares[min(1, len(field.squares) - 1)].rect, field.squares[-1].rect
