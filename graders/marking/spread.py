@@ -4,15 +4,21 @@ Students round different figures to different places, in more mixtures than coul
 each figure that could be written down is nudged in turn by the most that rounding could change
 it, and the effects on an answer are added. That covers every mixture, for every arrangement of
 the formula. Workers who chop, and who break ties upwards, are run as well.
+
+One pass carries all the nudges where it can. Otherwise the method is worked again for each.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import count
+from typing import Any
 
 from question_bank.authoring.hand import Examiner, Hand, rounding
 from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.values import Value, entries, look_up
 from question_bank.maths.arithmetic import NOISE, Real, to_places
+from question_bank.maths.nudged import reach_of, values_of, with_nudge
 from question_bank.records.errors import MethodError
 
 Span = tuple[float, float]
@@ -20,23 +26,20 @@ Spans = list[Span]  # one for each entry of a box
 
 
 class _Nudger(Hand):
-    """Lists every figure that could be written down, and moves one of them."""
+    """Lists every figure that could be written down, and goes on with what `move` makes of it."""
 
     def __init__(
         self,
         arrangement: str,
         carried: Mapping[str, Value] | None,
         vague: Mapping[str, float],
-        target: int = -1,
-        nudge: float = 0.0,
+        move: Callable[[int, Real], Any] | None = None,
     ) -> None:
         figures: list[Real] = []
 
-        def note(value: Real) -> Real:
+        def note(value: Real) -> Any:
             figures.append(value)
-            if len(figures) != target:
-                return value
-            return value + (nudge if type(value) is float else Fraction(int(nudge * 1e15), 10**15))
+            return move(len(figures) - 1, value) if move else value
 
         super().__init__(note, note, piecemeal=True, arrangement=arrangement, carried=carried)
         self.figures = figures
@@ -49,6 +52,27 @@ class _Nudger(Hand):
             return value
         self.doubts[len(self.figures)] = self._vague[name]
         return self._figures(value)
+
+
+class _Steady:
+    """The working in which nothing is nudged."""
+
+    def __init__(self, hand: _Nudger, answers: list[float], places: int) -> None:
+        self.figures, self.answers = list(map(float, hand.figures)), answers
+        self._doubts, self._places, self._unit = hand.doubts, places, 10.0**-places
+
+    def nudge(self, place: int, moved: float) -> float:
+        """A figure that ends within the places carried, and that nothing has moved, is safe."""
+        figure = self.figures[place]
+        off_grid = abs(figure - to_places(figure, self._places)) + moved
+        nudge = self._doubts.get(place, min(self._unit / 2, off_grid))
+        return nudge if nudge > self._unit * NOISE else 0.0
+
+    def is_followed_by(self, numbers: Sequence[Real]) -> bool:
+        """Whether these figures and answers are its own, but for the noise of floats."""
+        pairs = zip(numbers, self.figures + self.answers, strict=True)
+        noise = self._unit * NOISE
+        return all(abs(values_of(theirs)[0] - ours) < noise for theirs, ours in pairs)
 
 
 class Spread:
@@ -91,7 +115,7 @@ class Spread:
         answers = self._answers(steady)
         reach = [0.0] * len(answers)
         for place, nudge in reversed(steady.doubts.items()):
-            hand = _Nudger("", self._carried, self._vague, place + 1, nudge)
+            hand = self._moving("", place, nudge)
             before, reach = reach, _widened(reach, answers, self._answers(hand))
             if reach != before:
                 yield _about(answers, reach)
@@ -110,31 +134,59 @@ class Spread:
             yield [(answer, answer) for answer in self._answers(hand)]
 
     def _rounded(self, arrangement: str) -> Spans:
-        steady = _Nudger(arrangement, self._carried, self._vague)
-        answers = self._answers(steady)
+        hand = _Nudger(arrangement, self._carried, self._vague)
+        answers = self._answers(hand)
         reach = [0.0] * len(answers)
-        if self._places is not None:
-            unit = 10.0**-self._places
-            figures = list(map(float, steady.figures))
-            moved = [0.0] * len(figures)
-            for place, figure in enumerate(figures):
-                # A figure that ends within the places carried, and that nothing has moved, is safe.
-                off_grid = abs(figure - to_places(figure, self._places)) + moved[place]
-                nudge = steady.doubts.get(place, min(unit / 2, off_grid))
-                if nudge > unit * NOISE:
-                    hand = _Nudger(arrangement, self._carried, self._vague, place + 1, nudge)
-                    reach = _widened(reach, answers, self._answers(hand))
-                    moved = _widened(moved, figures, hand.figures + figures[len(hand.figures) :])
+        if self._places is not None and answers:
+            steady = _Steady(hand, answers, self._places)
+            if any(steady.nudge(place, 0.0) for place in range(len(steady.figures))):
+                reach = self._at_once(arrangement, steady) or self._one_by_one(arrangement, steady)
         return _about(answers, reach)
 
+    def _at_once(self, arrangement: str, steady: _Steady) -> list[float] | None:
+        """None if the method branches on a nudged figure, or does more than arithmetic with it."""
+        workings = count(1)
+
+        def move(place: int, figure: Real) -> Any:
+            nudge = steady.nudge(place, reach_of(figure))
+            return with_nudge(figure, next(workings), nudge) if nudge else figure
+
+        hand = _Nudger(arrangement, self._carried, self._vague, move)
+        with suppress(Exception):  # a true fault comes up again when they are worked one by one
+            answers = self._entries(hand)
+            if steady.is_followed_by(hand.figures + answers):
+                return list(map(reach_of, answers))
+        return None
+
+    def _one_by_one(self, arrangement: str, steady: _Steady) -> list[float]:
+        figures = steady.figures
+        reach, moved = [0.0] * len(steady.answers), [0.0] * len(figures)
+        for place in range(len(figures)):
+            if nudge := steady.nudge(place, moved[place]):
+                hand = self._moving(arrangement, place, nudge)
+                reach = _widened(reach, steady.answers, self._answers(hand))
+                moved = _widened(moved, figures, hand.figures + figures[len(hand.figures) :])
+        return reach
+
+    def _moving(self, arrangement: str, target: int, nudge: float) -> _Nudger:
+        def move(place: int, value: Real) -> Real:
+            if place != target:
+                return value
+            return value + (nudge if type(value) is float else Fraction(int(nudge * 1e15), 10**15))
+
+        return _Nudger(arrangement, self._carried, self._vague, move)
+
     def _answers(self, hand: Hand) -> list[float]:
+        return list(map(float, self._entries(hand)))
+
+    def _entries(self, hand: Hand) -> list[Real]:
         self._method.run(hand, self._given)
         boxes = [entries(look_up(hand.values, asks)) for asks in self._asks]
         sizes = list(map(len, boxes))
         if self._sizes and sizes != self._sizes:
             raise MethodError("Rounding changes the number of steps.")
         self._sizes = sizes
-        return [float(entry) for box in boxes for entry in box]
+        return [entry for box in boxes for entry in box]
 
 
 def _about(answers: list[float], reach: list[float]) -> Spans:

@@ -8,7 +8,7 @@ on from a student's own earlier answers.
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar, cast
 
 from question_bank.authoring.mistakes import WRONG_KEYS, Mistake
@@ -17,12 +17,14 @@ from question_bank.maths.arithmetic import R, Rule, as_fraction, to_figures, to_
 from question_bank.maths.evaluate import CALCULATOR
 from question_bank.maths.expression import Expression
 from question_bank.maths.function import Function
+from question_bank.maths.nudged import Nudged
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import MethodError, require
 
 T = TypeVar("T")
 Rounding = Callable[[Any], Any]
 LARGEST = 1e100
+FIGURES = frozenset((float, Fraction, Nudged))  # the types that may be rounded: not whole numbers
 
 
 def unrounded(value: T) -> T:
@@ -64,7 +66,7 @@ class Hand:
     def evaluate(self, f: Function, *at: float) -> float:
         """A function's value, written down. Calculator mistakes happen here."""
         if self._mistake in WRONG_KEYS:
-            f = Function(f.expression, {**CALCULATOR, **WRONG_KEYS[self._mistake]})
+            f = _with_wrong_keys(f, self._mistake)
         value = f.piecemeal(self._figures, *at) if self._piecemeal else f(*at)
         return self._figures(value)  # type: ignore[no-any-return]
 
@@ -113,8 +115,8 @@ class Hand:
     def _onward(self, name: str, value: Value, exact: bool) -> Value:
         if self._carried and name in self._carried:
             return self._adopt(name, self._carried[name], value)
-        if type(value) is float or type(value) is Fraction:
-            if not -LARGEST < float(value) < LARGEST:
+        if type(value) in FIGURES:
+            if not abs(float(value) if type(value) is Fraction else value) < LARGEST:
                 raise MethodError(f"The method diverges: {name} is too large to go on with.")
             return value if exact else self._results(value)
         if isinstance(value, LISTS):
@@ -172,6 +174,11 @@ class Examiner(Hand):
 
     def fair(self, condition: object, reason: str) -> None:
         require(condition or not self._vetting, reason)
+
+
+@lru_cache(maxsize=16)
+def _with_wrong_keys(f: Function, mistake: Mistake) -> Function:
+    return Function(f.expression, {**CALCULATOR, **WRONG_KEYS[mistake]})
 
 
 @cache

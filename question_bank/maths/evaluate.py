@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from question_bank.maths.expression import Binary, Call, Expression, Negative, Number, Symbol
+from question_bank.maths.nudged import in_each
 
 Keys = Mapping[str, Callable[[float], float]]
 Compiled = Callable[[Sequence[Any]], float]
@@ -58,8 +59,10 @@ def compile_expression(
     """A callable that takes the values of `names`, as one sequence, and may raise UNDEFINED.
 
     With `piecemeal` the sequence ends with a rounding function. It is applied to each power,
-    product and function value, as by someone who writes them down before adding.
+    product and function value, as by someone who writes them down before adding. What it
+    gives back may be `Nudged`.
     """
+    power = in_each(math.pow) if piecemeal else math.pow
 
     def build(node: Expression) -> Compiled:
         if isinstance(node, Number):
@@ -76,8 +79,9 @@ def compile_expression(
             return lambda at: -operand(at)
         if isinstance(node, Call):
             key, argument = keys[node.function], build(node.argument)
+            key = in_each(key) if piecemeal else key
             return written(lambda at: key(argument(at)))
-        joined = _join(node, build(node.left), build(node.right))
+        joined = _join(node, build(node.left), build(node.right), power)
         return joined if node.operator in "+-" else written(joined)
 
     def written(piece: Compiled) -> Compiled:
@@ -86,7 +90,7 @@ def compile_expression(
     return build(expression)
 
 
-def _join(node: Binary, left: Compiled, right: Compiled) -> Compiled:
+def _join(node: Binary, left: Compiled, right: Compiled, power: Callable[..., float]) -> Compiled:
     match node.operator:
         case "+":
             return lambda at: left(at) + right(at)
@@ -97,7 +101,7 @@ def _join(node: Binary, left: Compiled, right: Compiled) -> Compiled:
         case "/":
             return lambda at: left(at) / right(at)
         case "^":
-            return lambda at: math.pow(left(at), right(at))
+            return lambda at: power(left(at), right(at))
 
 
 def value_of(expression: Expression, **at: float) -> float:

@@ -8,6 +8,7 @@ from question_bank.maths.calculus import differentiate
 from question_bank.maths.evaluate import CALCULATOR, UNDEFINED, Compiled, Keys, compile_expression
 from question_bank.maths.expression import Call, Expression, parts, variables
 from question_bank.maths.grammar.parse import parse_expression
+from question_bank.maths.nudged import Parted, in_each
 from question_bank.maths.printing import as_math, as_text
 from question_bank.maths.tidy import tidy
 from question_bank.records.errors import MethodError
@@ -25,12 +26,13 @@ class Function:
 
     def __call__(self, *at: float) -> float:
         try:
-            value = self._whole(at)
+            if math.isfinite(value := self._whole(at)):
+                return value
         except UNDEFINED as fault:
             raise self._undefined(at, fault) from None
-        if not math.isfinite(value):
-            raise self._undefined(at, OverflowError())
-        return value
+        except Parted:
+            return in_each(self)(*at)  # type: ignore[no-any-return]
+        raise self._undefined(at, OverflowError())
 
     def piecemeal(self, write: Callable[[float], float], *at: float) -> float:
         """The value got by writing down each power, product and function value on the way."""

@@ -88,7 +88,7 @@ def _blend(hand: Hand, nodes: Row, values: Row, at: Fraction, denominators: Row)
                 factor = (at - other) / (node - other)
                 ratio *= hand.write(factor) / factor
         ratios.append(ratio)
-    hand.fair(max(map(abs, ratios)) < 2, "the points are badly placed for this value")
+    hand.fair(all(abs(r) < 2 for r in ratios), "the points are badly placed for this value")
     coefficients = hand.keep("coefficients", ratios)
     terms = [hand.write(c * v) for c, v in zip(coefficients, _paired(hand, values), strict=True)]
     return Blend(coefficients, terms, hand.keep("value", sum(terms, Fraction(0))))

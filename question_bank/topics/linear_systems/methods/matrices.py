@@ -85,5 +85,5 @@ def determinant(A: list[list[int]]) -> int:
 
 def stands_out(sizes: Sequence[Real]) -> bool:
     """Whether the largest is so far ahead that no rounding could make another seem larger."""
-    *others, largest = sorted(map(float, sizes))
+    *others, largest = sorted(sizes)
     return not others or others[-1] < 0.98 * largest

@@ -33,7 +33,7 @@ def add_up(hand: Hand, series: Polynomial, t: Fraction, divisors: Iterable[int])
                     f"{LARGEST_TERM:.0e}. Ask for a point nearer to x0."
                 )
         power *= t
-    return Sum(terms, hand.keep("value", float(sum(terms))))
+    return Sum(terms, hand.keep("value", sum(terms) + 0.0))
 
 
 def terms_of(coefficients: Sequence[str], variable: str = "x") -> list[str]:

@@ -84,7 +84,7 @@ def narrow(
             ways = [towards, kept, sound]
 
         secant, latest = Bracket(*latest, x, fx), (x, fx)
-        is_secant = chords and {secant.a, x} == {dropped.a, dropped.b}
+        is_secant = chords and sorted((secant.a, x)) == sorted((dropped.a, dropped.b))
         if chords and hand.makes(LATEST_TWO):
             ways = [secant]
         elif n < steps and n <= len(WRONG_HALF) and not is_secant and hand.makes(WRONG_HALF[n - 1]):
