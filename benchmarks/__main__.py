@@ -1,9 +1,9 @@
-"""`python -m benchmarks [start] [class] [scale] [sitting]`: each target, and what was measured."""
+"""`python -m benchmarks [PART ...]`: each target, and what was measured."""
 
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from statistics import quantiles
 from tempfile import TemporaryDirectory
@@ -11,6 +11,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
+from benchmarks.release import SEEDS, same_types, versions
 from benchmarks.sitting import EVERY, sit
 from generator.printing.layouts import PageSetup
 from generator.printing.pages import Pages
@@ -60,6 +61,30 @@ def one_class(scratch: Path) -> Iterator[Row]:
     both = _build(scratch / "with-solutions", CLASS).seconds
     measured = f"{both / papers:.1f} × the papers alone ({both:.1f} s)"
     yield Row("the same, with solutions", measured, "3 × at most", both <= 3 * papers)
+
+
+def beside_the_release(scratch: Path) -> Iterator[Row]:
+    released, present = versions(scratch)
+    blueprints = {seed: same_types(released, seed) for seed in SEEDS}
+
+    def build(seed: str, copies: int, *options: str) -> tuple[float, float]:
+        """Each version leaves its exam in its own folder, under the seed's name."""
+        settings = ("--copies", copies, "--seed", seed, "--out", seed, "--force")
+        words = ("build", blueprints[seed], *settings, *options)
+        return released.seconds(*words), present.seconds(*words)
+
+    build(SEEDS[0], 1)  # so that neither is timed while Python compiles it
+    drawn = (build(seed, CLASS, "--no-pdf", "--no-solutions") for seed in SEEDS)
+    yield _worst(f"drawing {CLASS} papers", drawn, 2)
+    yield _worst(f"a whole build of {CLASS}", (build(seed, CLASS) for seed in SEEDS), 1.4)
+
+
+def _worst(job: str, times: Iterable[tuple[float, float]], target: float) -> Row:
+    """`times` has the release's seconds and ours, for each seed."""
+    gains = sorted((before / now, now, before) for before, now in times)
+    (gain, now, before), best = gains[0], gains[-1][0]
+    measured = f"{gain:.2f} × as fast as the release ({now:.1f} s, {before:.1f} s); best {best:.2f}"
+    return Row(job, measured, f"{target} × at least", gain >= target)
 
 
 def scale(scratch: Path) -> Iterator[Row]:
@@ -114,7 +139,13 @@ def _typesetting_alone(exam: Path) -> float:
 
 
 def main(names: list[str]) -> None:
-    parts = {"start": start_up, "class": one_class, "scale": scale, "sitting": sitting}
+    parts = {
+        "start": start_up,
+        "class": one_class,
+        "release": beside_the_release,
+        "scale": scale,
+        "sitting": sitting,
+    }
     if not set(names) <= parts.keys():
         sys.exit(f"The parts are {', '.join(parts)}.")
     print(

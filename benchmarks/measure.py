@@ -16,11 +16,13 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def cost(*command: object, folder: Path | None = None) -> Cost:
+def cost(*command: object, folder: Path | None = None, source: Path | None = None) -> Cost:
+    """Python looks for its packages in `source` first."""
     words = list(map(str, command))
+    env = {**os.environ, "PYTHONPATH": str(source)} if source else None
     started = perf_counter()
     process = subprocess.Popen(
-        words, cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+        words, cwd=folder, env=env, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
     )
     _, status, usage = os.wait4(process.pid, 0)
     seconds = perf_counter() - started
