@@ -4,7 +4,7 @@ const globals = require("globals");
 // Pages have no build step, so these are plain scripts. One names what it shares with another in
 // an `exported` or a `global` comment.
 module.exports = [
-  { ignores: [".venv/", "demo/", "build/", "templates/drill/{marking,progress,round}.js"] },
+  { ignores: [".venv/", "demo/", "build/"] },
   {
     files: ["templates/**/*.js"],
     languageOptions: { ecmaVersion: 2021, sourceType: "script", globals: globals.browser },

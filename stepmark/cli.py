@@ -25,7 +25,7 @@ SUMMARIES = {
     "grade": "Mark answer files against an exam's key.",
     "scan": "Read scanned or photographed answer sheets, and mark them.",
     "practice": "Make a worksheet with answers and solutions.",
-    "drill": "Practise short questions, here or on a phone.",
+    "drill": "Practise questions and whole problems, here or on a phone.",
     "solve": "Work a problem of your own, step by step.",
     "bank": "Browse and audit the question bank.",
     "export": "Write answer pages for students, or questions for Moodle.",

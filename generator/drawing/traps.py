@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from graders.marking.answers import hits, read_answer
 from graders.marking.boxes import RANGED, filled
 from graders.marking.spread import Spans
+from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.mistakes import TRUE_VALUE, Mistake
 from question_bank.authoring.outcomes import mistaken_values
@@ -34,10 +35,10 @@ class Trapper:
                 true = list(box.shortcut) if box.shape else box.shortcut[0]
                 self._set(place, TRUE_VALUE, true, [0.0] * len(box.shortcut))
 
-    def set_for(self, mistake: Mistake) -> bool:
+    def set_for(self, mistake: Mistake, hand: Hand | None = None) -> bool:
         """Whether this mistake is sure to lose marks, however its maker rounds."""
         asks = [box.asks for box in self._boxes]
-        values = mistaken_values(self._method, self._given, asks, mistake)
+        values = mistaken_values(self._method, self._given, asks, mistake, hand)
         caught = [
             # Working that breaks down leaves the box empty. A shift may only have run off the end.
             not mistake.shift if value is None else self._set(place, mistake, value, reach)

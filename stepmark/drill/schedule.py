@@ -1,4 +1,7 @@
-"""Which topic to ask next, and how well each is known. A topic is a template, not a question."""
+"""Which topic to ask next, and how well each is known. A topic is a template, not a question.
+
+templates/drill/schedule.js does the same for the phone page, and a test holds the two together.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,10 +14,10 @@ from question_bank.authoring.template import Template
 from stepmark.drill.history import Attempt
 
 BETWEEN_REPEATS = 3  # other questions, before a missed topic comes back
-_REPLAYED = 20  # a topic's latest answers; older ones no longer move its schedule much
+REPLAYED = 20  # a topic's latest answers; older ones no longer move its schedule much
 _RATINGS = {"correct": Rating.Good, "imprecise": Rating.Hard}
 _ONE_STEP = (timedelta(minutes=1),)
-_FSRS = Scheduler(learning_steps=_ONE_STEP, relearning_steps=_ONE_STEP, enable_fuzzing=False)
+FSRS = Scheduler(learning_steps=_ONE_STEP, relearning_steps=_ONE_STEP, enable_fuzzing=False)
 
 
 class Schedule:
@@ -24,13 +27,13 @@ class Schedule:
         for attempt in attempts:
             by_topic[attempt.template].append(attempt)
         for earlier in by_topic.values():
-            for attempt in earlier[-_REPLAYED:]:
+            for attempt in earlier[-REPLAYED:]:
                 self.record(attempt)
 
     def record(self, attempt: Attempt) -> None:
         card = self._cards.get(attempt.template) or Card(card_id=0)
         rating = _RATINGS.get(attempt.verdict, Rating.Again)
-        self._cards[attempt.template], _ = _FSRS.review_card(card, rating, attempt.at)
+        self._cards[attempt.template], _ = FSRS.review_card(card, rating, attempt.at)
 
     def is_due(self, topic: Template, now: datetime) -> bool:
         card = self._cards.get(topic.id)
@@ -41,7 +44,7 @@ class Schedule:
         card = self._cards.get(topic.id)
         if card is None or card.state != State.Review:
             return 0.0
-        return float(_FSRS.get_card_retrievability(card, now))
+        return float(FSRS.get_card_retrievability(card, now))
 
     def next_topic(
         self, topics: Sequence[Template], asked: Sequence[str], now: datetime, rng: Random

@@ -1,4 +1,4 @@
-"""The templates that can be drilled: those that take one short answer."""
+"""The templates that can be drilled: short questions, and problems that are taken in steps."""
 
 from collections.abc import Sequence
 from random import Random
@@ -6,18 +6,17 @@ from random import Random
 from generator import syllabuses
 from generator.drawing import draw
 from question_bank.authoring.template import Template
-from question_bank.records.errors import StepmarkError
 
 
 def topics(chapters: Sequence[int] = (), syllabus: str | None = None) -> list[Template]:
-    """In the order of the course. With no chapters, all of it."""
+    """Those that take one short answer, in the order of the course. With no chapters, all of it."""
     taught = syllabuses.taught(syllabus or syllabuses.DEFAULT, chapters)
-    found = [t for t in taught if t.kind == "objective" or _asks_one_number(t)]
-    if not found:
-        raise StepmarkError(
-            "These chapters have nothing to drill on this syllabus. Choose another."
-        )
-    return found
+    return [t for t in taught if t.kind == "objective" or _asks_one_number(t)]
+
+
+def problems(chapters: Sequence[int] = (), syllabus: str | None = None) -> list[Template]:
+    taught = syllabuses.taught(syllabus or syllabuses.DEFAULT, chapters)
+    return [template for template in taught if template.kind == "problem"]
 
 
 def _asks_one_number(template: Template) -> bool:

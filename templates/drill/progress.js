@@ -1,57 +1,66 @@
-// What is known of each topic, kept in the browser where it allows that, and else in memory.
+/* global Bank */
+/* exported Progress */
+"use strict";
 
-const progress = {
-  KEY: "stepmark-drill",
-  VERSION: 1,
-  topics: {}, // by id: { streak, at }, the right answers in a row and the time of the last answer
-  unsaved: "", // why progress is not being kept
+// Each topic's latest answers, kept in the browser where it allows that, and else in memory.
+const Progress = (() => {
+  const KEY = "stepmark-drill", VERSION = 2, DAY = 864e5;
+  const { replayed } = Bank.schedule;
+  const progress = {
+    topics: {}, // by id: [time, verdict] for each answer, oldest first
+    unsaved: "", // why progress is not being kept
+  };
 
-  load() {
+  // Version 1 kept the right answers in a row, and the time of the last. They are taken as daily.
+  function fromStreak({ streak, at }) {
+    const count = Math.min(streak, replayed);
+    if (!count) return [[at, "wrong"]];
+    return Array.from({ length: count }, (_, n) => [at - (count - 1 - n) * DAY, "correct"]);
+  }
+
+  // Null for what no drill wrote.
+  function parse(text) {
     try {
-      const text = localStorage.getItem(this.KEY);
-      if (text === null || this.unsaved) return;
-      const saved = this.parse(text);
-      if (saved?.version > this.VERSION) {
-        this.unsaved = "Your saved progress is from a newer drill, so this one leaves it alone.";
-      } else if (saved?.topics && typeof saved.topics === "object") {
-        this.topics = saved.topics;
-      } else {
-        localStorage.setItem(`${this.KEY}-damaged-${Date.now()}`, text);
-        localStorage.removeItem(this.KEY);
-      }
-    } catch {
-      this.blocked();
-    }
-  },
-
-  record(id, right) {
-    this.load(); // another tab may have added to it
-    this.topics[id] = { streak: right ? (this.topics[id]?.streak || 0) + 1 : 0, at: Date.now() };
-    if (this.unsaved) return;
-    try {
-      localStorage.setItem(this.KEY, JSON.stringify({ version: this.VERSION, topics: this.topics }));
-    } catch {
-      this.blocked();
-    }
-  },
-
-  // Lowest first: missed topics, then new ones, then the rest as they fall due.
-  urgency(id) {
-    const known = this.topics[id], day = 864e5;
-    if (!known) return 1 + Math.random();
-    if (!known.streak) return Math.random();
-    return known.at + day * 2 ** Math.min(known.streak, 8);
-  },
-
-  parse(text) {
-    try {
-      return JSON.parse(text);
+      const { version, topics } = JSON.parse(text);
+      if (version > VERSION) return { isNewer: true };
+      const entries = Object.entries(topics)
+        .map(([id, kept]) => [id, version === 1 ? fromStreak(kept) : kept]);
+      const isSound = entries.every(([, answers]) => answers.every(([at]) => Number.isFinite(at)));
+      return isSound ? { topics: Object.fromEntries(entries) } : null;
     } catch {
       return null;
     }
-  },
+  }
 
-  blocked() {
-    this.unsaved = "This browser will not save your progress, so it lasts until you leave.";
-  },
-};
+  function withStorage(use) {
+    try {
+      if (!progress.unsaved) use();
+    } catch {
+      progress.unsaved = "This browser will not save your progress, so it lasts until you leave.";
+    }
+  }
+
+  progress.load = () => withStorage(() => {
+    const text = localStorage.getItem(KEY);
+    if (text === null) return;
+    const saved = parse(text);
+    if (saved?.isNewer) {
+      progress.unsaved = "Your saved progress is from a newer drill, so this one leaves it alone "
+        + "and saves nothing. Ask your teacher for the newer file.";
+    } else if (saved) {
+      progress.topics = saved.topics;
+    } else {
+      localStorage.setItem(`${KEY}-damaged-${Date.now()}`, text);
+      localStorage.removeItem(KEY);
+    }
+  });
+
+  progress.record = (id, verdict) => {
+    progress.load(); // another tab may have added to it
+    const { topics } = progress;
+    topics[id] = [...(topics[id] || []), [Date.now(), verdict]].slice(-replayed);
+    withStorage(() => localStorage.setItem(KEY, JSON.stringify({ version: VERSION, topics })));
+  };
+
+  return progress;
+})();

@@ -1,114 +1,141 @@
-// Plays a round of questions.
+/* global Bank, Marking, Progress, Schedule */
+/* exported Round */
+"use strict";
 
-const $ = (id) => document.getElementById(id);
-const bank = JSON.parse($("bank").textContent);
-const VERDICTS = { correct: "Correct.", imprecise: "Nearly.", wrong: "Wrong." };
-const LETTERS = "ABCDEFGH";
-let round, topic, variant;
+// The round being played, as plain data that is saved at every change, so a reload loses nothing.
+// An item is one question: { id, variant, at, steps, outcome }. Each of its steps is
+// { values, tries, hints, end }, where `end` is "right", "missed", "shown" or "skipped".
+const Round = (() => {
+  // A round belongs to the file that drew its questions, so no other page need ever read it.
+  const KEY = "stepmark-drill-round";
+  const OUTCOMES = ["correct", "imprecise", "wrong"];
+  const round = { now: null, turns: {}, choices: {} };
 
-function unpack(packed) {
-  const [shape, ...figures] = packed.split(" ");
-  return bank.shapes[shape].replace(/\ue000/g, () => figures.shift());
-}
+  round.load = () => {
+    try {
+      const { name, now, turns, choices } = JSON.parse(localStorage.getItem(KEY));
+      Object.assign(round, { choices }, name === Bank.name && { now, turns });
+    } catch {
+      // There is none to carry on with.
+    }
+  };
 
-function reveal(shown) {
-  for (const [id, visible] of Object.entries(shown)) $(id).hidden = !visible;
-  $("unsaved").textContent = progress.unsaved;
-  $("unsaved").hidden = !progress.unsaved;
-}
+  round.save = () => {
+    const { now, turns, choices } = round;
+    try {
+      localStorage.setItem(KEY, JSON.stringify({ name: Bank.name, now, turns, choices }));
+    } catch {
+      // Progress tells the student that nothing is being saved.
+    }
+  };
 
-function showHome() {
-  for (const tally of document.querySelectorAll("[data-known]")) {
-    const own = bank.topics.filter((each) => each.chapter === +tally.dataset.known);
-    const known = own.filter((each) => progress.topics[each.id]?.streak);
-    tally.textContent = `${known.length} of ${own.length}`;
-  }
-  reveal({ home: true, question: false });
-  if (round?.answered) $("summary").textContent = `${round.right} right out of ${round.answered}`;
-  if (round) $("summary").focus();
-}
-
-function start() {
-  progress.load();
-  const ticked = new FormData($("home")).getAll("chapter").map(Number);
-  const queue = bank.topics
-    .filter((each) => !ticked.length || ticked.includes(each.chapter))
-    .map((each) => [progress.urgency(each.id), each])
-    .sort(([a], [b]) => a - b)
-    .slice(0, bank.round)
-    .map(([, each]) => each);
-  round = { queue, asked: 0, answered: 0, right: 0 };
-  ask();
-}
-
-function ask() {
-  topic = round.queue[round.asked++];
-  if (!topic) return showHome();
   // Each variant comes once before any comes again.
-  topic.turn = (topic.turn ?? Math.floor(Math.random() * topic.variants.length)) + 1;
-  variant = topic.variants[topic.turn % topic.variants.length];
-  const chapter = document.querySelector(`[data-known="${topic.chapter}"]`).previousElementSibling;
-  $("heading").innerHTML =
-    `Question ${round.asked} of ${round.queue.length} <span class="quiet">${chapter.innerHTML}</span>`;
-  $("text").innerHTML = unpack(variant.text);
-  $("options").replaceChildren(...(variant.options || []).map(optionButton));
-  $("typed").value = $("hint").textContent = "";
-  $("typed").disabled = false;
-  reveal({ home: false, question: true, feedback: false, next: false, skip: true, check: true });
-  reveal({ options: variant.options, typing: !variant.options });
-  scrollTo(0, 0);
-  $("heading").focus();
-}
+  function add(id) {
+    const { count } = Bank.topic(id);
+    round.turns[id] = ((round.turns[id] ?? Math.floor(Math.random() * count)) + 1) % count;
+    round.now.items.push({ id, variant: round.turns[id], at: 0, steps: [], outcome: null });
+  }
 
-function optionButton(option, place) {
-  const button = document.createElement("button");
-  button.innerHTML = `<b>${LETTERS[place]}</b> <span>${unpack(option)}</span>`;
-  button.onclick = () => choose(place);
-  return button;
-}
+  const shuffled = (list) =>
+    list.map((each) => [Math.random(), each]).sort(([a], [b]) => a - b).map(([, each]) => each);
 
-function choose(place) {
-  const buttons = $("options").children, right = LETTERS.indexOf(variant.answer);
-  const flag = (button, tone, words) => {
-    button.className = tone;
-    button.insertAdjacentHTML("beforeend", `<small>${words}</small>`);
+  // One from every chapter before a second from any.
+  function spreadOverChapters(ids, count) {
+    const taken = {}, chapter = (id) => Bank.topic(id).chapter;
+    return shuffled(ids)
+      .map((id) => [(taken[chapter(id)] = (taken[chapter(id)] || 0) + 1), Math.random(), id])
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1])
+      .slice(0, count).map(([, , id]) => id)
+      .sort((a, b) => chapter(a) - chapter(b));
+  }
+
+  // `first` is a topic to begin with, and `before` those that the last rounds asked.
+  round.start = (mode, ids, { first, before = [] } = {}) => {
+    Progress.load();
+    const count = { short: Bank.round, steps: 1, mock: Bank.mock.count }[mode];
+    round.now = { mode, ids, before, count: Math.min(count, ids.length), items: [], at: 0, over: false };
+    if (mode === "mock") {
+      spreadOverChapters(ids, count).forEach(add);
+      round.now.deadline = Date.now() + round.now.count * Bank.mock.minutes * 6e4;
+    } else {
+      add(first ?? Schedule.nextTopic(ids, Progress.topics, before, Date.now()));
+    }
   };
-  for (const button of buttons) button.disabled = true;
-  flag(buttons[right], "correct", "The right answer");
-  if (place !== right) flag(buttons[place], "wrong", "Your answer");
-  conclude({ verdict: place === right ? "correct" : "wrong", note: variant.notes[place] });
-}
 
-function check() {
-  const number = readNumber($("typed").value);
-  $("hint").textContent = number ? "" : "Type one number, such as -1.2345 or 7/12.";
-  if (!number) return;
-  $("typed").disabled = true;
-  conclude(markNumber(variant, number));
-}
+  round.item = () => round.now.items[round.now.at];
+  round.step = (item = round.item(), at = item.at) =>
+    (item.steps[at] ??= { values: {}, tries: [], hints: 0, end: null });
+  round.key = (item = round.item()) => Bank.variant(item).steps[item.at].key;
 
-function conclude({ verdict, note }) {
-  const right = verdict === "correct";
-  round.answered += 1;
-  round.right += right;
-  progress.record(topic.id, right);
-  $("feedback").className = verdict;
-  $("verdict").textContent = VERDICTS[verdict];
-  $("note").innerHTML = note ? unpack(note) : "";
-  if (verdict === "imprecise") $("note").append(`Give ${variant.decimals} decimal places.`);
-  if (!right) $("note").append(` The answer is ${variant.answer.replace("-", "−")}.`);
-  $("solution").innerHTML = unpack(variant.solution);
-  reveal({ feedback: true, next: true, skip: false, check: false });
-  $("feedback").focus();
-}
-
-for (const [id, act] of [["home", start], ["typing", check]]) {
-  $(id).onsubmit = (event) => {
-    event.preventDefault();
-    act();
+  // Topics that were missed or skipped, and have not had their second chance.
+  round.owed = () => {
+    const { mode, items } = round.now;
+    const isOnly = ({ id }) => items.filter((other) => other.id === id).length === 1;
+    const missed = items.filter((item) => item.outcome && item.outcome !== "correct");
+    return mode === "short" ? missed.filter(isOnly).map(({ id }) => id) : [];
   };
-}
-$("next").onclick = $("skip").onclick = ask;
-$("stop").onclick = showHome;
-progress.load();
-showHome();
+
+  round.outcomeOf = ({ tries, hints, end }) => {
+    if (end === "skipped") return "skipped";
+    if (hints || end === "shown") return "wrong";
+    return OUTCOMES[Math.max(0, ...tries.map(({ verdict }) => OUTCOMES.indexOf(verdict)))];
+  };
+
+  // A problem is recorded once: as soon as it is missed, so that leaving it hides nothing.
+  function settle(item) {
+    const outcomes = item.steps.map(round.outcomeOf);
+    const isOver = item.steps.filter(({ end }) => end).length === Bank.variant(item).steps.length;
+    if (item.outcome || !(isOver || outcomes.includes("wrong"))) return;
+    item.outcome = ["skipped", "wrong", "imprecise", "correct"].find((o) => outcomes.includes(o));
+    if (item.outcome !== "skipped") Progress.record(item.id, item.outcome);
+  }
+
+  // Returns the judgement. One that cannot be read is not counted, nor is the same one twice.
+  round.check = (item = round.item()) => {
+    const step = round.step(item), texts = Object.values(step.values);
+    const judged = { ...Marking.judge(round.key(item), texts.length ? texts : [""]), texts };
+    if (!OUTCOMES.includes(judged.verdict)) return judged;
+    if (String(step.tries[step.tries.length - 1]?.texts) !== String(texts)) step.tries.push(judged);
+    if (judged.verdict === "correct") step.end = "right";
+    else if (round.now.mode !== "steps") step.end = "missed";
+    settle(item);
+    return judged;
+  };
+
+  round.hint = () => {
+    round.step().hints += 1;
+    settle(round.item());
+  };
+
+  round.giveUp = (item = round.item()) => {
+    round.step(item).end = round.now.mode === "steps" ? "shown" : "skipped";
+    settle(item);
+  };
+
+  round.goOn = () => {
+    const { now } = round, item = round.item();
+    if (item.at + 1 < Bank.variant(item).steps.length) {
+      item.at += 1;
+    } else if (now.mode === "mock") {
+      now.at = (now.at + 1) % now.count;
+    } else {
+      const asked = now.items.map(({ id }) => id);
+      const id = asked.length < now.count
+        ? Schedule.nextTopic(now.ids, Progress.topics, asked, Date.now())
+        : round.owed()[0];
+      if (id) add(id);
+      now.at = now.items.length - 1;
+      now.over = !id;
+    }
+  };
+
+  round.handIn = () => {
+    for (const item of round.now.items) {
+      round.check(item);
+      if (!round.step(item).end) round.giveUp(item);
+    }
+    round.now.over = true;
+  };
+
+  return round;
+})();

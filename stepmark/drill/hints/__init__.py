@@ -51,6 +51,9 @@ class _Step:
     def help(self) -> Help:
         formula = self._finished(self._formula()) or self._outline()
         figures = {piece: parts for piece in self.here if (parts := self._figures_in(piece))}
+        for piece, parts in figures.items():
+            if parts[3:] and piece.kind == "chain" and piece in formula:
+                figures[piece] = [parts[0], *parts[2:]]  # its letters have just been seen
         leading_up = self._leading_up(has_figures=bool(figures))
         figures |= {p: parts for p, parts in leading_up.items() if formula.get(p) != parts}
         is_new = any(formula.get(piece) != parts for piece, parts in figures.items())
@@ -58,7 +61,7 @@ class _Step:
         return Help(_set(formula), _set(figures) if is_new else (), _set(working))
 
     def _formula(self) -> Cutting:
-        """The rule for steps of this kind, or the step's own line in letters, with what leads in."""
+        """The rule for such steps, or the step's own line in letters, with what leads in."""
         names = {stem(name) for name in self._names()} - {""}
         rules = [(p, name) for p in self.before for name in self._defines(p)]
         named = [(piece, name) for piece, name in rules if stem(name) in names]

@@ -63,7 +63,9 @@ def sought(box: Box) -> list[Sought]:
     if box.kind in ("expression", "choice"):
         return []
     texts = entry_answers(box)
-    names = [entry.label for entry in box.grid.entries] if box.grid else [label_of(box)] * len(texts)
+    names = (
+        [entry.label for entry in box.grid.entries] if box.grid else [label_of(box)] * len(texts)
+    )
     values = [read_number(text, False).value for text in texts]
     ranged = box.low and box.kind != "binary"
     spans = zip(box.low, box.high, strict=True) if ranged else zip(values, values, strict=True)

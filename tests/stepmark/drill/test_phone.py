@@ -1,136 +1,211 @@
 import json
 import re
-import shutil
+from pathlib import Path
 from random import Random
 
 import pytest
+from playwright.sync_api import expect
 
-from generator.drawing import draw
-from graders.marking.mark import mark_question
-from question_bank.authoring.template import Choice, Fixed, Template
-from stepmark.drill.phone import phone_page
+from question_bank.authoring.answer_cells import entry_answers
+from question_bank.authoring.bank import find
+from stepmark.drill import phone as drill_page
 from stepmark.drill.topics import topics
+from tests.stepmark.drill.support import MARKUP, NEWTON, every_problem
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
-
-MARKUP = "</script><!-- <img src=x onerror=alert(1)> &amp;"
-NUMBER = Fixed("Give $\\sqrt{2}$.", 2**0.5, decimals=4, wrong=[(1.5, "That is the first step.")])
-CHOICE = Choice(f"{MARKUP} $2 + 2 =$", 4, [(5, f"One too many. {MARKUP}"), 3, 22], "Count them.")
-SAMPLES = [
-    Template("sample-choice", "objective", 1, "Choice", "short", lambda _: CHOICE),
-    Template("sample-number", "objective", 2, "Number", "short", lambda _: NUMBER),
-]
+STORED = Path(__file__).parents[1] / "stored"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--no-sandbox"])
+def press(page, button):
+    """A new screen is drawn a moment later, once its question is unpacked."""
+    page.click(f"#{button}")
+    page.wait_for_selector("body:not([aria-busy=true])")
 
 
-@pytest.fixture
-def phone(browser, tmp_path):
-    """Opens a drill at a phone's width. Any script error or request fails the test."""
-    context, faults = browser.new_context(viewport={"width": 360, "height": 640}), []
-
-    def open_(chosen=SAMPLES, before=""):
-        path = tmp_path / "drill.html"
-        path.write_text(phone_page(chosen, 10, Random(0)), encoding="utf-8")
-        page = context.new_page()
-        page.on("pageerror", faults.append)
-        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request))
-        page.add_init_script(before)
-        page.goto(path.as_uri())
-        return page
-
-    yield open_
-    context.close()
-    assert faults == []
+def start(page, mode):
+    page.click(f"#modes label:has([value={mode}])")
+    press(page, "start")
 
 
-def answer(page, option, typed):
-    if page.is_visible("#typed"):
-        page.fill("#typed", typed)
-        page.keyboard.press("Enter")
+def fill(page, option="4", typed="1.4142"):
+    if page.is_visible(".cell"):
+        page.fill(".cell", typed)
     else:
-        page.locator("#options button", has_text=option).click()
+        page.locator(".options label").filter(has_text=re.compile(rf"[A-D]\s*{option}$")).click()
+
+
+def answer(page, **given):
+    fill(page, **given)
+    press(page, "check")
     said = page.inner_text("#feedback")
-    page.click("#next")
+    press(page, "next")
     return said
 
 
-def known(page):
-    return page.locator("[data-known]").all_inner_texts()
+def progress(page):
+    kept = json.loads(page.evaluate("localStorage['stepmark-drill']"))
+    return {name: [verdict for _, verdict in each] for name, each in kept["topics"].items()}
 
 
-def test_a_round_is_played_and_its_progress_outlasts_a_reload(phone):
+def storing(text):
+    return f"localStorage['stepmark-drill'] ??= {json.dumps(text)}"
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """Makes the page of the problems that other tests have drawn already."""
+    steps = {question.key.template: (question, each) for question, each in every_problem()}
+    draw, steps_of = drill_page.draw, drill_page.steps_of
+    monkeypatch.setattr(
+        drill_page, "draw", lambda t, rng: steps[t.id][0] if t.id in steps else draw(t, rng)
+    )
+    monkeypatch.setattr(
+        drill_page, "steps_of", lambda q: steps.get(q.key.template, (q, None))[1] or steps_of(q)
+    )
+    return {name: each for name, (_, each) in steps.items()}
+
+
+def test_a_missed_question_is_asked_again_and_reviewed(phone):
     page = phone()
-    page.click("#start")
-    said = " ".join(answer(page, "5", "1.4142") for _ in SAMPLES)
-    assert f"Wrong. One too many. {MARKUP}" in said
+    press(page, "start")
+    said = " ".join(answer(page, option="5") for _ in range(2))
+    assert f"Not right. One too many. {MARKUP}" in said
     assert "Count them." in said
-    assert "Correct." in said
-    assert page.inner_text("#summary") == "1 right out of 2"
-    page.reload()
-    assert known(page) == ["0 of 1", "1 of 1"]
-    page.click("#start")
-    assert MARKUP in page.inner_text("#text")  # the missed topic is first
+    assert page.inner_text("#heading") == "One that you missed"
+    answer(page)
+    assert page.inner_text(".score") == "2 right out of 3"
+    assert re.search(r"You answered\s+\(.\)\s*5", page.inner_text("#review details[open]"))
+    assert progress(page) == {"sample-choice": ["wrong", "correct"], "sample-number": ["correct"]}
 
 
-def test_it_can_be_played_by_keyboard_in_a_chosen_chapter(phone):
+def test_skip_shows_the_solution_and_is_not_counted(phone):
     page = phone()
-    for key in ("Tab", "Space", "Tab", "Tab", "Enter", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Space", "Enter"):  # the first chapter, by keyboard
         page.keyboard.press(key)
-    assert page.evaluate("document.activeElement.id") == "feedback"
-    assert "Question 1 of 1" in page.inner_text("#heading")
-    page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
-    assert page.inner_text("#summary").endswith("right out of 1")
+    expect(page.locator("#heading")).to_have_text("Question 1 of 1")
+    press(page, "skip")
+    assert "Count them." in page.inner_text("#feedback")
+    assert page.evaluate("Progress.topics") == {}
 
 
-def test_numbers_get_the_verdicts_that_the_grader_gives(phone):
-    page, key = phone(), draw(SAMPLES[1], Random(0)).key
-    typed = ["1.4142", " +1.41421", "1.414", "1.4140", "1.41", "1.5", "3/2", "−1.4142", "14142e-4"]
-    typed += ["0", "", "1/0", "1.4.1", "nan", "1 4"]
-    script = """text => { const number = readNumber(text);
-        return number ? markNumber(bank.topics[1].variants[0], number).verdict : "unreadable" }"""
-    wanted = [
-        mark_question(key, [text])[0].verdict.replace("blank", "unreadable") for text in typed
-    ]
-    assert [page.evaluate(script, text) for text in typed] == wanted
-    assert set(wanted) == {"correct", "imprecise", "wrong", "unreadable"}
+def test_a_reload_keeps_the_round_and_back_leads_to_the_menu(phone):
+    page = phone(problems=[NEWTON])
+    start(page, "steps")
+    answer(page, typed="2.36")
+    press(page, "hint")
+    page.fill(".cell", "2.12")
+    page.reload()
+    expect(page.locator(".cell")).to_have_value("2.12")
+    assert "2.3600" in page.inner_text("#earlier")
+    assert page.locator("#hints .notice").count() == 1
+    page.go_back()
+    expect(page.locator("#summary")).to_contain_text("1 due now")
+    press(page, "resume")
+    answer(page, typed="2.1272")
+    assert page.inner_text(".score") == "1 of 2 steps"
+    assert progress(page) == {"sample-newton": ["wrong"]}
+    press(page, "again")
+    for typed in ("2.36", "2.1272"):
+        answer(page, typed=typed)
+    assert progress(page) == {"sample-newton": ["wrong", "correct"]}
 
 
-def test_it_works_where_storage_is_blocked(phone):
-    page = phone(before="Object.defineProperty(window, 'localStorage', {get() { throw Error() }})")
-    page.click("#start")
-    for _ in SAMPLES:
-        answer(page, "4", "1.4142")
-    assert known(page) == ["1 of 1", "1 of 1"]
-    assert "will not save" in page.inner_text("#unsaved")
+def test_a_mock_may_be_revisited_and_ends_on_time(phone):
+    page = phone()
+    page.clock.install()
+    start(page, "mock")
+    press(page, "next")
+    fill(page, typed="1.5")
+    page.click("#numbers button >> nth=0")
+    fill(page)
+    assert page.inner_text("#feedback") == ""
+    page.clock.fast_forward("03:01")
+    expect(page.locator(".score")).to_have_text("1 right out of 2")
+    assert re.search(
+        r"You answered\s+1\.5.*That is the first step", page.inner_text("#review"), re.S
+    )
+
+
+def test_every_kind_of_answer_is_worked_through_hints_and_retries(phone, drawn):
+    kinds = {}
+    for name, steps in sorted(drawn.items(), key=lambda each: len(each[1])):
+        for at, step in enumerate(steps):
+            kinds.setdefault(step.box.kind, (name, at))
+    assert len(kinds) >= 8
+    page = phone([], [find(name) for name, _ in kinds.values()])
+    for name, at in kinds.values():
+        page.select_option("#type", name)
+        press(page, "start")
+        for _ in range(at):
+            press(page, "show")
+            press(page, "next")
+        box, cells = drawn[name][at].box, page.locator("#cells input")
+        right = entry_answers(box)
+        wrong, other = ["1110111", *right[1:]], "AB"[box.answer == "A"]
+        for texts, verdict in ((wrong, "Not right."), (right, "Correct.")):
+            if box.options:
+                page.check(f"#cells [value={box.answer if texts is right else other}]")
+            for place, text in enumerate(() if box.options else texts):
+                cells.nth(place).fill(text)
+            press(page, "check")
+            expect(page.locator(".verdict")).to_have_text(verdict)
+            expect(page.locator(".verdict")).to_be_in_viewport()
+            while page.is_visible("#hint"):
+                press(page, "hint")
+                expect(page.locator("#hints .caption").last).to_be_in_viewport()
+        assert page.evaluate("Round.step().hints") > 0
+        assert set(progress(page)[name]) == {"wrong"}
+        page.go_back()
+
+
+@pytest.mark.parametrize("format_", ["format-1", "format-2"])
+def test_stored_progress_carries_over(phone, format_):
+    """Each holds one topic that was got right three times, one once, and one that was missed."""
+    text = (STORED / format_ / "phone-progress.json").read_text(encoding="utf-8")
+    names = list(json.loads(text)["topics"])
+    page = phone([find(name) for name in names], before=storing(text))
+    expect(page.locator("#summary")).to_contain_text("You know 2 of 3")
+    press(page, "start")
+    assert page.evaluate("Round.item().id") == "picard-formula"
+    page.check("#cells input >> nth=0")
+    press(page, "check")
+    kept = progress(page)
+    assert kept["newton-formula"] == ["correct"] * 3
+    assert kept["euler-formula"] == ["correct"]
+    assert (kept["picard-formula"][0], len(kept["picard-formula"])) == ("wrong", 2)
 
 
 @pytest.mark.parametrize("saved", [json.dumps({"version": 99, "topics": {}}), "{damaged"])
 def test_saved_progress_that_it_cannot_use_is_not_overwritten(phone, saved):
-    page = phone(before=f"localStorage.setItem('stepmark-drill', {json.dumps(saved)})")
-    page.click("#start")
-    answer(page, "4", "1.4142")
+    page = phone(before=storing(saved))
+    press(page, "start")
+    answer(page)
     assert saved in page.evaluate("Object.values(localStorage)")
+    assert ("newer drill" in page.inner_text("#warning")) == ("99" in saved)
 
 
-def test_the_whole_course_is_small_fits_a_phone_and_shows_no_latex(phone, tmp_path):
-    page = phone(topics())
-    assert (tmp_path / "drill.html").stat().st_size < 3_000_000
-    shown = page.evaluate("""() => bank.topics.map((each) => {
-        round = { queue: [each], asked: 0, answered: 0, right: 0 };
-        each.turn = -1;
-        ask();
-        conclude({ verdict: "wrong" });
-        return [each.id, $("question").textContent, document.documentElement.scrollWidth];
-    })""")
-    assert len(shown) >= 120
-    assert [name for name, _, width in shown if width > 360] == []
-    assert [text for _, text, _ in shown if re.search(r"\\|\$|[_^]\{|undefined|\ue000", text)] == []
+def test_it_works_where_storage_is_blocked(phone):
+    page = phone(before="Object.defineProperty(window, 'localStorage', {get() { throw Error() }})")
+    press(page, "start")
+    for _ in range(2):
+        answer(page)
+    press(page, "leave")
+    expect(page.locator("#summary")).to_contain_text("You know 2 of 2")
+    assert "will not save" in page.inner_text("#warning")
+
+
+def test_variants_are_given_up_to_keep_the_file_small(monkeypatch):
+    def counts():
+        page = drill_page.phone_page([], [find("newton-polynomial")], Random(0), 10, (12, 1.5))
+        return int(re.search(r'"count": (\d+), "id"', page)[1]), len(page)
+
+    count, size = counts()
+    monkeypatch.setattr(drill_page, "ROOM", 4000)
+    fewer, smaller = counts()
+    assert count > fewer >= 1
+    assert size > smaller
+
+
+def test_in_every_topic_next_is_on_the_screen_and_nothing_is_cut_off_unsigned(phone, drawn):
+    page = phone(topics(syllabus="general"), list(map(find, drawn)))
+    assert page.evaluate("Bank.topics.length") > 250
+    assert page.evaluate(Path(__file__).with_name("every_screen.js").read_text("utf-8")) == []

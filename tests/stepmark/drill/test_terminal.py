@@ -5,28 +5,19 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from datetime import UTC, datetime
 from random import Random
 
 import pytest
-from click.testing import CliRunner
 
 from question_bank.authoring.bank import find
-from stepmark.cli import main
-from stepmark.drill import sitting
-from stepmark.drill.history import History
+from stepmark.drill import console, sitting
+from stepmark.drill.history import Attempt, History
 from stepmark.drill.topics import topics
+from tests.stepmark.drill.support import drill, saved
 
 COMMAND = [sys.executable, "-m", "stepmark", "drill", "--chapter", "3", "--seed", "1"]
 RIGHT = "xₙ − f(xₙ)/f′(xₙ)"
-
-
-def drill(typed, *options):
-    return CliRunner().invoke(main, ["drill", *options], input=typed, catch_exceptions=False)
-
-
-def saved(home):
-    with closing(sqlite3.connect(home / "progress.sqlite")) as db:
-        return [verdict for (verdict,) in db.execute("SELECT verdict FROM answers")]
 
 
 @pytest.fixture
@@ -69,9 +60,30 @@ def test_a_mock_holds_its_feedback_to_the_end(home):
     assert f"Your score: {saved(home).count('correct')} out of 4" in marking
 
 
+def test_a_mock_returns_to_what_was_skipped_and_its_review_has_what_was_typed(home):
+    types = ["--type", "newton-formula", "--type", "euler-formula"]
+    shown = drill("s\nb\n(c)\n", "--mock", "--count", "2", *types).stdout
+    assert re.findall(r"Question (\d) of 2", shown) == ["1", "2", "1"]
+    assert re.findall(r"You answered: (.*)", shown) == ["(c)", "b"]
+    assert len(saved(home)) == 2
+    assert drill("s\n" * 9, "--mock", "--count", "2", *types).stdout.count("left): s") == 4
+
+
+def test_stats_name_the_weakest_topics_within_80_columns(home):
+    history = History(home / "progress.sqlite")
+    answers = {"euler-formula": "wccc", "newton-formula": "c" * 12, "gauss-three": "ww"}
+    for name, letters in answers.items():
+        for letter in letters:
+            history.add(Attempt(datetime.now(UTC), name, "correct" if letter == "c" else "wrong"))
+    shown = drill("", "--stats", "--syllabus", "general").stdout
+    assert re.findall(r"--type (.*)", shown) == ["gauss-three", "euler-formula"]
+    assert re.search(r"0 of 2 +Gauss elimination", shown)
+    assert max(map(len, shown.splitlines())) < 80
+
+
 def test_a_late_answer_does_not_count(one_topic, home, monkeypatch):
     clock = iter([0, 1, 61])
-    monkeypatch.setattr(sitting, "monotonic", lambda: next(clock))
+    monkeypatch.setattr(console, "monotonic", lambda: next(clock))
     shown = drill("a\n", "--mock", "--minutes", "1").stdout
     assert "0:59 left" in shown
     assert "Time is up" in shown
@@ -148,7 +160,7 @@ def test_in_a_real_terminal_an_interrupt_loses_nothing(home, ending, no_colour):
 
 
 def test_no_topic_shows_raw_latex(home, monkeypatch, capsys):
-    monkeypatch.setattr(sitting, "_read_line", lambda _: "s")
+    monkeypatch.setattr(console, "read_line", lambda **_: "s")
     for topic in topics():
         sitting.practise([topic], 2, History(home / "progress.sqlite"), Random(0))
         shown = capsys.readouterr().out
