@@ -47,7 +47,8 @@ def framed(cell: Ink) -> Ink:
     tall = 1.3 * max(height, 0.4 * HEIGHT) + 2
     wide = max(1.3 * width + 3, 0.65 * tall)
     window = cv2.getRectSubPix(cell, (round(wide), round(tall)), middle)
-    return np.minimum(cv2.resize(window, (SIDE, SIDE), interpolation=cv2.INTER_AREA) / darkest, 1.3)
+    zoomed = cv2.resize(window, (SIDE, SIDE), interpolation=cv2.INTER_AREA)
+    return np.asarray(np.minimum(zoomed / darkest, 1.3))
 
 
 def read_characters(cells: Sequence[Ink]) -> list[Character]:
@@ -68,7 +69,7 @@ def _network(pictures: Ink) -> Ink:
         size, step = len(kernel), 1 if place else 2
         around = (size // 2, size // 2)
         padded = np.pad(x, ((0, 0), around, around, (0, 0)))
-        patches = sliding_window_view(padded, (size, size), (1, 2))[:, ::step, ::step]  # type: ignore[call-overload]
+        patches = sliding_window_view(padded, (size, size), (1, 2))[:, ::step, ::step]
         x = np.maximum(np.tensordot(patches.transpose(0, 1, 2, 4, 5, 3), kernel, 3) + bias, 0)
         if place in POOLED:
             x = np.maximum(x[:, ::2], x[:, 1::2])

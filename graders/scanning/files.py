@@ -15,7 +15,7 @@ import numpy as np
 import pi_heif
 import pypdfium2
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, UnidentifiedImageError
 
 from graders.reading.sources import (
     DEEPEST_ZIP,
@@ -149,7 +149,7 @@ def _in_image(name: str, file: IO[bytes]) -> Iterator[Picture | Refusal]:
             yield Refusal(place, _OVERSIZED) if oversized else Picture(place, _grey(image))
     except Image.DecompressionBombError:
         yield Refusal(place, _OVERSIZED)
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         yield Refusal(place, "is not a PDF, JPEG, PNG, TIFF or HEIC file.")
     except (OSError, ValueError, EOFError, SyntaxError, RuntimeError, TypeError):
         yield Refusal(place, "is damaged or cut short. Copy or scan it again.")

@@ -55,7 +55,7 @@ class View:
         grey = self.grey
         if shrinking > 1.3:  # or thin lines would fall between the pixels
             grey = cv2.GaussianBlur(grey, (0, 0), 0.35 * shrinking)
-        return cv2.remap(grey, where, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)  # type: ignore[call-overload,no-any-return]
+        return cv2.remap(grey, where, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
 
     def _bend(self, points: Points) -> Points:
         return smoothed(self.anchors, self.bends, points)
@@ -78,7 +78,7 @@ def ink_of(flat: NDArray[Any]) -> Ink:
     wider_than_ink = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (27, 27))
     paper = cv2.blur(cv2.morphologyEx(half, cv2.MORPH_CLOSE, wider_than_ink), (3, 3))
     ink = 1 - flat / np.maximum(cv2.resize(paper, flat.shape[::-1]), 1).astype(np.float32)
-    return np.clip(ink - np.median(ink[::7, ::7]), 0, 1).astype(np.float32)
+    return np.asarray(np.clip(ink - np.median(ink[::7, ::7]), 0, 1), np.float32)
 
 
 def blur_of(ink: Ink, markers: Sequence[Rect]) -> float:

@@ -127,7 +127,7 @@ class PageReader:
         lines = printed_lines(self._sheet, [place for place, _ in boxes])
         side = Side(aligned(view, self._sheet, lines), lines)
         shown = [side.shows(field) for place, _ in boxes for field in side.fields(place)]
-        return _Fit(float(np.mean(shown or [1])), number, side, boxes)
+        return _Fit(float(np.mean(shown or [True])), number, side, boxes)
 
     def _read(self, page: Page, fit: _Fit) -> ReadPage:
         ink = fit.side.ink
@@ -178,7 +178,7 @@ def _around(rects: Sequence[Rect]) -> Rect:
 
 
 def _codes(grey: NDArray[Any]) -> set[Code]:
-    found = zxingcpp.read_barcodes(grey, zxingcpp.BarcodeFormat.QRCode)
+    found = zxingcpp.read_barcodes(grey, zxingcpp.BarcodeFormat.QRCode)  # type: ignore[arg-type]
     return {code for symbol in found if (code := read_code(symbol.text))}
 
 

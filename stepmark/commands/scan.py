@@ -19,7 +19,7 @@ from stepmark.progress import counter
 _ASSIGNMENT = re.compile(r"([0-9]{1,9})(?::([0-9]{1,4}))?=(.+)")
 _PAGES = re.compile(r"([0-9]{1,6})(?:-([0-9]{1,6}))?")
 _HOW_TO_SETTLE = (
-    "To give page 7 to a student, scan with --assign 7=ID; to set it aside, with --discard 7."
+    "To give page N to a student, scan with --assign N=ID; to set it aside, with --discard N."
 )
 _HOW_TO_CHECK = (
     "To check the readings beside their pictures, run `stepmark serve` and go to Review. Or, under "
@@ -60,6 +60,8 @@ def scan(
     lose marks, waits for you on the review list.
     """
     assignments, numbers = list(map(_assignment, assign)), list(map(_numbers, discard))
+    if table and table.suffix.lower() != ".csv":
+        raise click.UsageError(f"--csv would write over {table}. Give a name that ends in .csv.")
     if files:
         check_installed()
     scans = Scans(exam_folder)
