@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from graders.marking.choices import read_choice
 from graders.marking.entries import BLANK, read_entries
 from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
+from graders.marking.other_forms import coefficients_in, from_coefficients, from_equation
 from graders.marking.queries import check_number, without_units
 from question_bank.authoring.answer_cells import split_entries
 from question_bank.maths import typed
@@ -41,6 +42,8 @@ class Answer(Struct, frozen=True):
 def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answer:
     """Raises Unreadable, with the cause, for anything that a person should look at."""
     if not box.shape and split_entries(text) is not None:
+        if coefficients := coefficients_in(box, text, decimal_comma):
+            return Answer(expression=from_coefficients(box, coefficients))
         raise Unreadable("it is given as entries, but the box has only one value")
     match box.kind:
         case "number":
@@ -219,7 +222,14 @@ def _letter(box: Box, text: str) -> str:
 
 def _expression(box: Box, text: str, decimal_comma: bool | None) -> Expression:
     key = parse_expression(box.answer)
-    usual, *others = typed.read_expression(text, decimal_comma, box.answer)
+    if (moved := from_equation(box, text, decimal_comma)) is not None:
+        return moved
+    try:
+        usual, *others = typed.read_expression(text, decimal_comma, box.answer)
+    except Unreadable:
+        if coefficients := coefficients_in(box, text, decimal_comma):
+            return from_coefficients(box, coefficients)
+        raise
     known = variables(key)
     subscripted = {name[0] for name in known if name[-1].isdigit()}
     strangers = [

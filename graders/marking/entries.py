@@ -45,7 +45,7 @@ class Entries(NamedTuple):
 
 def read_entries(box: Box, text: str, decimal_comma: bool | None) -> Entries:
     if (cells := split_entries(text)) is not None:
-        return _of_cells(box, cells, decimal_comma)
+        return Entries(of_cells(box, cells, math.prod(box.shape), decimal_comma))
     text = without_units(box, text)
     if _ONLY_FIGURES.fullmatch(text):
         return _unlabelled(box, text, decimal_comma)
@@ -66,17 +66,16 @@ def read_entries(box: Box, text: str, decimal_comma: bool | None) -> Entries:
     return found
 
 
-def _of_cells(box: Box, cells: list[str], decimal_comma: bool | None) -> Entries:
-    count = math.prod(box.shape)
+def of_cells(
+    box: Box, cells: list[str], count: int, decimal_comma: bool | None
+) -> tuple[TypedNumber, ...]:
     if any(cells[count:]):
         raise Unreadable(f"it has more than {count} entries; they are numbered from 0")
-    return Entries(
-        tuple(
-            BLANK
-            if typed.is_blank(cell)
-            else typed.read_number(without_units(box, cell), decimal_comma)
-            for cell in (cells + [""] * count)[:count]
-        )
+    return tuple(
+        BLANK
+        if typed.is_blank(cell)
+        else typed.read_number(without_units(box, cell), decimal_comma)
+        for cell in (cells + [""] * count)[:count]
     )
 
 

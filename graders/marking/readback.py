@@ -3,9 +3,12 @@
 from typing import NamedTuple
 
 from graders.marking.answers import restates
+from graders.marking.other_forms import coefficients_in, in_sheet_order
 from graders.marking.queries import without_units
 from question_bank.maths import typed
+from question_bank.maths.expression import Expression
 from question_bank.maths.printing import as_math
+from question_bank.maths.typed.expression import equation_sides
 from question_bank.records.errors import Unreadable
 from question_bank.records.question import Box
 
@@ -32,8 +35,15 @@ def read_back(box: Box, text: str) -> Readback:
 
 def _understood(box: Box, text: str) -> str:
     if box.kind == "expression":
-        readings = typed.read_expression(text, None, box.answer)
-        shown = dict.fromkeys(f"$\\displaystyle {as_math(reading)}$" for reading in readings)
+        try:
+            readings = typed.read_expression(text, None, box.answer)
+        except Unreadable:
+            if sides := equation_sides(text, None, box.answer):
+                return f"Read as the equation {_formula(box, *sides)}"
+            if not (coefficients := coefficients_in(box, text, None)):
+                raise
+            readings = (in_sheet_order(box, coefficients),)
+        shown = dict.fromkeys(_formula(box, reading) for reading in readings)
         doubt = ". Brackets would settle which." if len(shown) > 1 and "=" not in text else ""
         return f"Read as {' or '.join([*shown][:_MOST_READINGS])}{doubt}"
     if box.kind == "binary":
@@ -45,3 +55,8 @@ def _understood(box: Box, text: str) -> str:
     value = f"{number.value:.12g}".replace("-", "−")
     about = "" if float(f"{number.value:.12g}") == number.value else "about "
     return f"Read as {about}{value}{'%' * number.percent}"
+
+
+def _formula(box: Box, *sides: Expression) -> str:
+    letters = {"x": box.powers.letter} if box.powers else {}
+    return f"$\\displaystyle {' = '.join(as_math(side, letters) for side in sides)}$"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 
 from question_bank.maths.calculus import substitute
@@ -60,6 +61,24 @@ def read_expression(
     spellings = (spelling for form in forms for spelling in _spellings(form, key))
     found = (reading for spelling in spellings for reading in readings(spelling, capitals))
     return tuple(dict.fromkeys(_in_letters(reading, names) for reading in found))
+
+
+def equation_sides(
+    text: str, decimal_comma: bool | None = None, key: str = "x"
+) -> tuple[Expression, Expression] | None:
+    """Of `a - 4b = -115.9`, after any label. None for any other text, or if a side is 0."""
+    if "=" not in text:
+        return None
+    names = _names(key)
+    with suppress(Unreadable):
+        sides = split(mathematics(text, "".join(sorted(filter(str.isupper, "".join(names))))), "=")
+        while len(sides) > 1 and _LABEL.fullmatch(sides[0]) and sides[0] not in names:
+            del sides[0]
+        if len(sides) == 2 and "0" not in sides:
+            left, right = (read_expression(side, decimal_comma, key) for side in sides)
+            if len(left) == len(right) == 1:
+                return left[0], right[0]
+    return None
 
 
 def as_key(text: str) -> str:

@@ -59,6 +59,14 @@ _REMARKS: Rewrites = (
     (re.compile(r" \((?:(?:correct )?to )?\d+ ?(?:d\.?p|s\.?f|decimal places)\.?\)$"), ""),
     (re.compile(r"(?<=\d) ?\.{3,}$"), ""),
 )
+_COUNT = re.compile(
+    r"""(?: (?:after|at\ least|(?:a\ )?minimum(?:\ of)?)\ )? (?<![\d.,/^]) (\d+) \ ?
+        \(? (?: (?:bisection|halving|iteration|step|stage|sweep|time|term|strip|panel|ordinate|point
+                  | (?:sub-?)?(?:interval|division)|(?:function\ )?evaluation|approximation|bit
+                  | (?:significant\ )?(?:digit|figure)|(?:decimal\ )?place|decimal)s? ) \)?
+        (?: \ (?:(?:are|is)\ )? (?:needed|required|necessary|enough|sufficient) )? $""",
+    re.VERBOSE,
+)
 # A bound is its number. Only a count is taken to be bounded below, and n < 4 is not n = 4.
 _BOUND = re.compile(
     r"(?:(?:0|-(?P<far>[\d.]+)) ?(?:≤|<=?) ?(?=[^\d.]))?(?P<name>[^≤≥<>=]*?) ?"
@@ -76,7 +84,8 @@ def read_number(text: str, decimal_comma: bool | None = None) -> TypedNumber:
     """The number in a cell. `decimal_comma` is the file's own convention, where that is known."""
     if len(text) <= _FLOAT_DIGITS and (simple := _SIMPLE.fullmatch(text)):
         return TypedNumber(float(text) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
-    return last_side(_without_bound(mathematics(text)), decimal_comma).rounded()
+    counted = _COUNT.sub(r"\1", mathematics(text))
+    return last_side(_without_bound(counted), decimal_comma).rounded()
 
 
 def _without_bound(text: str) -> str:
