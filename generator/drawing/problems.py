@@ -129,6 +129,7 @@ class _Setter:
             grid=ask.grid,
             powers=ask.powers,
             expanded=ask.expanded,
+            recalled=ask.recalled,
         )
 
     def _ends_on_the_key(self, places: int) -> bool:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from graders.marking.answers import Answer, hits, read_answer, refuse_a_date
 from graders.marking.coefficients import with_its_form
 from graders.marking.looked_up import limit_looked_up
+from graders.marking.queries import refuse_a_missing_point
 from graders.marking.second_look import SecondLook
 from graders.marking.verdict import Mark
 from question_bank.maths.typed import is_blank
@@ -39,6 +40,7 @@ def mark_question(
             try:
                 answer = read_answer(box, text, decimal_comma)
                 refuse_a_date(box, answer, text)
+                refuse_a_missing_point(box, text)
             except Unreadable as cause:
                 answer, mark = None, Mark("unreadable", note=str(cause))
             else:

@@ -31,6 +31,12 @@ def without_units(box: Box, text: str) -> str:
     return bare
 
 
+def refuse_a_missing_point(box: Box, text: str) -> None:
+    """Raises Unreadable for the right digits of a binary fraction, with no point before them."""
+    if box.kind == "binary" and f"0.{text.strip()}" == box.answer:
+        raise Unreadable("it has the right digits for the fractional part, but no point")
+
+
 def check_number(box: Box, number: TypedNumber, text: str) -> None:
     """Raises Unreadable for a number that is right, but not in the way that was asked."""
     low, high = box.low[0], box.high[0]

@@ -207,7 +207,7 @@ def _by_coefficient(
     found: _Finding, typed: Expression, credit: Credit
 ) -> tuple[Fraction, list[str]]:
     """Against the key, or else against what follows from earlier answers."""
-    if found.took_no_work:
+    if found.took_no_work or found.box.recalled:
         return Fraction(0), []
     wanted = [(Fraction(1), found.box), *((credit.follow_through, box) for box in found.targets)]
     counts = ((worth, *coefficients_right(box, typed)) for worth, box in wanted)

@@ -30,6 +30,7 @@ class Ask:
     grid: Grid | None = None  # a list's entries, named and laid out with `grids`
     powers: Powers | None = None  # for a polynomial, which then has a cell for each coefficient
     expanded: bool = False  # the text says to multiply out
+    recalled: bool = False  # a formula to be known, which earns nothing by coefficient
 
 
 @dataclass(frozen=True)

@@ -85,6 +85,7 @@ class Box(Struct, frozen=True, omit_defaults=True, gc=False):
     grid: Grid | None = None
     powers: Powers | None = None
     expanded: bool = False  # the question says to multiply out, so the form is part of the answer
+    recalled: bool = False  # a formula to be known, which earns nothing by coefficient
 
 
 class Key(Struct, frozen=True, omit_defaults=True):

@@ -81,7 +81,7 @@ def test_from_a_build_to_marks_by_answer_pages(built, new_page, tmp_path):
     save(page, tmp_path)
     page.goto(second.as_uri())  # on the same phone
     assert page.inner_text("#summary") == "0 of 6 answered."
-    answer(page, {"2": "1.0.1"})
+    answer(page, {"2a": "1.0.1"})
     assert "Cannot be read: 2." in page.inner_text("#summary")
     save(page, tmp_path)
     assert set(requests) == {first.as_uri(), second.as_uri()}
@@ -91,7 +91,7 @@ def test_from_a_build_to_marks_by_answer_pages(built, new_page, tmp_path):
         ("001", 12),
         ("002", 0),
     ]
-    assert [(item["student"], item["box"]) for item in graded["review"]] == [("002", "2")]
+    assert [(item["student"], item["box"]) for item in graded["review"]] == [("002", "2a")]
 
 
 def test_a_page_is_the_same_whatever_the_key_and_the_solution(built):

@@ -85,7 +85,7 @@ def eigen_normalised(rng: Random) -> Problem:
         unit_eigenvector,
         {"A": A, "eigenvalue": value},
         (
-            Ask("rest", "Eigenvector", 2, grid=across("p", "q")),
+            Ask("rest", "Eigenvector", grid=across("p", "q")),
             Ask("unit", "Normalised", grid=VECTOR),
         ),
         exact=True,

@@ -80,10 +80,11 @@ def error_measures(rng: Random) -> Problem:
 def decimal_to_binary(rng: Random) -> Problem:
     value = binary_fraction(rng)
     return Problem(
-        f"Write the decimal number ${typed(value)}$ in binary.",
+        f"Convert the decimal number ${typed(value)}$ to binary, giving its whole part and its "
+        "fractional part separately.",
         binary.to_binary,
         {"value": value},
-        [Ask("result", "In binary")],
+        [Ask("whole", "Whole part"), Ask("fraction", "Fractional part, with its point")],
         decimals=None,
         mistakes=(binary.REMAINDERS_REVERSED, binary.FRACTION_REVERSED),
     )
@@ -93,10 +94,11 @@ def decimal_to_binary(rng: Random) -> Problem:
 def binary_to_decimal(rng: Random) -> Problem:
     digits = binary.to_binary(Hand(), binary_fraction(rng)).digits
     return Problem(
-        f"Write the binary number $({digits})_2$ exactly as a decimal number.",
+        f"Write the binary number $({digits})_2$ exactly as a decimal number. Give the values of "
+        "its whole part and its fractional part first.",
         binary.from_binary,
         {"value": digits},
-        [Ask("result", "In decimal")],
+        [Ask("whole", "Whole part"), Ask("fraction", "Fractional part"), Ask("result", "In all")],
         decimals=None,
         mistakes=(binary.POWERS_FROM_ONE, binary.FRACTION_AS_WHOLE),
     )

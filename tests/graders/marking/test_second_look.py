@@ -109,3 +109,17 @@ def test_the_form_is_part_of_the_answer_where_it_is_asked_for(typed, share):
     assert verdicts(key, typed) == ["correct"]
     asked = replace(key, boxes=(replace(key.boxes[0], expanded=True),))
     assert marks(asked, typed)[0][1] == share
+
+
+def test_a_formula_that_is_to_be_known_earns_nothing_by_coefficient():
+    given = {"y": [1, 4, 9, 17, 30], "order": 4, "row": 0, "kind": "forward"}
+    asks = [Ask("formula", recalled=True), Ask("value")]
+    key = drawn(Problem("", "ordinates", given, asks, decimals=None)).key
+    assert marks(key, "y4 - 4y3 + 4y2 - 4y1 + y0", "-17") == [("wrong", 0), ("follow-through", 1)]
+
+
+def test_a_binary_fraction_without_its_point_is_queried():
+    asks = [Ask("whole"), Ask("fraction")]
+    key = drawn(Problem("", "to-binary", {"value": "5.3125"}, asks, decimals=None)).key
+    assert verdicts(key, "101", "0101") == ["correct", "unreadable"]
+    assert verdicts(key, "101", "0.1010") == ["correct", "wrong"]

@@ -88,7 +88,7 @@ def difference_in_ordinates(rng: Random) -> Problem:
         ],
         ordinates,
         {"y": printed(y), "order": 4, "row": row, "kind": kind},
-        [Ask("formula", "In terms of ordinates", 2), Ask("value", "Its value")],
+        [Ask("formula", "In terms of ordinates", 2, recalled=True), Ask("value", "Its value")],
         decimals=None,
         mistakes=(SIGNS_ALL_PLUS, NO_BINOMIALS, WRONG_ORDINATES),
     )

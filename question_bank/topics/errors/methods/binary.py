@@ -58,6 +58,8 @@ def to_binary(
     after = "".join(str(int(2 * part)) for part in doubled)
     before = before if hand.makes(REMAINDERS_REVERSED) else before[::-1]
     after = after[::-1] if hand.makes(FRACTION_REVERSED) else after
+    hand.keep("whole", before)
+    hand.keep("fraction", f"0.{after}".rstrip("."))
     digits = ("-" if value < 0 else "") + f"{before}.{after}".rstrip(".")
     return Conversion(divided, doubled, rest, hand.keep("result", digits))
 
@@ -79,6 +81,9 @@ def explain_to_binary(page: Page, conversion: Conversion, value: Fraction) -> No
         )
     if left_over:
         page.say(f"The digits go on, and are cut off after ${len(doubled)}$ places.")
+    if divided and doubled:
+        before, after = digits.lstrip("-").split(".")
+        page.say(f"The whole part is $({before})_2$, and the fractional part is $(0.{after})_2$.")
     relation = "\\approx" if left_over else "="
     page.conclude(f"So ${numbers.typed(value)} {relation} ({digits})_2$.")
 
@@ -86,6 +91,8 @@ def explain_to_binary(page: Page, conversion: Conversion, value: Fraction) -> No
 class Expansion(NamedTuple):
     digits: str
     powers: list[int]  # of the ones, from the left
+    whole: int
+    fraction: Fraction
     result: Fraction
 
 
@@ -107,14 +114,15 @@ def from_binary(hand: Hand, value: str) -> Expansion:
         whole *= 2
     if after and hand.makes(FRACTION_AS_WHOLE):
         rest = Fraction(f"0.{int(after, 2)}")
+    whole, rest = hand.keep("whole", whole), hand.keep("fraction", rest)
     sign = "-" if number < 0 else ""
     result = hand.keep("result", -(whole + rest) if sign else whole + rest)
-    return Expansion(f"{sign}{before}.{after}".rstrip("."), powers, result)
+    return Expansion(f"{sign}{before}.{after}".rstrip("."), powers, whole, rest, result)
 
 
 @from_binary.explained
 def explain_from_binary(page: Page, expansion: Expansion) -> None:
-    digits, powers, result = expansion
+    digits, powers, whole, fraction, result = expansion
     page.say(
         "From the point, the places count $2^0, 2^1, 2^2, \\ldots$ leftwards and "
         "$2^{-1}, 2^{-2}, \\ldots$ rightwards. Add the values of the places that hold a $1$."
@@ -124,6 +132,8 @@ def explain_from_binary(page: Page, expansion: Expansion) -> None:
             ["\\text{place}", "\\text{value}"],
             ([f"2^{{{power}}}", _in_full(Fraction(2) ** power)] for power in powers),
         )
+    if whole and fraction:
+        page.say(f"The whole part is ${whole}$, and the fractional part is ${_in_full(fraction)}$.")
     page.conclude(f"So $({digits})_2 = {_in_full(result)}$.")
 
 
@@ -131,5 +141,6 @@ def _in_full(value: Fraction) -> str:
     return numbers.decimal(value, MOST_DIGITS)
 
 
-to_binary.asked("plain", "value=13.625")
-from_binary.asked("plain", "value=1101.101")
+_PARTS = {"whole": "Whole part", "fraction": "Fractional part"}
+to_binary.asked("plain", "value=13.625", labels=_PARTS)
+from_binary.asked("plain", "value=1101.101", labels=_PARTS)

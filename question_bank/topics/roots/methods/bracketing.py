@@ -110,6 +110,7 @@ def halvings(hand: Hand, a: Fraction, b: Fraction, tolerance: Fraction) -> Halvi
     if not 0 < tolerance < b - a:
         raise MethodError("The tolerance must be more than 0 and less than b − a.")
     ratio = (1 if b - a != 1 and hand.makes(UNIT_LENGTH) else b - a) / tolerance
+    ratio = hand.keep("ratio", ratio, exact=True)
     n = (math.ceil(ratio) - 1).bit_length()
     if n > MOST_HALVINGS:
         raise MethodError(f"That takes more than {MOST_HALVINGS} halvings. Ask for less accuracy.")
@@ -136,4 +137,4 @@ def explain_halvings(
 
 bisection.asked("root", "f=x^3-4x-9=0", also="bolzano interval-halving", result="x#")
 false_position.asked("root", "f=xe^x=2 a=0 b=1", also="regula-falsi regula-false", result="x#")
-halvings.asked("plain", "a=1 b=2 tolerance=0.001")
+halvings.asked("plain", "a=1 b=2 tolerance=0.001", labels={"ratio": "Length over tolerance"})

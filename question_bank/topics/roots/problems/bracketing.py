@@ -75,10 +75,10 @@ def bisection_halvings(rng: Random) -> Problem:
     return Problem(
         f"A continuous function changes sign on $[{decimal(a)}, {decimal(b)}]$. Find the least "
         "number $n$ of bisections after which the interval containing the root has length at "
-        f"most ${decimal(tolerance)}$.",
+        f"most ${decimal(tolerance)}$. First write this condition as $2^n \\ge R$, and give $R$.",
         halvings,
         {"a": a, "b": b, "tolerance": tolerance},
-        [Ask("n", "$n$")],
+        [Ask("ratio", "$R$"), Ask("n", "$n$")],
         decimals=None,
         mistakes=(ROUNDED_DOWN, UNIT_LENGTH),
     )

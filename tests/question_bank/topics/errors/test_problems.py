@@ -26,12 +26,13 @@ def errors(given, figure, result):
 
 def to_binary(given, figure, result):
     digits = f"{int(Fraction(given['value']) * 256):b}"
-    return {"result": f"{digits[:-8]}.{digits[-8:]}"}
+    return {"whole": digits[:-8], "fraction": f".{digits[-8:]}"}
 
 
 def from_binary(given, figure, result):
     before, after = given["value"].split(".")
-    return {"result": Fraction(int(before + after, 2), 2 ** len(after))}
+    whole, fraction = int(before, 2), Fraction(int(after, 2), 2 ** len(after))
+    return {"whole": whole, "fraction": fraction, "result": whole + fraction}
 
 
 def small_root(given, figure, result):

@@ -58,9 +58,10 @@ def bracketing(given, figure=same, result=same, wrong_half=0, slip=0, rule="comp
 
 def halvings(given, figure, result):
     length, n = Fraction(given["b"]) - Fraction(given["a"]), 0
+    ratio = length / Fraction(given["tolerance"])
     while length > Fraction(given["tolerance"]):
         length, n = length / 2, n + 1
-    return {"n": n}
+    return {"ratio": ratio, "n": n}
 
 
 @cache
