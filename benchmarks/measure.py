@@ -19,7 +19,8 @@ class Cost(NamedTuple):
 def cost(*command: object, folder: Path | None = None, source: Path | None = None) -> Cost:
     """Python looks for its packages in `source` first."""
     words = list(map(str, command))
-    env = {**os.environ, "PYTHONPATH": str(source)} if source else None
+    env = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}  # an installed program is compiled once
+    env |= {"PYTHONPATH": str(source)} if source else {}
     started = perf_counter()
     process = subprocess.Popen(
         words, cwd=folder, env=env, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL

@@ -20,6 +20,8 @@ HOW_TO_FILL = (
 )
 _POINT = 0.9
 _RULE = 0.15
+_MASK = 2  # any of the eight is valid, and choosing among them is most of the work of a QR code
+_DARK = re.compile(b"\x01+")
 _ARC = 0.5523  # of its radius, the handle of a curve that is a quarter of a circle
 
 
@@ -94,7 +96,7 @@ def sides(
             for at, align, text, name, note in _words(*box)
         ]
         outlines, solids = _paths(sheet.markers, sheet.heading.x, places, pen)
-        yield Side(number, outlines, solids, _rects(_modules(code, sheet.code), pen), words)
+        yield Side(number, outlines, solids, _qr_code(code, sheet.code, pen), words)
 
 
 def _words(place: Place, box: Box, cells: BoxCells) -> Iterator[Words]:
@@ -145,18 +147,26 @@ def _paths(
     return "".join(outlines), "".join(solids)
 
 
+def _qr_code(code: Code, at: Rect, pen: Pen) -> str:
+    """A rectangle for each run of dark modules in a row."""
+    matrix = _modules(code)
+    size = at.w / len(matrix)
+    lefts, tops, widths = (
+        [f"{z + size * n:.5g}" for n in range(len(matrix) + 1)] for z in (at.x, at.y, 0)
+    )
+    return "".join(
+        pen.rect.format(lefts[run.start()], top, widths[len(run[0])], widths[1])
+        for top, row in zip(tops, matrix, strict=False)
+        for run in _DARK.finditer(row)
+    )
+
+
 @lru_cache(maxsize=16)
-def _modules(code: Code, at: Rect) -> tuple[Rect, ...]:
-    """Each run of dark modules in a row. Both engines ask for the same."""
+def _modules(code: Code) -> Sequence[bytearray]:
+    """Both engines ask for the same."""
     import segno
 
-    matrix = segno.make_qr(code.text, error="q").matrix
-    size = at.w / len(matrix)
-    return tuple(
-        Rect(at.x + size * run.start(), at.y + size * down, size * len(run[0]), size)
-        for down, row in enumerate(matrix)
-        for run in re.finditer(b"\x01+", row)
-    )
+    return segno.make_qr(code.text, error="q", mask=_MASK).matrix
 
 
 def _step(step: str, *lengths: float) -> str:

@@ -84,12 +84,12 @@ def spelt(box: Box, number: Fraction, form: Form) -> list[str] | None:
             number, places = to_places(number, allowed), allowed
         if places is None:
             return None
-        figures = str(abs(int(number * 10**places))).zfill(places + 1)
+        figures = str(abs(number.numerator) * 10**places // number.denominator).zfill(places + 1)
         whole, rest = figures[: len(figures) - places], figures[len(figures) - places :]
     after = form.decimal + form.denominator
     if len(whole) > form.whole or len(rest) > after:
         return None
-    cells = ("-" if number < 0 else " ") + whole.rjust(form.whole) + rest.ljust(after)
+    cells = ("-" if number.numerator < 0 else " ") + whole.rjust(form.whole) + rest.ljust(after)
     return [cell.strip() for cell in cells]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -48,11 +49,18 @@ def right_characters(place: Place, box: Box) -> Characters | None:
         fits = 0 < len(box.options) <= first.room("bubble")
         marks = [FILLED * (letter == box.answer) for letter in LETTERS[: len(first.squares)]]
         return [marks] if fits else None
-    grid, numbers = grid_of(box), numbers_of(box)
+    grid = grid_of(box)
     cells = tuple((entry.row, entry.column) for entry in grid.entries) if grid else ()
-    if numbers is None or len(numbers) != len(place.fields) or cells != place.cells:
-        return None
     form = Form(first.room("whole"), first.room("decimal"), first.room("denominator"))
+    written = _spelt_out(box, form)
+    fits = written is not None and len(written) == len(place.fields) and cells == place.cells
+    return written if fits else None
+
+
+@lru_cache(maxsize=512)
+def _spelt_out(box: Box, form: Form) -> Characters | None:
+    """Asked when a question is drawn, and again by each engine that prints it."""
+    numbers = numbers_of(box) or []
     written = [chars for number in numbers if (chars := spelt(box, number, form))]
     return written if len(written) == len(numbers) else None
 

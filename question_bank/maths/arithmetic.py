@@ -27,13 +27,14 @@ def to_places(value: R, places: int, rule: Rule = "even") -> R:
             units += rest > 0.5 + NOISE or rule == "up" or units % 2
         size = units / scale if places >= 0 else units * 10.0**-places
         return -size if value < 0 and units else size
-    if places >= 0 and 10**places % value.denominator == 0:
+    top, bottom = value.as_integer_ratio()  # in ints, for speed
+    finer, coarser = (10**places, 1) if places >= 0 else (1, 10**-places)
+    if places >= 0 and finer % bottom == 0:
         return value
-    unit = Fraction(10) ** -places
-    count = abs(value) / unit
-    half = Fraction(1, 2) if rule == "up" else 0
-    units = round(count) if rule == "even" else int(count + half)
-    return (-units if value < 0 else units) * unit
+    units, over = divmod(abs(top) * finer, bottom * coarser)
+    if rule != "chop":
+        units += 2 * over + (rule == "up" or units % 2) > bottom * coarser
+    return Fraction((-units if top < 0 else units) * coarser, finer)
 
 
 def to_figures(value: R, figures: int, rule: Rule = "even") -> R:
@@ -49,20 +50,15 @@ def exponent(value: Real) -> int:
 def places_in(value: Real, most: int = 10) -> int | None:
     """The decimal places that the value ends after, or None if it takes more than `most`."""
     if not isinstance(value, float):
-        denominator = value.denominator
-        if denominator == 1:
-            return 0
-        return next((n for n in range(most + 1) if 10**n % denominator == 0), None)
-    # Sums of table entries carry noise near the 13th place, which is no part of the figure.
-    text = f"{value:.{_reliable_places(value)}f}"
-    places = len(text.partition(".")[2].rstrip("0"))
+        return _places_over(value.denominator, most)
+    places = _places_shown(value)
     return places if places <= most else None
 
 
 def as_fraction(value: Real) -> Fraction:
     """The fraction that a float stands for: 1/10 for 0.1, and 1/3 for 0.3333333333333333."""
     if not isinstance(value, float):
-        return Fraction(value)
+        return value if type(value) is Fraction else Fraction(value)
     return _stood_for(value)
 
 
@@ -72,5 +68,13 @@ def _stood_for(value: float) -> Fraction:
     return simple if float(simple) == value else Fraction(repr(value))
 
 
-def _reliable_places(value: float) -> int:
-    return max(0, min(12, 13 - exponent(value))) if value else 0
+@lru_cache(maxsize=4096)
+def _places_over(denominator: int, most: int) -> int | None:
+    return next((n for n in range(most + 1) if 10**n % denominator == 0), None)
+
+
+@lru_cache(maxsize=4096)
+def _places_shown(value: float) -> int:
+    """Sums of table entries carry noise near the 13th place, which is no part of the figure."""
+    reliable = 12 if abs(value) < 10 else max(0, 13 - exponent(value))
+    return len(f"{value:.{reliable}f}".partition(".")[2].rstrip("0"))

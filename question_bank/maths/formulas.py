@@ -21,7 +21,11 @@ def bracketed(math: str) -> str:
 def added(terms: Iterable[str]) -> str:
     """A sum in which a negative term is subtracted: `3 - 2 + 5`."""
     first, *rest = list(terms) or ["0"]
-    return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in rest)
+    return first + "".join(map(_signed, rest))
+
+
+def _signed(term: str) -> str:
+    return f" - {term[1:]}" if term.startswith("-") else f" + {term}"
 
 
 def combination(coefficients: Iterable[str], names: Iterable[str]) -> str:
@@ -42,9 +46,9 @@ def sum_lines(left: str, terms: Iterable[str], room: int = LONGEST_LINE) -> list
     first, *rest = list(terms) or ["0"]
     lines = [f"&= {first}"]
     for term in rest:
-        joined = added([lines[-1], term])
-        if len(_UNPRINTED.sub("", joined)) > room:
-            lines.append(added(["&\\qquad {}", term]))
+        joined = lines[-1] + _signed(term)
+        if len(joined) > room and len(_UNPRINTED.sub("", joined)) > room:
+            lines.append("&\\qquad {}" + _signed(term))
         else:
             lines[-1] = joined
     return [f"{left} {lines[0]}".lstrip(), *lines[1:]]

@@ -14,8 +14,11 @@ def fixed(value: Real, places: int) -> str:
     """Exactly so many decimal places, a tie going to the even digit: `2.1000`."""
     if isinstance(value, float):
         return f"{to_places(value, places):.{places}f}"
-    units, rest = divmod(value.numerator * 10**places, value.denominator)  # in ints, for speed
-    units += 2 * rest + units % 2 > value.denominator
+    top, bottom = value.as_integer_ratio()  # in ints, for speed
+    if bottom == 1 and not places:
+        return str(top)
+    units, rest = divmod(top * 10**places, bottom)
+    units += 2 * rest + units % 2 > bottom
     whole, part = divmod(abs(units), 10**places)
     return f"{'-' if units < 0 else ''}{whole}" + (f".{part:0{places}d}" if places else "")
 
@@ -41,8 +44,8 @@ def typed(value: Real) -> str:
 
 def is_long(value: Fraction | int) -> bool:
     """Whether it has too many digits to be read as a fraction, or is a long decimal in disguise."""
-    top, bottom = abs(value.numerator), value.denominator
-    return min(top, bottom) >= TOO_LONG or bottom % TOO_LONG == 0
+    bottom = value.denominator
+    return bottom >= TOO_LONG and (abs(value.numerator) >= TOO_LONG or bottom % TOO_LONG == 0)
 
 
 def fraction(value: Fraction | int) -> str:
@@ -56,7 +59,7 @@ def fraction(value: Fraction | int) -> str:
 
 def exact(value: Real) -> str:
     """Mathematics for an exact value: a decimal if it ends, otherwise a built-up fraction."""
-    if isinstance(value, Fraction) and places_in(value) is None:
+    if not isinstance(value, float) and places_in(value) is None:
         return fraction(value)
     return decimal(value)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Self
+from math import lcm
 
 from question_bank.maths import formulas, numbers
 from question_bank.maths.arithmetic import Real, as_fraction
@@ -12,6 +12,7 @@ from question_bank.maths.expression import Binary, Expression, Negative, Number,
 from question_bank.maths.tidy import constant
 
 HIGHEST_DEGREE = 300
+_ZERO = Fraction(0)
 
 
 class Polynomial:
@@ -65,15 +66,12 @@ class Polynomial:
         return len(self.coefficients) - 1
 
     def __getitem__(self, power: int) -> Fraction:
-        return self.coefficients[power] if power <= self.degree else Fraction(0)
+        return self.coefficients[power] if power < len(self.coefficients) else _ZERO
 
     __iter__ = None  # indexing never ends, so a loop over it would not either
 
     def __call__(self, x: Real) -> Fraction:
-        at, value = as_fraction(x), Fraction(0)
-        for coefficient in reversed(self.coefficients):
-            value = value * at + coefficient
-        return value
+        return self.of(Polynomial([x]))[0]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Polynomial) and self.coefficients == other.coefficients
@@ -85,8 +83,8 @@ class Polynomial:
         return f"Polynomial({self.text()})"
 
     def __add__(self, other: "Polynomial | Real") -> "Polynomial":
-        pairs = zip_longest(self.coefficients, _lifted(other).coefficients, fillvalue=0)
-        return Polynomial(a + b for a, b in pairs)
+        pairs = zip_longest(self.coefficients, _lifted(other).coefficients, fillvalue=_ZERO)
+        return Polynomial([a + b if a and b else a or b for a, b in pairs])
 
     def __neg__(self) -> "Polynomial":
         return Polynomial(-c for c in self.coefficients)
@@ -98,13 +96,8 @@ class Polynomial:
         return -self + other
 
     def __mul__(self, other: "Polynomial | Real") -> "Polynomial":
-        theirs = _lifted(other).coefficients
-        product = [Fraction(0)] * (len(self.coefficients) + len(theirs))
-        for i, a in enumerate(self.coefficients):
-            if a:
-                for j, b in enumerate(theirs):
-                    product[i + j] += a * b
-        return Polynomial(product)
+        (ours, below), (theirs, under) = self._whole(), _lifted(other)._whole()
+        return _over(_product(ours, theirs), below * under)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -113,17 +106,19 @@ class Polynomial:
         return self * (1 / as_fraction(divisor))
 
     def __pow__(self, power: int) -> "Polynomial":
-        product = Polynomial([1])
+        (ours, below), product = self._whole(), [1]
         for _ in range(power):
-            product *= self
-        return product
+            product = _product(product, ours)
+        return _over(product, below ** max(power, 0))
 
-    def of(self, inner: Self) -> "Polynomial":
+    def of(self, inner: "Polynomial") -> "Polynomial":
         """With another polynomial in place of the variable: `p.of(X + 1)` is p(x + 1)."""
-        value = Polynomial()
-        for coefficient in reversed(self.coefficients):
-            value = value * inner + coefficient
-        return value
+        (ours, below), (theirs, under) = self._whole(), inner._whole()
+        value = [0]
+        for power, coefficient in enumerate(reversed(ours), 1):
+            value = _product(value, theirs)
+            value[0] += coefficient * under**power
+        return _over(value, below * under ** len(ours))
 
     def derivative(self) -> "Polynomial":
         return Polynomial(n * c for n, c in enumerate(self.coefficients) if n)
@@ -161,6 +156,25 @@ class Polynomial:
             return above if bottom == 1 else f"{above}/{bottom}"
 
         return formulas.added(term(n) for n in range(self.degree, -1, -1) if self[n])
+
+    def _whole(self) -> tuple[list[int], int]:
+        """Whole coefficients and their common denominator, which are far quicker to work with."""
+        ratios = [c.as_integer_ratio() for c in self.coefficients] or [(0, 1)]
+        below = lcm(*[bottom for _, bottom in ratios])
+        return [top * (below // bottom) for top, bottom in ratios], below
+
+
+def _product(ours: list[int], theirs: list[int]) -> list[int]:
+    product = [0] * (len(ours) + len(theirs) - 1)
+    for i, a in enumerate(ours):
+        if a:
+            for j, b in enumerate(theirs, i):
+                product[j] += a * b
+    return product
+
+
+def _over(tops: list[int], below: int) -> Polynomial:
+    return Polynomial([Fraction(top, below) if top else _ZERO for top in tops])
 
 
 def _lifted(value: Polynomial | Real) -> Polynomial:

@@ -80,6 +80,7 @@ def curled(words: str, before: str) -> str:
     return opened[1:].replace('"', "”").replace("'", "’")
 
 
+@lru_cache(2048)
 def _read(text: str) -> t.Nodes:
     if "\n" in text and re.search(LIST, text):
         return _marked_up(text)

@@ -1,5 +1,5 @@
 <# The sheet for scanning. It only places what it is given, whatever page a teacher has set up. #>
-<% macro at(rect, align) %>#at(<% for length in rect %><< length | round(2) >>,<% endfor %><< align >>)<% endmacro %>
+<% macro at(rect, align) %>#at(<< "%.2f,%.2f,%.2f,%.2f," % rect >><< align >>)<% endmacro %>
 <% macro drawn(paths) %>#place(top + left, image(bytes("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 << sheet.width >> << sheet.height >>'><< paths >></svg>"), format: "svg", width: << sheet.width >>mm))<% endmacro %>
 #[
 #set text(font: "New Computer Modern", size: 8.5pt, fill: black, dir: ltr)
