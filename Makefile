@@ -1,11 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALLED := .venv/.installed
 READY := .venv/.ready
 ESLINT := node_modules/.bin/eslint
 
 .PHONY: demo test lint audit bench docs
 
-demo: $(READY)
+demo: $(INSTALLED)
 	$(BIN)/stepmark demo demo
 
 test: $(READY)
@@ -27,8 +28,12 @@ bench: $(READY)
 docs: $(READY)
 	$(BIN)/python docs/generate.py bank
 
-$(READY): pyproject.toml
+$(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(READY): $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
 
