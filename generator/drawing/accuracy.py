@@ -1,16 +1,19 @@
 """The sentence that ends a question by saying how accurate its answers must be."""
 
+import re
 from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from question_bank.authoring.answer_cells import entry_answers
 from question_bank.records.content import Blocks, Paragraph
 from question_bank.records.question import Box, Question
 
+_WHOLE = re.compile(r"-?\d+(?:\.0+)?")
 EXACT_ONLY = "Give exact values, not rounded decimals."
 RULE = (
-    "Give each answer to the accuracy shown at its box, and keep at least as many decimal places "
-    "in your working."
+    "Round an answer to the accuracy shown at its box, if any, and keep at least as many decimal "
+    "places in your working. Give other answers exactly, unless the question says otherwise."
 )
 
 
@@ -21,12 +24,17 @@ def beside_cells(question: Question) -> Blocks:
     if not last or last not in (EXACT_ONLY, accuracy_wanted(key.boxes, key.carry)):
         return text
     given = max(box.decimals or 0 for box in key.boxes)
-    if key.carry is None or key.carry <= given:
+    if key.carry is None or key.carry <= given or all(map(_is_whole, key.boxes)):
         return text[:-1]
-    keep = f"Work to {key.carry} decimal places."
+    keep = f"Keep {key.carry} decimal places in the working; round only what goes in the boxes."
     if len(text) > 1 and isinstance(before := text[-2], Paragraph) and before.text.endswith("."):
         return (*text[:-2], replace(before, text=f"{before.text} {keep}"))
     return (*text[:-1], Paragraph(keep))
+
+
+def _is_whole(box: Box) -> bool:
+    """Whether its answer is whole without having been rounded to that."""
+    return box.decimals != 0 and all(map(_WHOLE.fullmatch, entry_answers(box)))
 
 
 def accuracy_wanted(boxes: Sequence[Box], carry: int | None = None) -> str:

@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import Any
 
 from generator.printing.layouts import PageSetup
+from question_bank.authoring.answer_cells import shown_answer
 from question_bank.authoring.grids import grid_of
 from question_bank.records.exam import Exam, Student
 from question_bank.records.question import LETTERS, Box, Key
@@ -93,7 +94,7 @@ def key_lines(exam: Exam, keys: tuple[Key, ...]) -> list[str]:
     """A line for each question."""
     lines = []
     for slot, key in zip(exam.slots, keys, strict=True):
-        answers = ["(written)" if box.kind == "written" else box.answer for box in key.boxes]
+        answers = ["(written)" if box.kind == "written" else shown_answer(box) for box in key.boxes]
         if len(answers) > 1:
             answers = [f"({n[-1]}) {a}" for n, a in zip(slot.boxes, answers, strict=True)]
         lines.append(f"{slot.number}.  {'   '.join(answers)}")

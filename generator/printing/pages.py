@@ -11,10 +11,9 @@ from generator.printing.engines import ENGINES, Engine, Output
 from generator.printing.layouts import PageSetup
 from generator.printing.rubric import instructions, marks_text, rule
 from generator.printing.typing_guide import how_to_type
+from graders.reports.right_answers import formula_of
 from graders.sheet.records import Sheet
 from question_bank.authoring.answer_cells import accuracy_of, full_label
-from question_bank.maths.grammar.parse import ALL_CAPITALS, parse_expression
-from question_bank.maths.printing import as_math
 from question_bank.records.content import Blocks
 from question_bank.records.errors import StepmarkError, TypesetError
 from question_bank.records.exam import Exam, Paper, Section, Slot, Student
@@ -202,7 +201,7 @@ class Pages:
             names=[escape(scan_sheet.side_name(self.identity, side.number)) for side in sides],
             title=escape(self.exam.title),
             student=self._student(paper, stem),
-            guide=escape(scan_sheet.HOW_TO_FILL),
+            guides=[list(map(escape, side.guide)) for side in sides],
         )
 
     def _student(self, paper: Paper, stem: str) -> Student:
@@ -254,13 +253,8 @@ class Pages:
         if box.kind == "choice":
             return f"({box.answer}) {self._wording(box.options[LETTERS.index(box.answer)])}"
         if box.kind == "expression":
-            return self.engine.wording(_formula(box.answer))
+            return self.engine.wording(f"${formula_of(box.answer, box.powers)}$")
         return self.engine.escape(box.answer.replace("-", "−"))
-
-
-@lru_cache(maxsize=256)
-def _formula(typed: str) -> str:
-    return f"${as_math(parse_expression(typed, ALL_CAPITALS))}$"
 
 
 def _in_question(slot: Slot, error: TypesetError) -> TypesetError:

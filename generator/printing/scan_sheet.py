@@ -8,15 +8,15 @@ from typing import Literal, NamedTuple
 
 from graders.sheet.codes import Code, student_tag
 from graders.sheet.filling import places_for
-from graders.sheet.places import WRITTEN, accuracy, power_label, powers_of
+from graders.sheet.places import WRITTEN, accuracy, has_dots, power_label, powers_of
 from graders.sheet.records import NOWHERE, Place, Rect, Sheet
 from question_bank.authoring.answer_cells import BoxCells, question_cells
 from question_bank.records.exam import Exam, Paper
 from question_bank.records.question import LETTERS, Box
 
-HOW_TO_FILL = (
-    "One digit to a cell, any minus sign in the small one. Fill one bubble. To correct, strike "
-    "out and write in the margin."
+_IN_THE_MARGIN = (
+    "If an answer will not fit, or needs correcting, strike it out and write it in the margin. "
+    "Your teacher reads it there."
 )
 _POINT = 0.9
 _RULE = 0.15
@@ -41,6 +41,7 @@ class Side(NamedTuple):
     solids: str
     code: str
     words: list[Words]
+    guide: tuple[str, str]  # plain text
 
 
 class Pen(NamedTuple):
@@ -71,7 +72,8 @@ def head(sheet: Sheet) -> dict[str, Rect]:
         "exam": Rect(x + 54, y, w - 54, 6),
         "name": Rect(x, y + 8, w - 58, 6),
         "number": Rect(x + w - 56, y + 8, 56, 6),
-        "guide": Rect(x, margin.y - 5, margin.x - x - 1, 4.5),
+        "guide": Rect(x, margin.y - 8.2, w, 3.8),
+        "guide_end": Rect(x, margin.y - 4.4, margin.x - x - 1, 3.8),
         "margin": Rect(margin.x, margin.y - 4, margin.w, 3.6),
         "foot_left": Rect(foot.x + 2, foot.y, half - 2, foot.h),
         "foot_right": Rect(foot.x + foot.w - half, foot.y, half - 2, foot.h),
@@ -96,7 +98,22 @@ def sides(
             for at, align, text, name, note in _words(*box)
         ]
         outlines, solids = _paths(sheet.markers, sheet.heading.x, places, pen)
-        yield Side(number, outlines, solids, _qr_code(code, sheet.code, pen), words)
+        modules = _qr_code(code, sheet.code, pen)
+        yield Side(number, outlines, solids, modules, words, _guide(places))
+
+
+def _guide(places: Sequence[Place]) -> tuple[str, str]:
+    """Two lines, which speak only of what this side has."""
+    roles = {role for place in places for field in place.fields[:1] for role, _ in field.squares}
+    blanks = ["an absent power"] * any(place.kind == "polynomial" for place in places)
+    blanks += ["a denominator of 1"] * ("denominator" in roles)
+    told = {
+        "One digit to a cell, a minus in the small one.": "sign" in roles,
+        "Fill one bubble.": "bubble" in roles,
+        f"Leave blank {' or '.join(blanks)}.": bool(blanks),
+        "Skip a matrix's dots.": any(map(has_dots, places)),
+    }
+    return " ".join(filter(told.get, told)), _IN_THE_MARGIN
 
 
 def _words(place: Place, box: Box, cells: BoxCells) -> Iterator[Words]:

@@ -14,6 +14,7 @@ from graders.marking.equality import Vector, distance_from_span, same_expression
 from graders.marking.other_forms import coefficients_in, from_coefficients, from_equation
 from graders.marking.queries import check_number, without_units
 from question_bank.authoring.answer_cells import split_entries
+from question_bank.authoring.grids import by_factor
 from question_bank.maths import typed
 from question_bank.maths.arithmetic import to_places
 from question_bank.maths.calculus import substitute
@@ -62,6 +63,21 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
     answer = _numbers(box, numbers)
     if doubt and not all(hits(box, answer)):
         raise Unreadable(doubt)
+    return answer if "=" in text else _in_either_order(box, answer, text)
+
+
+def _in_either_order(box: Box, answer: Answer, text: str) -> Answer:
+    """The sheet has L's entries and then U's, and the key has them row by row."""
+    places = by_factor(box.grid) if box.grid else []
+    if not places or all(found := hits(box, answer)):
+        return answer
+    order = [place for factor in places for place in factor]
+    copied = Answer(tuple(answer.numbers[order.index(place)] for place in range(len(order))))
+    right = sum(hits(box, copied))
+    if right == len(order) and split_entries(text) is None:
+        return copied
+    if right > max(sum(found), len(order) // 2):
+        raise Unreadable("its entries seem to be one factor's and then the other's, not row by row")
     return answer
 
 

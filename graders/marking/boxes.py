@@ -15,6 +15,7 @@ from question_bank.maths.polynomial import Polynomial, X
 from question_bank.maths.typed import read_binary
 from question_bank.records.question import Box, BoxKind
 
+_SURE_DIGITS = 12
 RANGED: tuple[BoxKind, ...] = ("number", "vector", "matrix", "eigenvalues")
 
 
@@ -61,7 +62,7 @@ def as_typed(box: Box, value: Value) -> str:
     def entry(number: Real) -> str:
         if box.decimals is None:
             return numbers.typed(_settled(number))
-        if box.exact and (not isinstance(number, float) or places_in(number) is not None):
+        if box.exact and (not isinstance(number, float) or _ends(number)):
             return numbers.typed(number)
         return numbers.fixed(number, box.decimals)
 
@@ -72,6 +73,12 @@ def nested(value: Value, entry: Callable[[Real], str]) -> str:
     if isinstance(value, list | tuple):
         return f"[{', '.join(nested(item, entry) for item in value)}]"
     return entry(value)
+
+
+def _ends(number: float) -> bool:
+    """4462.6666666667 only seems to, because a float has no more digits."""
+    digits = numbers.decimal(number).replace(".", "").lstrip("-0")
+    return places_in(number) is not None and len(digits) <= _SURE_DIGITS
 
 
 def _outward(size: float, decimals: int) -> float:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from itertools import groupby
 
 from question_bank.authoring.answer_cells import entry_answers
@@ -25,7 +26,7 @@ def right_answer(box: Box) -> list[str]:
         return [f"({box.answer}) {box.options[LETTERS.index(box.answer)]}"]
     try:
         if box.kind == "expression":
-            return [_inline(_expression(box.answer, box.powers))]
+            return [_inline(formula_of(box.answer, box.powers))]
         typed = entry_answers(box)
         if not _read_rightly(box, typed):
             return []
@@ -68,11 +69,13 @@ def _labelled(grid: Grid, entries: list[str]) -> list[str]:
 def _number(typed: str) -> str:
     figure = _FIGURE.fullmatch(typed)
     if figure is None:
-        return _expression(typed, None)
+        return formula_of(typed, None)
     return f"{figure[1]} \\times 10^{{{int(figure[2])}}}" if figure[2] else typed
 
 
-def _expression(typed: str, powers: Powers | None) -> str:
+@lru_cache(maxsize=256)
+def formula_of(typed: str, powers: Powers | None) -> str:
+    """Mathematics, in the question's own letter."""
     expression = parse_expression(typed, ALL_CAPITALS)
     if powers is None:
         return as_math(expression)

@@ -18,6 +18,7 @@ CAPTION = 4.6
 WRITTEN = "in your answer book"
 _BUBBLE, _BUBBLE_STEP = 4.6, 6.2
 _BEFORE: dict[Role, float] = {"whole": 0.7, "decimal": 1.8, "denominator": 3.0}
+_PARTS_OF_ONE: tuple[Role, ...] = ("decimal", "denominator")
 _BETWEEN_ROWS, _BETWEEN_COLUMNS = 1.2, 2.2
 _UNASKED, _DOT = 2.6, 0.6
 _BRACKET, _LINE = 2.2, 0.25
@@ -84,15 +85,21 @@ def outline(box: Box, cells: BoxCells) -> tuple[object, ...]:
 
 
 def accuracy(box: Box, cells: BoxCells, fields: Sequence[Field]) -> str:
-    """Rounding is not offered where the cells are made for the exact value."""
+    """It offers only what the cells can hold: the exact value, or decimals."""
+    if fields and box.decimals is None and sum(map(fields[0].room, _PARTS_OF_ONE)) == 0:
+        return "(in whole numbers)" if box.space else ""  # not every multiple of a vector fits
     if fields and (
         fields[0].room("denominator")
         or (box.exact and fields[0].room("decimal") < (box.decimals or 0))
     ):
         return "(exact)"
-    if fields and box.space and not cells.accuracy and not fields[0].room("decimal"):
-        return "(in whole numbers)"  # any multiple of an eigenvector is right, but not all fit
-    return f"({cells.accuracy})" if cells.accuracy else ""
+    wanted = cells.accuracy.removeprefix("exact, or ") if fields else cells.accuracy
+    return f"({wanted})" if wanted else ""
+
+
+def has_dots(place: Place) -> bool:
+    """Whether it shows a matrix of which only a part is asked."""
+    return any(bar.w == bar.h for bar in place.bars)
 
 
 def powers_of(powers: Powers) -> range:
@@ -188,13 +195,17 @@ class _Drawing:
 
     def terms(self, form: Form, labels: Sequence[float], room: float) -> None:
         x = y = 0.0
-        for label in labels:
-            if x and x + _span(form) + label > room:
+        for index, label in enumerate(labels):
+            # The constant has no power to name it, so the term before it goes wherever it does.
+            together = 2 if index == len(labels) - 2 else 1
+            if x and x + together * _span(form) + label > room:
                 x, y = 0, y + CELL_HEIGHT + _BETWEEN_ROWS
             self.number(form, x, y, 0, label)
             x += _span(form) + label
 
     def entries(self, form: Form, box: BoxCells, label: float, room: float, across: bool) -> None:
+        if box.factors and self._factors(form, box, label, room):
+            return
         if min(box.rows, box.columns) > 1:
             if self._matrix(form, box, label, room):
                 return
@@ -206,6 +217,16 @@ class _Drawing:
         for index in range(count):
             line, place = divmod(index, -(-count // lines))
             self.number(form, place * step, line * (CELL_HEIGHT + _BETWEEN_ROWS), label)
+
+    def _factors(self, form: Form, box: BoxCells, label: float, room: float) -> bool:
+        """A line for each, so that L and U do not look like one matrix. False if too wide."""
+        step = label + _span(form) + _BETWEEN_COLUMNS
+        if max(map(len, box.factors)) * step > room + _BETWEEN_COLUMNS:
+            return False
+        at = {cell: (n, k) for n, cells in enumerate(box.factors) for k, cell in enumerate(cells)}
+        for line, place in map(at.__getitem__, box.cells):
+            self.number(form, place * step, line * (CELL_HEIGHT + _BETWEEN_ROWS), label)
+        return True
 
     def _matrix(self, form: Form, box: BoxCells, label: float, room: float) -> bool:
         """The whole matrix, with a dot for each entry that is not asked. False if too wide."""

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from question_bank.authoring.grids import grid_of
+from question_bank.authoring.grids import by_factor, grid_of, typed_name
 from question_bank.maths.arithmetic import places_in
+from question_bank.maths.typed.units import COUNTS
 from question_bank.records.exam import Slot
 from question_bank.records.question import Box, BoxKind, Key
 
@@ -35,6 +36,7 @@ class BoxCells(NamedTuple):
     named: bool = False  # the entries have names of their own, and are not merely numbered
     decimals: int | None = None
     options: tuple[str, ...] = ()  # wording
+    factors: tuple[tuple[Cell, ...], ...] = ()  # the cells of L and of U, where they share the grid
 
     @property
     def has_entries(self) -> bool:
@@ -69,17 +71,23 @@ def box_cells(name: str, box: Box, key: Key) -> BoxCells:
         for index, entry in enumerate(grid.entries)
     )
     named = box.grid is not None
-    return BoxCells(*told, cells, grid.rows, grid.columns, grid.bar, named, box.decimals)
+    factors = tuple(tuple(cells[place] for place in factor) for factor in by_factor(grid))
+    shape = (grid.rows, grid.columns, grid.bar)
+    return BoxCells(*told, cells, *shape, named, box.decimals, factors=factors)
 
 
 def full_label(box: Box, key: Key) -> str:
     """Wording for where a box has no cells. The question's text gives the decimals."""
     cells = box_cells("", box, key)
-    unit = "" if box.unit in box.label else f"in {box.unit}".replace("$", "\\$")
+    unit = "" if box.unit in box.label else f"in {_counted(box.unit)}".replace("$", "\\$")
     notes = ", ".join(
         filter(None, (unit, "exact" * (cells.accuracy == "exact" and bool(box.label))))
     )
     return f"{cells.listed_label} ({notes})".lstrip() if notes else cells.listed_label
+
+
+def _counted(unit: str) -> str:
+    return f"{unit}s" if unit in COUNTS else unit
 
 
 def accuracy_of(box: Box, key: Key) -> str:
@@ -109,6 +117,13 @@ def split_entries(answer: str) -> list[str] | None:
     if _BETWEEN not in answer or not (answer.startswith("[") and answer.endswith("]")):
         return None
     return [text.strip() for text in answer[1:-1].split(_BETWEEN)]
+
+
+def shown_answer(box: Box) -> str:
+    """The key's answer as plain text. A polynomial is stored in x, whatever the question has."""
+    if box.powers is None or box.powers.letter == "x":
+        return box.answer
+    return box.answer.replace("x", typed_name(box.powers.letter))
 
 
 def entry_answers(box: Box) -> list[str]:

@@ -46,6 +46,16 @@ def placed(
     return Grid(tuple(found), rows, columns, bar)
 
 
+def by_factor(grid: Grid) -> list[list[int]]:
+    """The places of each matrix's entries, where two such as L and U share it. Otherwise empty."""
+    found: dict[str, list[int]] = {}
+    for place, entry in enumerate(grid.entries):
+        if entry.name[1:] != f"{entry.row}{entry.column}":
+            return []
+        found.setdefault(entry.name[0], []).append(place)
+    return list(found.values()) if len(found) > 1 else []
+
+
 def grid_of(box: Box) -> Grid | None:
     """None for a box of one value. Entries that their author did not name are numbered."""
     return box.grid or (_numbered(box.shape) if box.shape else None)

@@ -78,7 +78,7 @@ def show(id: str, seed: str | None, file: Path | None) -> None:
             ranged = box.kind == "number" and box.low != box.high
             accepted = f"  (accepted from {box.low[0]} to {box.high[0]})" if ranged else ""
             label = f"{plain.wording(box.label)}: " if box.label else ""
-            click.echo(f"  {label}{box.answer}{accepted}")
+            click.echo(f"  {label}{shown_answer(box)}{accepted}")
     click.echo(styled("\nSolution"))
     click.echo(printed(question.solution))
 

@@ -17,7 +17,8 @@
 << at(head.exam, "right") >>[#text(10pt)[<< title >>]]
 << at(head.name, "left") >>[#text(10pt)[Name: <% if student.name %>#strong[<< student.name >>]<% else %>#box(width: 75mm, stroke: (bottom: 0.4pt))<% endif %>]]
 << at(head.number, "right") >>[#text(10pt)[<% if student.set %>Set #strong[<< student.set >>]#h(2em)<% endif %>Number: #strong[<< student.id >>]]]
-<< at(head.guide, "left") >>[<< guide >>]
+<< at(head.guide, "left") >>[<< guides[loop.index0][0] >>]
+<< at(head.guide_end, "left") >>[<< guides[loop.index0][1] >>]
 << at(head.margin, "center") >>[#emph[Corrections]]
 <% for words in side.words %>
 << at(words.at, words.align) >>[<% if words.name %>#strong[<< words.name >>]#h(0.6em)<% endif %><< words.text >><% if words.note %> #emph[<< words.note >>]<% endif %>]

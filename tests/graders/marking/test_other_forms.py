@@ -5,6 +5,7 @@ import pytest
 from graders.marking.mark import mark_question
 from graders.marking.readback import read_back
 from question_bank.authoring.answer_cells import join_entries
+from question_bank.authoring.grids import placed
 from question_bank.records.question import RULES, Box, Key, Powers
 from question_bank.wording import plain
 
@@ -13,6 +14,10 @@ LOW = Box("expression", "2x^2 - 3x + 1", powers=Powers(3))
 SERIES = Box("expression", "1 + 2(x - 1) + (x - 1)^2/3", decimals=4, powers=Powers(2, centre="1"))
 DIFFERENCE = Box("expression", "a - 4b + 115.9")
 CHARACTERISTIC = Box("expression", "x^2 - 13x + 36", powers=Powers(2, "\\lambda"))
+NAMES = ("l21", "u22", "u23", "l31", "l32", "u33")
+SHARED = placed({(int(i), int(j)): f"{a}_{{{i}{j}}}" for a, i, j in map(tuple, NAMES)}, 3, 3)
+SIX = (1, 2, 3, 4, 5, 6)
+FACTORS = Box("vector", str(list(SIX)), asks="f", shape=(6,), low=SIX, high=SIX, grid=SHARED)
 COUNT = Box("number", "21", asks="n", low=(21,), high=(21,))
 
 
@@ -39,6 +44,8 @@ def mark(box, text):
         (DIFFERENCE, "a + 115.9 = 4b"),
         (DIFFERENCE, "a = 4b - 115.9"),
         (CHARACTERISTIC, "λ^2 - 13λ = -36"),
+        (FACTORS, "[1, 2, 3, 4, 5, 6]"),
+        (FACTORS, "[1, 4, 5, 2, 3, 6]"),
         (COUNT, "n = 21 bisections"),
         (COUNT, "21 halvings are needed"),
         (COUNT, "at least 21 times"),
@@ -64,6 +71,8 @@ def test_a_right_answer_in_another_form_is_right(box, text):
         (DIFFERENCE, "Δ^4y0 = a - 4b = -115", "equation"),
         (DIFFERENCE, "a = 18", "equation"),
         (DIFFERENCE, "[1, -4, 115.9]", ""),
+        (FACTORS, "[1, 4, 5, 2, 9, 6]", "row by row"),
+        (FACTORS, join_entries("145236"), "row by row"),
         (COUNT, "20.5 bisections", ""),
         (COUNT, "at most 21 bisections", ""),
     ],
