@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from question_bank.authoring.answer_cells import entry_answers
+from question_bank.authoring.values import Value, entries
+from question_bank.maths.arithmetic import to_places
 from question_bank.records.content import Blocks, Paragraph
 from question_bank.records.question import Box, Question
 
 _WHOLE = re.compile(r"-?\d+(?:\.0+)?")
+_TIES = "A tie is rounded to the even digit here. Rounding it the other way is accepted too."
 EXACT_ONLY = "Give exact values, not rounded decimals."
 RULE = (
     "Round an answer to the accuracy shown at its box, if any, and keep at least as many decimal "
@@ -30,6 +33,17 @@ def beside_cells(question: Question) -> Blocks:
     if len(text) > 1 and isinstance(before := text[-2], Paragraph) and before.text.endswith("."):
         return (*text[:-2], replace(before, text=f"{before.text} {keep}"))
     return (*text[:-1], Paragraph(keep))
+
+
+def on_ties(boxes: Sequence[Box], values: Sequence[Value]) -> Blocks:
+    """For the end of a solution whose key has 0.60 for 0.605."""
+    tied = (
+        to_places(entry, box.decimals) != to_places(entry, box.decimals, "up")
+        for box, value in zip(boxes, values, strict=True)
+        if box.decimals is not None and not box.exact
+        for entry in entries(value)
+    )
+    return (Paragraph(_TIES),) if any(tied) else ()
 
 
 def _is_whole(box: Box) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from generator.drawing import fairness
-from generator.drawing.accuracy import accuracy_wanted
+from generator.drawing.accuracy import accuracy_wanted, on_ties
 from generator.drawing.traps import Trapper
 from graders.marking.boxes import RANGED, as_typed, filled, kind_of
 from graders.marking.precision import TEXTBOOK_PLACES
@@ -87,10 +87,11 @@ class _Setter:
             self.carry,
             RULES,
         )
+        closing = (*as_blocks(problem.closing), *on_ties(boxes, self.values))
         return Question(
             as_blocks(problem.text) + ((Paragraph(accuracy),) if accuracy else ()),
             key,
-            (*as_blocks(problem.opening), *self._solution(figures), *as_blocks(problem.closing)),
+            (*as_blocks(problem.opening), *self._solution(figures), *closing),
         )
 
     def _value(self, ask: Ask) -> Value:

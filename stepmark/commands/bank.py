@@ -12,6 +12,7 @@ from generator import syllabuses
 from generator.blueprint.sources import templates_in
 from generator.blueprint.timing import question_minutes
 from generator.drawing import draw
+from question_bank.authoring.answer_cells import shown_answer
 from question_bank.authoring.bank import find, templates
 from question_bank.authoring.template import Template
 from question_bank.records.course import CHAPTERS

@@ -12,7 +12,7 @@ from graders.marking.boxes import RANGED, filled
 from graders.marking.coefficients import is_multiplied_out
 from graders.marking.precision import WIDEST_SPAN, two_places_short
 from graders.marking.spread import Spread
-from question_bank.authoring.answer_cells import BoxCells, box_cells
+from question_bank.authoring.answer_cells import BoxCells, box_cells, shown_answer
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
 from question_bank.authoring.values import entries, look_up
@@ -46,10 +46,7 @@ class Step(NamedTuple):
         if box.kind == "choice":
             return f"({box.answer}) {box.options[LETTERS.index(box.answer)]}"
         if box.kind == "expression":
-            text = box.answer
-            if box.powers and "\\lambda" in box.powers.letter:
-                text = text.replace("x", "λ")
-            return f"${as_math(parse_expression(text))}$"
+            return f"${as_math(parse_expression(shown_answer(box)))}$"
         return f"{box.answer.replace('-', '−')} {box.unit}".strip().replace("$", "\\$")
 
 

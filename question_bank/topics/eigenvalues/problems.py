@@ -45,7 +45,13 @@ def eigen_two_by_two(rng: Random) -> Problem:
 @problem("eigen-three-by-three", 13, "Eigenvalues and eigenvectors of a 3 by 3 matrix", "medium")
 def eigen_three_by_three(rng: Random) -> Problem:
     asks = [
-        Ask(f"eigenvectors[{k}]", f"For $\\lambda_{k + 1}$", 1, "eigenvector", grid=VECTOR)
+        Ask(
+            f"eigenvectors[{k}]",
+            f"Eigenvector for $\\lambda_{k + 1}$",
+            1,
+            "eigenvector",
+            grid=VECTOR,
+        )
         for k in range(3)
     ]
     more = ", the eigenvalues $\\lambda_1 < \\lambda_2 < \\lambda_3$, and an eigenvector for each."
@@ -58,8 +64,8 @@ def eigen_repeated(rng: Random) -> Problem:
     A, comes_first = families.double_eigenvalue(rng)
     double, single = (f"eigenspaces[{k}]" for k in ((0, 1) if comes_first else (1, 0)))
     asks = (
-        Ask(double, "For the repeated eigenvalue", 2, "eigenspace", grid=TWO_VECTORS),
-        Ask(single, "For the other eigenvalue", 1, "eigenvector", grid=VECTOR),
+        Ask(double, "Eigenvectors for the repeated $\\lambda$", 2, "eigenspace", grid=TWO_VECTORS),
+        Ask(single, "Eigenvector for the other $\\lambda$", 1, "eigenvector", grid=VECTOR),
     )
     more = (
         " and the three eigenvalues, two of which are equal. Find two linearly independent "
@@ -103,7 +109,8 @@ def power_method(rng: Random) -> Problem:
             f"Take three steps of the power method from $x^{{(0)}} = {start}^T$ for the matrix",
             displayed(A),
             "At step $k$, find $y^{(k)} = Ax^{(k-1)}$. Let $\\lambda_k$ be its entry of largest "
-            "size, with its sign, and put $x^{(k)} = y^{(k)}/\\lambda_k$.",
+            "size, with its sign, and put $x^{(k)} = y^{(k)}/\\lambda_k$. Give $y^{(1)}$, "
+            "$y^{(2)}$, $\\lambda_3$ and $x^{(3)}$.",
         ],
         power,
         {"A": A, "x0": start, "steps": 3},
@@ -168,4 +175,5 @@ def _characteristic(A: Whole, more: str, vectors: Sequence[Ask]) -> Problem:
         ),
         exact=True,
         mistakes=(TRACE_SIGN, PRODUCTS_ADDED, OTHER_DETERMINANT),
+        closing=() if vectors else "The eigenvectors are shown for practice, and carry no marks.",
     )

@@ -69,7 +69,8 @@ def _rounded_fraction(rng: Random) -> Approximation:
     true = Fraction(rng.randint(denominator, 4 * denominator), denominator)
     require(places_in(true) is None, "the fraction is a decimal")
     approx = to_figures(true, 2, rng.choice(("even", "chop")))
-    return Approximation(true, approx, f"${fraction(true)}$ is approximated by ${typed(approx)}$.")
+    wording = f"The number ${fraction(true)}$ is approximated by ${typed(approx)}$."
+    return Approximation(true, approx, wording)
 
 
 def _rounded_root(rng: Random) -> Approximation:

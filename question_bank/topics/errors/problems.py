@@ -117,7 +117,7 @@ def quadratic_small_root(rng: Random) -> Problem:
     return Problem(
         [
             f"The equation ${equation} = 0$ has the form $ax^2 + bx + c = 0$. Its root of smaller "
-            "size is given by both of",
+            "size is given by each of the two formulas",
             Formula((f"p = {first}, \\qquad q = {second}.",)),
             "Find the square root, $p$ and $q$, rounding the result of every operation to "
             f"{COUNTS[figures]} significant figures before you use it.",

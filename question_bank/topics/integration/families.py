@@ -95,6 +95,7 @@ def for_logarithm(rng: Random) -> KnownMultiple:
     b = a + rng.randint(2, 6)
     ratio, share = Fraction(p * b**power + q, p * a**power + q), Fraction(top, p * power)
     require(ratio.denominator <= 20 and share != 1, "the logarithm does not suit")
+    require(math.gcd(top, p, q) == 1, "the fraction cancels")
     below = f"({p}x^{power} + {q})"
     wanted = Integral(function(f"{top}x^{power - 1}/{below}"), a, b, 10)
     antiderivative = function(f"{share.numerator}ln{below}/{share.denominator}")

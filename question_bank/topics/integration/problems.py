@@ -137,8 +137,8 @@ def simpson_volume_from_widths(rng: Random) -> Problem:
         [
             f"A {solid} has circular sections. Its diameter is $d$ m at $x$ m from one end.",
             table_block(x, d, ("x", "d"), 2),
-            "From these diameters $d_0, \\ldots, d_6$, find $I = \\int d^2\\,dx$ over the whole "
-            "length by Simpson's one-third rule. Hence find the volume $V$, using your "
+            "From these diameters $d_0, \\ldots, d_6$, find the integral $I$ of $d^2$ over the "
+            "whole length by Simpson's one-third rule. Hence find the volume $V$, using your "
             "calculator's value of $\\pi$.",
         ],
         simpson_volume,
@@ -164,7 +164,7 @@ def simpson_constant(rng: Random) -> Problem:
         [
             f"Use Simpson's one-third rule, with {_strips(wanted)}, to evaluate",
             wanted.block,
-            f"By comparing it with the exact integral, estimate ${name}$.",
+            f"By comparing it with the exact integral, estimate $c = {name}$.",
         ],
         simpson_multiple,
         {**wanted.given, "times": times},
@@ -172,7 +172,7 @@ def simpson_constant(rng: Random) -> Problem:
             Ask("odd", "$y_1 + y_3 + \\cdots + y_9$", 2),
             Ask("even", "$y_2 + y_4 + y_6 + y_8$", 2),
             Ask("value", "$I$"),
-            Ask("estimate", "Estimate"),
+            Ask("estimate", "Estimate of $c$"),
         ),
         carry=CARRY,
         mistakes=(FACTOR_INVERTED, *RULE_MISTAKES),

@@ -11,7 +11,7 @@ from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
 from question_bank.maths import numbers
-from question_bank.maths.arithmetic import as_fraction
+from question_bank.maths.arithmetic import as_fraction, places_in
 from question_bank.maths.evaluate import UNDEFINED, value_of
 from question_bank.maths.expression import Binary, Expression, Number, Symbol, variables
 from question_bank.maths.formulas import combination, power, sum_lines
@@ -61,7 +61,9 @@ def expansion(hand: Hand, order: int, top: int) -> Expansion:
 
 def sum_of(terms: Iterable[tuple[Fraction, Expression]]) -> Expression:
     """These multiples added up, as they would be typed."""
-    products: list[Expression] = [Binary("*", Number(c), part) for c, part in terms]
+    products: list[Expression] = [
+        Binary("*", Number(c, places_in(c) or 0), part) for c, part in terms
+    ]
     return tidy(reduce(partial(Binary, "+"), products))
 
 

@@ -1,6 +1,6 @@
 """The labelled cells in which differences are given."""
 
-from question_bank.authoring.grids import across, down
+from question_bank.authoring.grids import across, down, named_across
 from question_bank.maths.formulas import power
 from question_bank.records.question import Grid
 from question_bank.topics.differences.methods.tabulating import forward_name
@@ -13,7 +13,8 @@ def forward_column(order: int, count: int) -> Grid:
 
 def numbered_column(count: int) -> Grid:
     """For where subscripts would show which entries belong to the origin."""
-    return down(*(f"\\text{{entry }} {n}" for n in range(1, count + 1)))
+    places = ("top", *map(_ordinal, range(2, count)), "last")
+    return down(*(f"\\text{{{place}}}" for place in places))
 
 
 def rising_orders(highest: int, symbol: str = "\\Delta", of: str = "y") -> Grid:
@@ -23,4 +24,8 @@ def rising_orders(highest: int, symbol: str = "\\Delta", of: str = "y") -> Grid:
 
 def numbered_orders(highest: int) -> Grid:
     """The same, for where some students have Δ and others ∇."""
-    return across(*(f"\\text{{order }} {k}" for k in range(1, highest + 1)))
+    return named_across(*(f"{_ordinal(k)} diff." for k in range(1, highest + 1)))
+
+
+def _ordinal(n: int) -> str:
+    return f"{n}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(n, 'th') }"

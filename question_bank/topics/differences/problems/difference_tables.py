@@ -45,6 +45,7 @@ from question_bank.topics.differences.problems.cells import (
 )
 
 SUBTRACTION_MISTAKES = (WRONG_WAY_ROUND, SIGNS_DROPPED)
+THREE_COLUMNS = "Give its first, second and third differences, each from the top down."
 # The last key pressed gives the value, so there is only one figure to round.
 CURVES = (
     *("sin({b}x)", "cos({b}x)", "e^x", "e^(-{b}x)", "ln({b}x + {a})", "log10({b}x + 1)"),
@@ -60,8 +61,9 @@ def forward_table(rng: Random) -> Problem:
         6,
         3,
         rng.randint(0, 2),
-        "Write down the second differences, and the value of $\\Delta^3 y$ at $x = ORIGIN$.",
-        [_column(2, 6), Ask("line[2]", "$\\Delta^3 y$")],
+        "Write down the second differences from the top down, and the value of $\\Delta^3 y$ at "
+        "$x = ORIGIN$.",
+        [_column(2, 6, subscripts=False), Ask("line[2]", "$\\Delta^3 y$ at the given $x$")],
     )
 
 
@@ -73,7 +75,8 @@ def backward_table(rng: Random) -> Problem:
         7,
         3,
         rng.randint(3, 6),
-        "Hence write down $\\nabla y$, $\\nabla^2 y$ and $\\nabla^3 y$ at $x = ORIGIN$.",
+        f"{THREE_COLUMNS} Hence write down "
+        "$\\nabla y$, $\\nabla^2 y$ and $\\nabla^3 y$ at $x = ORIGIN$.",
         [*_three_columns(7), Ask("line", "At the given $x$", 2, grid=rising_orders(3, "\\nabla"))],
     )
 
@@ -87,7 +90,8 @@ def central_table(rng: Random) -> Problem:
         7,
         4,
         rng.randint(2, 4),
-        f"Taking $x_0 = ORIGIN$, write down {listed([f'${name}$' for name in line])}.",
+        f"{THREE_COLUMNS} Taking $x_0 = ORIGIN$, write down "
+        f"{listed([f'${name}$' for name in line])}.",
         [*_three_columns(7), Ask("line", "Central differences", 2, grid=across(*line))],
     )
 

@@ -80,7 +80,7 @@ THREE_EIGHTHS = Rule(
     3,
     Fraction(3, 8),
     (Group("within", 3, (1, 2)), Group("joins", 2, (0,))),
-    "\\frac{3h}{8}[(y_0 + y_n) + 3(y_1 + y_2 + y_4 + y_5 + \\cdots) + 2(y_3 + y_6 + \\cdots)]",
+    "\\frac{3h}{8}[(y_0 + y_n) + 3(y_1 + y_2 + y_4 + y_5 + \\cdots) + 2(y_3 + \\cdots + y_{n-3})]",
     "a number of strips that is a multiple of 3",
 )
 

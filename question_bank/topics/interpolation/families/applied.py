@@ -60,7 +60,8 @@ def horizon(rng: Random, count: int) -> Series:
     h = rng.choice((20, 50, 100))
     x, size = _steps(h * rng.randint(1, 2), h, count), rng.uniform(3.55, 3.95)
     return Series(
-        "The table gives the distance $y$ km of the horizon, seen from a height of $x$ metres.",
+        "The table gives the distance $y$ km of the horizon, seen on one day from a height of "
+        "$x$ metres.",
         x,
         [round(size * math.sqrt(height), 2) for height in x],
         2,

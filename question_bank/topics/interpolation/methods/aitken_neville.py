@@ -112,10 +112,10 @@ def explain_scheme(page: Page, scheme: Scheme) -> None:
         "Treat $x$ as a function of $y$. "
         * scheme.inverse
         + f"Number the points from $0$. Each $p$ is the value at ${node} = {at}$ of the "
-        "polynomial through the points in its subscript. If $p_A$ and $p_B$ differ only in using "
+        "polynomial through the points in its subscript. If $p_S$ and $p_T$ differ only in using "
         f"the points $a$ and $b$, the next is"
     )
-    page.math(f"\\frac{{p_A({node}_b - {node}) - p_B({node}_a - {node})}}{{{node}_b - {node}_a}}.")
+    page.math(f"\\frac{{p_S({node}_b - {node}) - p_T({node}_a - {node})}}{{{node}_b - {node}_a}}.")
     steps = [estimate for stage in scheme.stages[1:] for estimate in stage]
     page.math(*(_step(page, estimate, scheme.at) for estimate in steps[:MOST_STEPS_SHOWN]))
     values = [estimate.value for estimate in scheme.stages[0]]

@@ -7,6 +7,7 @@ from question_bank.authoring.method import AnyMethod
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.formulas import ORDINALS
 from question_bank.maths.numbers import decimal
+from question_bank.records.errors import require
 from question_bank.topics.differences.families import Tabulated, function_table
 from question_bank.topics.differences.methods.table import WRONG_DIAGONAL, WRONG_WAY_ROUND
 from question_bank.topics.differences.problems.cells import rising_orders
@@ -20,6 +21,9 @@ from question_bank.topics.interpolation.methods.table_path import (
 
 P = Ask("p", "$p$", strict=True)
 DIFFERENCES = "Differences used"
+SHOW = (
+    "Give the differences used, and the value of the second-difference term, with its coefficient."
+)
 # Books write these formulas with pairs of differences or with their means, and all find the means.
 MEANS = {
     by.stirling.name: across(
@@ -72,7 +76,7 @@ def interpolation_quadratic(rng: Random) -> Problem:
             "The table gives three values of a function $y$.",
             table.block,
             f"Estimate $y$ at $x = {decimal(at)}$ by quadratic interpolation with forward "
-            f"differences, taking $x_0 = {decimal(table.x[0])}$ and $p = (x - x_0)/h$.",
+            f"differences, taking $x_0 = {decimal(table.x[0])}$ and $p = (x - x_0)/h$. {SHOW}",
         ],
         by.newton_forward,
         {**table.given, "at": at, "order": 2},
@@ -111,7 +115,9 @@ def gauss_forward(rng: Random) -> Problem:
 @problem("gauss-backward", 6, "Gauss's backward formula")
 def gauss_backward(rng: Random) -> Problem:
     series = rng.choice((*YEARLY, horizon))(rng, 5)
-    return _estimate(by.gauss_backward, series, 2, -_whole_units(rng, series), 4)
+    p = _whole_units(rng, series)
+    require(p < 0.7, "the origin is far from the point")
+    return _estimate(by.gauss_backward, series, 2, -p, 4)
 
 
 @problem("stirling", 6, "Stirling's formula")
@@ -176,7 +182,7 @@ def _steps(method: AnyMethod, order: int, unit: str = "") -> tuple[Ask, ...]:
     return (
         P,
         used,
-        Ask("terms[2]", f"Term in ${symbol}^2 y$"),
+        Ask("terms[2]", f"Whole term in ${symbol}^2 y$"),
         Ask("value", "Estimate of $y$", 2, unit=unit),
     )
 
@@ -193,7 +199,7 @@ def _estimate(
             table.block,
             f"Estimate $y$ at $x = {decimal(at)}$ by {method.title}, with origin "
             f"${name} = {decimal(origin)}$, $p = (x - {name})/h$ and differences up to the "
-            f"{ORDINALS[order - 1]}.",
+            f"{ORDINALS[order - 1]}. {SHOW}",
         ],
         method,
         {**table.given, "at": at, "order": order, "origin": origin},

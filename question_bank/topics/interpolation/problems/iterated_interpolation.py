@@ -104,9 +104,11 @@ def successive_inverse(rng: Random) -> Problem:
         [
             f"Find the $x$ at which $y = {decimal(target)}$, by successive approximation.",
             table.block,
-            f"Put $x = x_0 + uh$ in Newton's forward formula, with $x_0 = {decimal(table.x[0])}$. "
-            "Find $u_1$ using the first difference only, $u_2$ using $u_1$ and two differences, "
-            "and $u_3$ using $u_2$ and all three. Hence find $x$.",
+            f"Put $x = x_0 + uh$ in Newton's forward formula, with $x_0 = {decimal(table.x[0])}$, "
+            "and write it as $u = (y - y_0 - R)/\\Delta y_0$, where $R$ is the sum of the terms in "
+            "higher differences. Find $u_1$ with $R = 0$, $u_2$ with $u_1$ in the term in "
+            "$\\Delta^2 y_0$, and $u_3$ with $u_2$ in that term and the next. Estimate $x$ from "
+            "$u_3$.",
         ],
         inverse_successive,
         {**table.given, "target": target, "steps": 3},

@@ -142,7 +142,7 @@ def lagrange_polynomial(rng: Random) -> Problem:
         table.given,
         (
             Ask("denominators", "Denominators", 2, grid=_one_for_each("D_i", 4)),
-            Ask("multipliers", "Multipliers, as fractions", 2, grid=_one_for_each("y_i/D_i", 4)),
+            Ask("multipliers", "Multipliers", 2, grid=_one_for_each("y_i/D_i", 4)),
             Ask("polynomial", "$p(x)$", 3, powers=Powers(3), expanded=True),
         ),
         decimals=None,

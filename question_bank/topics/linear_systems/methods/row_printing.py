@@ -29,7 +29,10 @@ def show_stages(
         if not steps:
             page.say(f"Column {k + 1} is already clear.")
             continue
-        page.say(f"Stage {k + 1} has the pivot ${board.number(pivot)}$: {listed(steps)}.")
+        told = listed(steps)
+        if jordan and pivot != 1 and steps[1:]:
+            told = f"{steps[0]}. Then, with this new $R_{k + 1}$, {listed(steps[1:])}"
+        page.say(f"Stage {k + 1} has the pivot ${board.number(pivot)}$: {told}.")
         show_operations(board, stage.operations)
         board.matrices(("", stage.after), bar=n)
 

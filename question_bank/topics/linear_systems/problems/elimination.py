@@ -50,6 +50,10 @@ def after_stage(
     return Ask(name, f"After stage {k}", weight, grid=grid)
 
 
+def entries_after(stages: str) -> str:
+    return f"After {stages}, give the entries $a_{{ij}}$ of the augmented matrix that have boxes."
+
+
 TWO_STAGES = (after_stage(1, 3), after_stage(2, 2), SOLUTION)
 
 
@@ -84,7 +88,7 @@ def gauss_zero_pivot(rng: Random) -> Problem:
 def gauss_total_pivoting(rng: Random) -> Problem:
     return _reduction(
         solved_by_whole_numbers(rng, for_total_pivoting(rng), 4),
-        "Gauss elimination with total pivoting",
+        "Gauss elimination with complete (total) pivoting",
         "Begin each stage by bringing the remaining coefficient of largest size to the pivot's "
         "place, with at most one interchange of two rows and one of two columns. Then subtract "
         "multiples of the pivot row from the rows below it. Do not scale any row.",
@@ -120,7 +124,8 @@ def gauss_small_pivot(rng: Random) -> Problem:
             system.equations(),
             "Round the multiplier, and every product, difference and quotient, to three "
             "significant figures before you use it. Do not scale any row. Without pivoting, "
-            "write the reduced second equation as $py = q$.",
+            "write the reduced second equation as $py = q$, and give $p$, $q$ and $x$. With "
+            "pivoting, give $x$ and $y$.",
         ],
         pivoting_compared,
         {**system.given, "significant": 3},
@@ -149,8 +154,7 @@ def _reduction(
     method: AnyMethod = gauss,
     **options: str,
 ) -> Problem:
-    wanted = "Give the augmented matrix $(a_{ij})$ after "
-    wanted += "each of the first two stages." if method is gauss_jordan else "each stage."
+    wanted = entries_after("stages 1 and 2" if method is gauss_jordan else "each stage")
     return Problem(
         [f"Solve this system by {name}.", system.equations(), f"{rule} {wanted}"],
         method,

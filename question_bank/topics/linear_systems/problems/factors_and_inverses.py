@@ -36,12 +36,13 @@ from question_bank.topics.linear_systems.problems.elimination import (
     JORDAN_RULE,
     ROW_MISTAKES,
     after_stage,
+    entries_after,
 )
 
 DOOLITTLE = (
     "$A = LU$, where $L$ is lower triangular with ones on its diagonal and $U$ is upper triangular"
 )
-EACH_STAGE = "Give the augmented matrix $(a_{ij})$ after stages 1 and 2."
+EACH_STAGE = entries_after("stages 1 and 2")
 BESIDE_IDENTITY = (3, 6)
 
 

@@ -98,7 +98,8 @@ def show_euler_steps(page: Page, steps: list[Step], f: Function, h: float) -> No
         *(
             f"y_{n} &= {page.show(y)} + {page.factor(h)} \\times {page.factor(slope)}"
             f" = {page.cell(next_y)}"
-            for n, (_, y, slope, _, next_y) in enumerate(rows[:STEPS_IN_FULL], 1)
+            for n, (_, y, slope, _, next_y) in enumerate(rows, 1)
+            if n <= STEPS_IN_FULL or n == len(rows)
         )
     )
     stepping.draw_polygon(page, f, stepping.corners(steps), "Euler's polygon")

@@ -93,13 +93,13 @@ def multistep_two_steps(rng: Random) -> Problem:
     return _from_table(
         case,
         f"Then use {NAMES[method]} to find $y_4 \\approx y({ivp.x(h, 4)})$ and "
-        f"$y_5 \\approx y({ivp.x(h, 5)})$. Correct once in each step, and start the second step "
-        "from the corrected $y_4$ and the slope $f_4$ there.",
+        f"$y_5 \\approx y({ivp.x(h, 5)})$. Correct once in each step. Give also the corrected "
+        "$f_4$, the slope at the corrected $y_4$, and start the second step from these two.",
         [
             Ask("slopes", "Slopes", 2, grid=SLOPES),
             Ask("predicted1", PREDICTED, 2),
             Ask("corrected1", CORRECTED),
-            Ask("slope1", "$f_4$"),
+            Ask("slope1", "Corrected $f_4$"),
             Ask("predicted2", "Predicted $y_5$", 2),
             Ask("corrected2", "Corrected $y_5$"),
         ],
@@ -110,12 +110,12 @@ def _one_step(case: Case) -> Problem:
     return _from_table(
         case,
         f"Then use {NAMES[case.method]}, correcting once, to find "
-        f"$y_4 \\approx y({case.ivp.x(case.h, 4)})$. Give also $f_4$, the slope at the "
-        "predicted value.",
+        f"$y_4 \\approx y({case.ivp.x(case.h, 4)})$. Give also the predicted $f_4$, the "
+        "slope at the predicted $y_4$.",
         [
             Ask("slopes", "Slopes", 2, grid=SLOPES),
             Ask("predicted1", PREDICTED, 2),
-            Ask("trial1", "$f_4$"),
+            Ask("trial1", "Predicted $f_4$"),
             Ask("corrected1", CORRECTED),
         ],
     )

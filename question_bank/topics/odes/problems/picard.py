@@ -31,7 +31,7 @@ def picard_value(rng: Random) -> Problem:
             _approximation(1, 3),
             _approximation(2, 4),
             _approximation(3, 6),
-            Ask("value", "Estimate"),
+            Ask("value", "Estimate of $y$"),
         ],
         mistakes=MISTAKES,
         true_value={"value": ivp.true_values(at, 1)[0]},

@@ -70,7 +70,7 @@ def taylor_second_order(rng: Random) -> Problem:
         # The value is all that another way of solving could give, so it has a third of the marks.
         [
             Ask("derivatives", "Derivatives", 2, strict=True, grid=across(*DERIVATIVES[1:])),
-            Ask("value", "Estimate"),
+            Ask("value", "Estimate of $y$"),
         ],
         carry=5,
         mistakes=MISTAKES,
@@ -108,7 +108,7 @@ def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) 
         [
             Ask("derivatives", "Derivatives", 2, strict=True, grid=across(*DERIVATIVES)),
             Ask("polynomial", "Series", powers=Powers(4, centre=str(ivp.x0))),
-            Ask("value", "Estimate"),
+            Ask("value", "Estimate of $y$"),
         ],
         carry=5,
         mistakes=MISTAKES,
