@@ -188,7 +188,8 @@ def test_a_slip_in_a_divided_difference_is_charged_once_though_it_is_magnified()
 
 def test_the_constant_named_is_the_one_estimated():
     for question in questions("simpson-constant", 20):
-        name = question.text[2].text.split("$")[1].replace("\\frac{", "").replace("}{", "/")
+        name = question.text[2].text.split("$")[1].removeprefix("c = ")
+        name = name.replace("\\frac{", "").replace("}{", "/")
         true = math.pi if name == "\\pi" else math.log(Fraction(name[4:].rstrip("}")))
         assert question.key.boxes[-1].shortcut == pytest.approx([true], abs=1e-5)
 
