@@ -28,8 +28,13 @@ def two_places_short(box: Box, answer: Answer) -> list[bool]:
     return found
 
 
-def with_fewer_places(box: Box, answer: Answer, way: Reworking, carry: int) -> Iterator[Box]:
-    """The box as it is filled by those who keep the textbook's places, or just the answer's."""
+def with_fewer_places(
+    box: Box, answer: Answer, way: Reworking, carry: int, mixtures: bool
+) -> Iterator[Box]:
+    """The box as it is filled by those who keep the textbook's places, or just the answer's.
+
+    They have the usual habits, or with `mixtures` any mixture of those.
+    """
     if box.decimals is None or box.kind not in RANGED or (value := way.value(box)) is None:
         return
     unit = 10.0**-box.decimals
@@ -40,15 +45,16 @@ def with_fewer_places(box: Box, answer: Answer, way: Reworking, carry: int) -> I
         if places >= carry or not any(0 < m < unit * 10.0 ** (1 + carry - places) for m in misses):
             continue
         with suppress(*STUCK):
-            for spans in _spans(box, way, places):
+            for spans in _spans(box, way, places, mixtures):
                 if all(high - low <= WIDEST_SPAN * unit for low, high in spans):
                     yield filled(box, value, spans)
 
 
-def _spans(box: Box, way: Reworking, places: int) -> Iterator[Spans]:
+def _spans(box: Box, way: Reworking, places: int, mixtures: bool) -> Iterator[Spans]:
     """The usual habits one by one, which serve where the whole spread is too wide."""
     for value in way.by_hand(box, places):
         ends = [to_places(float(entry), places) for entry in entries(value)]
         yield list(zip(ends, ends, strict=True))
-    for (spans,) in way.spread([box.asks], {}, places).by_arrangement(way.working.examiner):
-        yield spans
+    if mixtures:
+        for (spans,) in way.spread([box.asks], {}, places).by_arrangement(way.working.examiner):
+            yield spans

@@ -10,6 +10,7 @@ from graders.marking.entries import BLANK
 from graders.marking.spread import Spread
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand, rounding, unrounded
+from question_bank.authoring.method import Givens
 from question_bank.authoring.values import Value, entries, entry_names, look_up, shape_of
 from question_bank.maths.arithmetic import Rule
 from question_bank.records.errors import MethodError
@@ -17,6 +18,7 @@ from question_bank.records.question import Box, Key
 
 # Wild answers can take a method anywhere, and that only means that nothing follows from them.
 STUCK = (MethodError, ValueError, LookupError)
+Values = dict[str, Value]  # by the names that a method keeps them under
 
 
 class Working:
@@ -27,10 +29,10 @@ class Working:
         self.given = self.method.read(key.given)
         self.carry = key.carry
 
-    def values(self, hand: Hand) -> dict[str, Value]:
-        """As many as the hand finds before it gets stuck."""
+    def values(self, hand: Hand, given: Givens | None = None) -> Values:
+        """As many as the hand finds before it gets stuck. `given` replaces the key's givens."""
         with suppress(*STUCK):
-            self.method.run(hand, self.given)
+            self.method.run(hand, given or self.given)
         return hand.values
 
     @cached_property
@@ -46,8 +48,8 @@ class OwnFigures:
     def __init__(
         self, key: Key, answers: Sequence[Answer | None], right: Sequence[Sequence[bool]]
     ) -> None:
-        self.written: dict[str, Value] = {}
-        self.slips: dict[str, Value] = {}  # those of them that are wrong
+        self.written: Values = {}
+        self.slips: Values = {}  # those of them that are wrong
         self.vague: dict[str, float] = {}  # how far each slip may have been rounded for the sheet
         for box, answer, fits in zip(key.boxes, answers, right, strict=True):
             if answer is not None:
@@ -73,19 +75,18 @@ class OwnFigures:
 class Reworking:
     """One way of going on: from these figures, and breaking ties by this rule."""
 
-    def __init__(self, working: Working, carried: dict[str, Value], ties: Rule = "even") -> None:
+    def __init__(self, working: Working, carried: Values, ties: Rule = "even") -> None:
         self.working, self._carried, self._ties = working, carried, ties
-        self._by_hand: dict[int, list[dict[str, Value]]] = {}
+        self._by_hand: dict[int, list[Values]] = {}
 
     def value(self, box: Box) -> Value | None:
-        """What it puts in the box. None if it stopped early, and left the box empty or short."""
-        return _fitting(box, self._values)
+        return fitting(box, self._values)
 
     def by_hand(self, box: Box, places: int) -> list[Value]:
         """What each usual habit of keeping so many places puts in the box."""
         if places not in self._by_hand:
             self._by_hand[places] = list(map(self.working.values, self._hands(places)))
-        found = (_fitting(box, values) for values in self._by_hand[places])
+        found = (fitting(box, values) for values in self._by_hand[places])
         return [value for value in found if value is not None]
 
     def spread(
@@ -105,11 +106,12 @@ class Reworking:
                 yield hand(write, unrounded)
 
     @cached_property
-    def _values(self) -> dict[str, Value]:
+    def _values(self) -> Values:
         return self.working.values(Hand(ties=self._ties, carried=self._carried))
 
 
-def _fitting(box: Box, values: dict[str, Value]) -> Value | None:
+def fitting(box: Box, values: Values) -> Value | None:
+    """What a working puts in the box. None if it stopped early, and left it empty or short."""
     value = look_up(values, box.asks)
     if value is None or box.kind not in RANGED:
         return value

@@ -5,7 +5,7 @@ from itertools import repeat
 from random import Random
 
 from graders.marking.boxes import RANGED, filled, nested
-from graders.marking.hidden_slip import Slipping
+from graders.marking.slipping import Copier, Slipping, copied_givens
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand, Rounding, rounding, unrounded
 from question_bank.authoring.mistakes import Mistake
@@ -54,10 +54,9 @@ def work_with_fewer_places(key: Key, rng: Random, places: int) -> list[str]:
 
 
 def work_with_a_slip(key: Key, rng: Random) -> list[str]:
-    """Miscopies one digit of any figure in the working, and goes on from it without fault."""
-    write = rounding(key.carry)
-    steady = Slipping(write=write)
-    _worked(key, steady)
+    """Miscopies one digit of any figure, given or worked out, and goes on from it without fault."""
+    write, steady = rounding(key.carry), Copier()
+    _worked(key, Slipping(steady, write), steady)
     if not steady.figures:
         return work_by_hand(key, rng)
     place = rng.randrange(len(steady.figures))
@@ -66,7 +65,8 @@ def work_with_a_slip(key: Key, rng: Random) -> list[str]:
     # The last digit of a short figure, or else an early one, so that the slip is plain to see.
     digit = rng.choice((2, 3)) if places is None or places > 3 else places
     change = rng.choice((-3, -2, -1, 1, 2, 3)) * 10.0**-digit
-    return _sheet(key, _worked(key, Slipping(place, change, write)), rng)
+    copier = Copier(place, change)
+    return _sheet(key, _worked(key, Slipping(copier, write), copier), rng)
 
 
 def near_misses(key: Key, rng: Random) -> list[str]:
@@ -104,9 +104,10 @@ def examined(key: Key) -> Examiner:
     return examiner
 
 
-def _worked(key: Key, hand: Hand) -> list[Value | None]:
+def _worked(key: Key, hand: Hand, copier: Copier | None = None) -> list[Value | None]:
     method = find_method(key.method)
-    method.run(hand, method.read(key.given))
+    given = method.read(key.given)
+    method.run(hand, copied_givens(given, copier) if copier else given)
     return [look_up(hand.values, box.asks) for box in key.boxes]
 
 

@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
+from itertools import cycle
 from random import Random
 
 from graders.marking import simulated_students as students
@@ -21,6 +22,7 @@ from stepmark.audit.scores import example, score
 MOST_COSTLY_SLIPS = 0.05
 MOST_BY_ACCIDENT = 0.03
 _SLIPS_A_DRAW = 2
+_NEAR_MISSES_TO_BE_SURE = 600
 
 
 class LapseTally:
@@ -29,9 +31,10 @@ class LapseTally:
     def __init__(self, findings: Findings, size: Size) -> None:
         self._findings, self._size = findings, size
         self._costly_slip = self._accident = ""
-        self._accidents_squared = 0.0
+        self._keys: list[Key] = []
 
     def add(self, key: Key, rng: Random) -> None:
+        self._keys.append(key)
         checks = [self._shown_slip, self._too_few_places, self._near_miss]
         if self._size != "short":
             checks += [self._hidden_slip] * _SLIPS_A_DRAW
@@ -40,14 +43,17 @@ class LapseTally:
                 check(key, rng)
 
     def judge(self) -> None:
-        """Each with an allowance of three standard deviations for luck."""
         found = self._findings
         usual = MOST_COSTLY_SLIPS * found.slips
-        if found.costly_slips > usual + 3 * math.sqrt(usual):
+        if found.costly_slips > usual + 3 * math.sqrt(usual):  # three standard deviations, for luck
             found.breach("one slip often costs more than half the marks", self._costly_slip)
-        allowed = MOST_BY_ACCIDENT * found.near_misses + 3 * math.sqrt(self._accidents_squared)
-        if found.earned_by_accident > allowed:
-            found.breach("near misses earn more than 3% by accident", self._accident)
+        # A few near misses may be lucky, so more are tried while the rate is too high.
+        rng, keys = Random(found.id), cycle(self._keys)
+        while found.earned_by_accident > MOST_BY_ACCIDENT * found.near_misses:
+            if found.near_misses >= _NEAR_MISSES_TO_BE_SURE:
+                found.breach("near misses earn more than 3% by accident", self._accident)
+                break
+            self._near_miss(next(keys), rng)
 
     def _shown_slip(self, key: Key, rng: Random) -> None:
         place = rng.randrange(len(key.boxes))
@@ -97,5 +103,4 @@ class LapseTally:
         self._findings.near_misses += 1
         if earned := float(score(key, answers)):
             self._findings.earned_by_accident += earned
-            self._accidents_squared += earned**2
             self._accident = example(key, answers)

@@ -32,7 +32,7 @@ def test_a_loose_range_is_found(monkeypatch):
 
 def test_a_slip_charged_twice_is_found(monkeypatch):
     monkeypatch.setattr(follow_through.FollowThrough, "_ways_of_going_on", lambda *_: [])
-    monkeypatch.setattr(second_look, "one_slip_explains", lambda *_: False)
+    monkeypatch.setattr(second_look, "working_with_one_slip", lambda *_: None)
     found = breaches(find("newton-polynomial"))
     assert "one slip is charged twice" in found
     assert "one slip often costs more than half" in found
@@ -44,7 +44,7 @@ def test_a_box_lost_for_keeping_four_places_is_found(monkeypatch):
 
 
 def test_marks_earned_by_accident_are_found(monkeypatch):
-    monkeypatch.setattr(second_look, "one_slip_explains", lambda *_: True)
+    monkeypatch.setattr(second_look, "working_with_one_slip", lambda *_: {"x1": 0})
     assert "by accident" in breaches(find("newton-polynomial"))
 
 

@@ -1,5 +1,6 @@
 """What an examiner allows: too few places, a hidden slip, coefficients. And what they do not."""
 
+import math
 from fractions import Fraction
 from random import Random
 
@@ -8,6 +9,7 @@ from msgspec.structs import replace
 
 from graders.marking.mark import mark_question
 from question_bank.authoring.template import Ask, Fixed, Problem
+from question_bank.records.question import Powers
 from tests.graders.marking.samples import drawn, marks, verdicts
 
 ITERATES = [Ask("x2"), Ask("x3"), Ask("x4")]
@@ -123,3 +125,48 @@ def test_a_binary_fraction_without_its_point_is_queried():
     key = drawn(Problem("", "to-binary", {"value": "5.3125"}, asks, decimals=None)).key
     assert verdicts(key, "101", "0101") == ["correct", "unreadable"]
     assert verdicts(key, "101", "0.1010") == ["correct", "wrong"]
+
+
+def test_a_miscopied_entry_of_the_table_is_charged_once():
+    x, y = [2, 6, 7, 8], [8, 29, 35, 43]
+    asks = [Ask("coefficients", weight=2), Ask("value")]
+    key = drawn(Problem("", "inverse-lagrange", {"x": x, "y": y, "target": 39}, asks, 3, 6)).key
+    y[3] = 45
+    weights = [math.prod((39 - b) / (a - b) for b in y if b != a) for a in y]
+    value = sum(weight * each for weight, each in zip(weights, x, strict=True))
+    typed = ", ".join(f"{weight:.3f}" for weight in weights)
+    assert marks(key, typed, f"{value:.3f}") == [("wrong", Fraction(3, 4)), ("follow-through", 1)]
+    assert marks(key, "0.011, -0.369, 1.184, 0.210", "")[0] == ("wrong", 0)
+
+
+def test_a_miscopied_coefficient_of_the_equation_is_charged_once():
+    asks = [Ask("x1"), Ask("x2"), Ask("x3")]
+    key = drawn(Problem("", "newton", {"f": "x^3 - 2x - 5", "x0": 3, "steps": 3}, asks)).key
+
+    def iterates(constant):
+        xs = [3]
+        for _ in range(3):
+            xs.append(xs[-1] - (xs[-1] ** 3 - 2 * xs[-1] - constant) / (3 * xs[-1] ** 2 - 2))
+        return [f"{x:.4f}" for x in xs[1:]]
+
+    assert verdicts(key, *iterates(8)) == ["wrong", "follow-through", "follow-through"]
+    assert verdicts(key, *iterates(7.637)) == ["wrong"] * 3  # no one copies 5 so
+
+
+def test_one_slip_costs_one_coefficient_of_a_characteristic_polynomial():
+    asks = [Ask("polynomial", powers=Powers(3)), Ask("eigenvalues", kind="eigenvalues")]
+    given = {"A": [[2, 1, 0], [0, 3, 1], [0, 0, 5]]}
+    key = drawn(Problem("", "eigen", given, asks, exact=True)).key
+    assert marks(key, "(x - 2)(x - 3)(x - 8)", "2, 3, 8") == [
+        ("wrong", Fraction(3, 4)),
+        ("follow-through", 1),
+    ]
+    assert marks(key, "(x - 1)(x - 4)(x - 8)", "1, 4, 8") == [("wrong", 0), ("wrong", 0)]
+
+
+def test_a_miscopied_given_is_found_in_four_figure_arithmetic():
+    given = {"a": 1, "b": "-62.1", "c": 1, "significant": 4}
+    asks = [Ask("radical"), Ask("usual"), Ask("rationalised")]
+    key = drawn(Problem("", "small-root", given, asks, decimals=None)).key
+    # With 4 for c: √(3856 − 16) = 61.97, then 0.13/2 and 8/124.1.
+    assert verdicts(key, "61.97", "0.065", "0.06446") == ["wrong", *["follow-through"] * 2]
