@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any, NamedTuple
@@ -90,6 +91,7 @@ def minutes_to_sit(plan: Plan, seed: str) -> int:
     return 5 * max(1, round(paper_minutes(plan.exam, each) / 5))
 
 
+@lru_cache(maxsize=128)
 def sample(number: int, template: Template, seed: str) -> Question:
     """Every draw of a template has the same boxes and steps, so one stands for all."""
     try:

@@ -45,15 +45,24 @@ def check_convergence(boxes: Sequence[Box], values: Sequence[Value], within: flo
 
 def check_shortcut(boxes: Sequence[Box]) -> None:
     """The true root or exact value, written everywhere, must earn a third at most."""
-    earned = sum(box.weight * _shortcut_share(box) for box in boxes if box.shortcut)
-    total = sum(box.weight for box in boxes)
-    require(earned <= SHORTCUT_SHARE * total, "the true value earns too much")
+    most = SHORTCUT_SHARE * sum(box.weight for box in boxes)
+    at_risk = list(filter(_is_near_shortcut, boxes))
+    if sum(box.weight for box in at_risk) > most:  # or it is not worth marking
+        earned = sum(box.weight * _shortcut_share(box) for box in at_risk)
+        require(earned <= most, "the true value earns too much")
+
+
+def _is_near_shortcut(box: Box) -> bool:
+    """With room to spare for an answer that is chopped, or a place short."""
+    room = 30 * 10.0 ** -(box.decimals or 0)
+    ranges = zip(box.low, box.high, strict=True)
+    return any(low - room <= true <= high + room for low, high in ranges for true in box.shortcut)
 
 
 def _shortcut_share(box: Box) -> Fraction:
     rules: tuple[Rule, ...] = ("even", "chop")
-    forms = [box.shortcut]
+    forms = {box.shortcut}
     if box.decimals is not None:
-        forms += [tuple(to_places(v, box.decimals, rule) for v in box.shortcut) for rule in rules]
+        forms |= {tuple(to_places(v, box.decimals, rule) for v in box.shortcut) for rule in rules}
     answers = (Answer(tuple(TypedNumber(v, places_in(v), True) for v in form)) for form in forms)
     return Fraction(max(sum(near_hits(box, answer)) for answer in answers), len(box.shortcut))

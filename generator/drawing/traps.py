@@ -1,10 +1,11 @@
 """Works a problem with each known mistake, to find what it would put in the boxes."""
 
 from collections.abc import Sequence
+from operator import sub
 
 from msgspec.structs import replace
 
-from graders.marking.answers import hits, read_answer
+from graders.marking.answers import Answer, hits, read_answer
 from graders.marking.boxes import RANGED, filled
 from graders.marking.spread import Spans
 from question_bank.authoring.hand import Hand
@@ -12,6 +13,7 @@ from question_bank.authoring.method import AnyMethod, Givens
 from question_bank.authoring.mistakes import TRUE_VALUE, Mistake
 from question_bank.authoring.outcomes import mistaken_values
 from question_bank.authoring.values import Value, entries, shape_of
+from question_bank.maths.expression import Expression
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.question import Box, Trap
 
@@ -66,18 +68,24 @@ class Trapper:
             differs, caught = gap > 0, gap > (0 if box.decimals is None else 1.5 / 10**box.decimals)
         else:
             wrong = filled(box, value)
-            # Unequal polynomials are unequal in value, and reading one back is slow.
-            plainly = isinstance(value, Polynomial) and isinstance(right, Polynomial)
-            differs = caught = plainly or not all(hits(box, read_answer(box, wrong.answer)))
+            differs = caught = _is_wrong(box, value, right, wrong.answer)
         if differs and not box.space:
             trap = Trap(mistake.name, mistake.note, wrong.answer, wrong.low, wrong.high)
             self._traps[place].append(trap)
         return caught
 
 
+def _is_wrong(box: Box, value: Value, right: Value, typed: str) -> bool:
+    """Reading a formula back is slow, and unequal polynomials are unequal in value."""
+    if isinstance(value, Polynomial) and isinstance(right, Polynomial):
+        return True
+    answer = Answer(expression=value) if isinstance(value, Expression) else read_answer(box, typed)
+    return not all(hits(box, answer))
+
+
 def _gap(box: Box, wrong: Box) -> float:
     """How far apart the ranges are, in the entry where they are farthest apart."""
-    ours, theirs = (list(zip(b.low, b.high, strict=True)) for b in (box, wrong))
-    if box.kind == "eigenvalues":
-        ours, theirs = sorted(ours), sorted(theirs)
+    if box.kind != "eigenvalues":
+        return max(map(sub, box.low + wrong.low, wrong.high + box.high))
+    ours, theirs = (sorted(zip(b.low, b.high, strict=True)) for b in (box, wrong))
     return max(max(a[0] - b[1], b[0] - a[1]) for a, b in zip(ours, theirs, strict=True))

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from generator.drawing.accuracy import RULE, beside_cells
 from generator.printing import answer_sheet, scan_sheet
@@ -104,14 +104,6 @@ class Pages:
 
     def paper(self, paper: Paper, stem: str) -> str:
         """`stem` is printed where the id cannot be."""
-        rows = [row for _, questions in self._drawn(paper) for row in answer_sheet.rows(questions)]
-        sheet = [
-            [
-                SheetBox(cell.name, self._wording(cell.label), share, cell.space)
-                for cell, share in zip(row, answer_sheet.shares(row), strict=True)
-            ]
-            for row in rows
-        ]
         keys = [question.key for question in paper.questions]
         any_accuracy = any(accuracy_of(box, key) for key in keys for box in key.boxes)
         return self._fill(
@@ -120,9 +112,7 @@ class Pages:
             stem,
             answer_sheet=self._scan_sheet(self.sheet, paper, stem) if self.sheet else "",
             accuracy=[self._wording(RULE)] if any_accuracy else [],
-            sheet=sheet,
-            short_sheet=answer_sheet.is_short(rows),
-            guide=self._guide(paper),
+            **(self._plain_sheet(paper) if self.page.layouts else {}),
         )
 
     def solutions(self, paper: Paper, stem: str) -> str:
@@ -190,6 +180,19 @@ class Pages:
             **more,
         )
 
+    def _plain_sheet(self, paper: Paper) -> dict[str, Any]:
+        """For a teacher's layout that draws the boxes itself."""
+        rows = [row for _, questions in self._drawn(paper) for row in answer_sheet.rows(questions)]
+        sheet = [
+            [
+                SheetBox(cell.name, self._wording(cell.label), share, cell.space)
+                for cell, share in zip(row, answer_sheet.shares(row), strict=True)
+            ]
+            for row in rows
+        ]
+        short = answer_sheet.is_short(rows)
+        return {"sheet": sheet, "short_sheet": short, "guide": self._guide(paper)}
+
     def _scan_sheet(self, sheet: Sheet, paper: Paper, stem: str) -> str:
         escape, pen = self.engine.escape, scan_sheet.PENS[self.engine.suffix]
         sides = list(scan_sheet.sides(sheet, self.exam, self.identity, paper, pen, self._wording))
@@ -229,7 +232,7 @@ class Pages:
                     self._wording(full_label(box, question.key)),
                     self._answer(box) if answers else "",
                 )
-                for name, box in zip(slot.boxes, boxes, strict=True)
+                for name, box in zip(slot.names, boxes, strict=True)
             ]
             text, brief = self.engine.blocks(question.text), beside_cells(question)
             return PrintedQuestion(

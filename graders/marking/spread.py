@@ -63,9 +63,11 @@ class _Steady:
 
     def nudge(self, place: int, moved: float) -> float:
         """A figure that ends within the places carried, and that nothing has moved, is safe."""
-        figure = self.figures[place]
-        off_grid = abs(figure - to_places(figure, self._places)) + moved
-        nudge = self._doubts.get(place, min(self._unit / 2, off_grid))
+        nudge = self._unit / 2
+        if moved < nudge:
+            figure = self.figures[place]
+            nudge = min(nudge, abs(figure - to_places(figure, self._places)) + moved)
+        nudge = self._doubts.get(place, nudge)
         return nudge if nudge > self._unit * NOISE else 0.0
 
     def is_followed_by(self, numbers: Sequence[Real]) -> bool:

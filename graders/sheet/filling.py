@@ -21,7 +21,7 @@ Characters = Sequence[Sequence[str]]  # for each square of each field; empty whe
 
 def holds(sheet: Sheet, slot: Slot, key: Key) -> bool:
     """Whether each right answer of a question fits its cells."""
-    names = slot.boxes
+    names = set(slot.names)
     places = (place for place in sheet.places if place.box in names)
     return all(right_characters(*pair) is not None for pair in zip(places, key.boxes, strict=True))
 

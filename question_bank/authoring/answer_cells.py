@@ -58,7 +58,7 @@ class BoxCells(NamedTuple):
 
 
 def question_cells(slot: Slot, key: Key) -> list[BoxCells]:
-    return [box_cells(name, box, key) for name, box in zip(slot.boxes, key.boxes, strict=True)]
+    return [box_cells(name, box, key) for name, box in zip(slot.names, key.boxes, strict=True)]
 
 
 def box_cells(name: str, box: Box, key: Key) -> BoxCells:

@@ -19,7 +19,7 @@ from question_bank.records.errors import Unreadable
 
 LONGEST_LIST = 40
 LARGEST_MATRIX = 8
-LARGEST_NUMBER = 1e15
+LARGEST_NUMBER = 10**15
 _DECIMAL = re.compile(r"-?\d{1,15}(\.\d{1,30})?", re.ASCII)
 GAPS = (None, "null", "?", "_", "-", "")
 

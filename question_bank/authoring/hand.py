@@ -116,7 +116,8 @@ class Hand:
         if self._carried and name in self._carried:
             return self._adopt(name, self._carried[name], value)
         if type(value) in FIGURES:
-            if not abs(float(value) if type(value) is Fraction else value) < LARGEST:
+            size = value.numerator / value.denominator if type(value) is Fraction else value
+            if not abs(size) < LARGEST:
                 raise MethodError(f"The method diverges: {name} is too large to go on with.")
             return value if exact else self._results(value)
         if isinstance(value, LISTS):
@@ -187,7 +188,9 @@ def _subscripts(at: tuple[int, ...]) -> str:
 
 
 def _copied(value: Value) -> Value:
-    return [_copied(item) for item in value] if isinstance(value, LISTS) else value
+    if not isinstance(value, LISTS):
+        return value
+    return [item if type(item) in FIGURES else _copied(item) for item in value]
 
 
 def _place(items: list[Value], at: tuple[int, ...], value: Value) -> None:

@@ -14,6 +14,7 @@ from question_bank.maths.printing import as_text
 Value = Any
 # Made once, since `list | tuple` would be made afresh in each of millions of tests.
 LISTS, _NUMBERS = (list, tuple), (float, int, Fraction)
+_NUMBER_TYPES = frozenset(_NUMBERS)
 
 
 @lru_cache(maxsize=1024)
@@ -36,9 +37,11 @@ def look_up(values: Mapping[str, Value], asks: str) -> Value | None:
 
 def entries(value: Value) -> list[Real]:
     """The numbers in a value, row by row. An expression or a string has none."""
-    if isinstance(value, LISTS):
-        return [entry for item in value for entry in entries(item)]
-    return [value] if isinstance(value, _NUMBERS) else []
+    if not isinstance(value, LISTS):
+        return [value] if isinstance(value, _NUMBERS) else []
+    if _NUMBER_TYPES.issuperset(map(type, value)):
+        return list(value)
+    return [entry for item in value for entry in entries(item)]
 
 
 def shape_of(value: Value) -> tuple[int, ...]:

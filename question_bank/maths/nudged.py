@@ -75,7 +75,9 @@ def values_of(number: Any) -> list[float]:
 
 def reach_of(number: Any) -> float:
     """How far all the nudges together could move it."""
-    values = values_of(number)
+    if type(number) is not Nudged:
+        return 0.0
+    values = number.values
     return sum(map(abs, map(operator.sub, values, repeat(values[0]))))
 
 

@@ -29,15 +29,20 @@ class Slot(Struct, frozen=True):
     weights: tuple[int, ...]  # one for each box
 
     @property
+    def names(self) -> list[str]:
+        """Of its boxes, in order: `7`, or `14a`, `14b`."""
+        if len(self.weights) == 1:
+            return [str(self.number)]
+        return [f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.weights)]]
+
+    @property
     def boxes(self) -> dict[str, Fraction]:
-        """Each box's name (`7`, or `14a`, `14b`) and marks, in order."""
+        """Each box's name and marks, in order."""
         if len(self.weights) == 1:
             return {str(self.number): self.marks}
-        total = sum(self.weights)
-        return {
-            f"{self.number}{letter}": self.marks * weight / total
-            for letter, weight in zip(ascii_lowercase, self.weights, strict=False)
-        }
+        top, bottom = self.marks.numerator, self.marks.denominator * sum(self.weights)
+        shares = (Fraction(top * weight, bottom) for weight in self.weights)
+        return dict(zip(self.names, shares, strict=False))
 
 
 class Section(Struct, frozen=True):

@@ -20,9 +20,12 @@
 << at(head.guide, "left") >>[<< guides[loop.index0][0] >>]
 << at(head.guide_end, "left") >>[<< guides[loop.index0][1] >>]
 << at(head.margin, "center") >>[#emph[Corrections]]
+<# As one block, which Typst reuses from paper to paper. #>
+#place(top + left, block(width: 100%, height: 100%)[
 <% for words in side.words %>
 << at(words.at, words.align) >>[<% if words.name %>#strong[<< words.name >>]#h(0.6em)<% endif %><< words.text >><% if words.note %> #emph[<< words.note >>]<% endif %>]
 <% endfor %>
+])
 << at(head.foot_left, "left") >>[<< names[loop.index0] >>]
 << at(head.foot_right, "right") >>[Number: << student.id >>#h(2em)#context [page #here().page() of #counter(page).final().first()]]
 ]
