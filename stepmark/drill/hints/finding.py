@@ -40,6 +40,7 @@ class Spot(NamedTuple):
 class Sighting(NamedTuple):
     evidence: Evidence
     spots: tuple[Spot, ...]
+    named: int = 0  # how many of them stand under their own names
 
     @property
     def place(self) -> tuple[int, int]:
@@ -69,10 +70,13 @@ def sought(box: Box) -> list[Sought]:
     values = [read_number(text, False).value for text in texts]
     ranged = box.low and box.kind != "binary"
     spans = zip(box.low, box.high, strict=True) if ranged else zip(values, values, strict=True)
-    return [
-        Sought(name, *span, len(re.sub(r"\D", "", text).strip("0")) > 2)
-        for name, span, text in zip(names, spans, texts, strict=True)
-    ]
+    found = []
+    for name, (low, high), value, text in zip(names, spans, values, texts, strict=True):
+        telling = len(re.sub(r"\D", "", text).strip("0")) > 2
+        # The solution has more decimals, so whatever rounds to the answer counts.
+        half = 0.5 / 10**box.decimals if box.decimals and telling and not box.exact else 0
+        found.append(Sought(name, min(low, value - half), max(high, value + half), telling))
+    return found
 
 
 def label_of(box: Box) -> str:
@@ -110,16 +114,16 @@ def sightings(box: Box, pieces: Sequence[Piece]) -> list[Sighting]:
         chosen: list[Sighting] = []
         for group in results:
             free = [each for each in group if each.place >= start and each not in chosen]
-            chosen += sorted(free, key=lambda each: -each.evidence)[:1]
+            chosen += sorted(free, key=lambda each: (-each.evidence, -each.named))[:1]
         if len(chosen) == len(entries):
             grades = sorted(each.evidence for each in chosen)
             spots = tuple(spot for each in chosen for spot in each.spots)
-            found.append(Sighting(grades[len(grades) // 3], spots))
+            found.append(Sighting(grades[len(grades) // 3], spots, sum(c.named for c in chosen)))
     return found
 
 
 def results_for(entry: Sought, pieces: Sequence[Piece]) -> Iterator[Sighting]:
-    """Chains that come to this number."""
+    """Chains that come to this number, and sentences that end by saying it."""
     for piece in pieces:
         whole = {figure[:3]: figure for figure in piece.figures if entry.fits(figure.value)}
         for chain in piece.chains if whole else ():
@@ -133,7 +137,10 @@ def results_for(entry: Sought, pieces: Sequence[Piece]) -> Iterator[Sighting]:
                     evidence = Evidence.WORKED_BY_NAME if named else unnamed
                 else:
                     evidence = Evidence.STATED if named or entry.telling else Evidence.MENTIONED
-                yield Sighting(evidence, (Spot(piece, figure),))
+                yield Sighting(evidence, (Spot(piece, figure),), named)
+            elif figure := whole.get(chain[0].where[:3]):
+                if piece.parts[0].endswith(f" is ${chain[0].text}$."):
+                    yield Sighting(Evidence.STATED, (Spot(piece, figure),))
 
 
 def _picked_out(entry: Sought, pieces: Sequence[Piece]) -> Iterator[Sighting]:

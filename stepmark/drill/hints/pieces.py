@@ -82,6 +82,10 @@ class Piece:
         return self.kind == "sentence" and not self.parts[0].endswith((".", ".$"))
 
     @property
+    def concludes(self) -> bool:
+        return isinstance(self.block, Paragraph) and self.block.strong
+
+    @property
     def is_matrix(self) -> bool:
         return self.kind == "chain" and "\\begin" in self.parts[-1]
 

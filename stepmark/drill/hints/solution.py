@@ -41,4 +41,6 @@ class Solution:
 
 def _doubt(seen: Sighting, taken: set[Spot], reached: tuple[int, int]) -> tuple[object, ...]:
     """The surest is best, then one that follows the last box's working, then the first."""
-    return taken.issuperset(seen.spots), -seen.evidence, seen.place[0] < reached[0], seen.place
+    is_taken, is_behind = taken.issuperset(seen.spots), seen.place[0] < reached[0]
+    only_sums_up = seen.spots[0].piece.concludes
+    return is_taken, -seen.evidence, only_sums_up, -seen.named, is_behind, seen.place
