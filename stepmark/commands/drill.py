@@ -72,6 +72,8 @@ def drill(
     if types:
         named = list(map(find, dict.fromkeys(types)))
         short, long = ([t for t in named if t.kind == kind] for kind in ("objective", "problem"))
+        if short and long and not (html or show_stats):
+            raise click.UsageError("Name either short questions or problems, but not both.")
         steps = steps or not (short or mock)
     else:
         short, long = topics(chapters, syllabus), problems(chapters, syllabus)

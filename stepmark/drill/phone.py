@@ -16,7 +16,9 @@ from question_bank.records.course import CHAPTERS
 from question_bank.records.question import Question
 from question_bank.wording import html
 from stepmark.drill import schedule
+from stepmark.drill.hints.pieces import breakable
 from stepmark.drill.steps import NOTES, Step, steps_of
+from stepmark.progress import track
 
 VARIANTS = {"objective": 24, "problem": 8}  # at most, of each topic
 ROOM = 4_500_000  # bytes for the questions. A chat passes a file of 5 MB without a fuss.
@@ -33,7 +35,8 @@ def phone_page(
 ) -> str:
     """`mock` is the number of its questions, and the minutes for each."""
     everything = list({topic.id: topic for topic in (*topics, *problems)}.values())
-    variants = [_variants(topic, rng, is_short=topic in topics) for topic in everything]
+    drawing = track(everything, len(everything), "Drawing topics")
+    variants = [_variants(topic, rng, is_short=topic in topics) for topic in drawing]
     packed = [
         {
             "id": topic.id,
@@ -90,7 +93,7 @@ def _compressed(variants: Sequence[bytes]) -> str:
 def _variant(question: Question) -> dict[str, Any]:
     return {
         "text": html.blocks(question.text),
-        "solution": html.blocks(question.solution),
+        "solution": html.blocks(breakable(question.solution)),
         "steps": list(map(_step, steps_of(question))),
     }
 

@@ -12,7 +12,7 @@ from graders.marking.boxes import RANGED, filled
 from graders.marking.coefficients import is_multiplied_out
 from graders.marking.precision import WIDEST_SPAN, two_places_short
 from graders.marking.spread import Spread
-from question_bank.authoring.answer_cells import BoxCells, box_cells, shown_answer
+from question_bank.authoring.answer_cells import BoxCells, box_cells, entry_answers, shown_answer
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
 from question_bank.authoring.values import entries, look_up
@@ -47,7 +47,15 @@ class Step(NamedTuple):
             return f"({box.answer}) {box.options[LETTERS.index(box.answer)]}"
         if box.kind == "expression":
             return f"${as_math(parse_expression(shown_answer(box)))}$"
-        return f"{box.answer.replace('-', '−')} {box.unit}".strip().replace("$", "\\$")
+        texts, unit = entry_answers(box), f" {box.unit}".rstrip().replace("$", "\\$")
+        if len(box.shape) == 2:
+            rows = (texts[n : n + box.shape[1]] for n in range(0, len(texts), box.shape[1]))
+            body = " \\\\ ".join(" & ".join(row) for row in rows)
+            return f"$\\begin{{bmatrix}} {body} \\end{{bmatrix}}${unit}"
+        if self.cells.named and len({cell.label for cell in self.cells.cells}) > 1:
+            named = zip(self.cells.cells, texts, strict=True)
+            return ", ".join(f"${cell.label} = {text}$" for cell, text in named) + unit
+        return box.answer.replace("-", "−") + unit
 
 
 class Judgement(NamedTuple):

@@ -79,7 +79,7 @@ def _take(step: Step, slips: list[Outcome]) -> None:
         typed = console.read_line(_prompt(step, place))
         if typed.lower() in _SHOW:
             slips.append("wrong")
-            click.echo("\n" + printed(step.help.working) + "\n" * bool(step.help.working))
+            click.echo(f"\n{printed(step.help.working)}\n")
             click.echo(console.worded(f"Go on from {step.answer}"))
             return
         if typed.lower() in _HINT:

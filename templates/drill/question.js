@@ -25,7 +25,7 @@ const Question = (() => {
   // A step that is over: its right value, which opens to show its working.
   function earlier(item, at) {
     const { label, answer, working } = Bank.variant(item).steps[at];
-    const result = wording(`${label}${label && ":"} <b>${answer}</b>`, "span");
+    const result = wording(`${label}${label && ":"} ${answer}`, "span");
     return element("details", {}, element("summary", {}, result, tag(item.steps[at])), wording(working));
   }
 
@@ -97,7 +97,7 @@ const Question = (() => {
   function tryAgain({ verdict, note, right }) {
     const astray = right.filter((is) => !is).length;
     const some = astray && astray < right.length;
-    const advice = some ? "Look again at the dashed cells." : note ? "" : "Try again, or take a hint.";
+    const advice = some ? "Mend the cells marked with dashes." : note ? "" : "Try again, or take a hint.";
     return notice(verdict, VERDICTS[verdict], `${note} ${advice}`);
   }
 
@@ -120,7 +120,10 @@ const Question = (() => {
       element("div", { className: "notice" }, caption(n ? "With the figures in" : "Hint"), wording(hint))));
     const said = [];
     if (step.end) {
-      said.push(ending(step, asked, isStepwise), wording(isStepwise ? asked.working : variant.solution));
+      const working = wording(isStepwise ? asked.working : variant.solution);
+      const folded = isStepwise && step.end === "right"
+        && element("details", {}, element("summary", { className: "quiet" }, "The working"), working);
+      said.push(ending(step, asked, isStepwise), folded || working);
     } else if (unread?.verdict === "blank") {
       const what = asked.key.kind === "choice" ? "Choose an option" : "Fill in every cell";
       said.push(notice("imprecise", "", `${what} first.`));

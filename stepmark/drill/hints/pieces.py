@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from question_bank.records.content import Block, Blocks, Formula, Paragraph, Table
 
+_LONG_LINE = 48  # characters of source, which may not fit across a phone
 GAP = "\\boxed{?}"
 _NESTING = r"(?P<open>\\begin\{\w+\}|[{(\[])|(?P<close>\\end\{\w+\}|[})\]])"
 _SIGN = r"=|\\(?:approx|[lg]eq?|to)(?![a-z])"
@@ -147,6 +148,18 @@ def pieces_of(solution: Blocks) -> list[Piece]:
     return found
 
 
+def breakable(solution: Blocks) -> Blocks:
+    """With its long formulas set as text, since a browser does not break a displayed one."""
+    blocks: list[Block] = []
+    for block in solution:
+        lines = block.lines if isinstance(block, Formula) else ()
+        if any(len(line) > _LONG_LINE for line in lines):
+            blocks += (piece.printed(piece.parts) for piece in pieces_of((block,)))
+        else:
+            blocks.append(block)
+    return tuple(blocks)
+
+
 def _chains(formula: Formula) -> Iterator[str]:
     """Lines that run on are joined, and statements that share a line are parted."""
     joined: list[str] = []
@@ -154,7 +167,8 @@ def _chains(formula: Formula) -> Iterator[str]:
         if joined and (start := _RUNS_ON.match(line)):
             joined[-1] += " " + line[start.end() :]
         else:
-            joined.append(line if "\\begin" in line.split("&")[0] else line.replace("&", "", 1))
+            outside, begin, matrix = line.partition("\\begin")
+            joined.append(outside.replace("&", "") + begin + matrix)
     for line in joined:
         for statement in _cut(line, _APART):
             if statement := _PUNCTUATION.sub("", statement).strip():

@@ -14,7 +14,7 @@ MOST_LINES = 6  # of a rule, or of working that no box asks for
 class Place:
     def __init__(self, solution: Solution, number: int) -> None:
         self.box, self.pieces = solution.boxes[number], solution.pieces
-        self.entries = sought(self.box)
+        self.entries, self.given = sought(self.box), {0, 1, *solution.given}
         worked = solution.worked[number]
         self.spots = worked.spots if worked else ()
         self.here = sorted({spot.piece for spot in self.spots}, key=lambda piece: piece.place)
@@ -24,6 +24,12 @@ class Place:
         places = [each.spots[0].piece.place for each in solution.worked[number:] if each]
         is_placed = self.here and not self.here[0].concludes
         self.before = self.pieces[: self.here[0].place if is_placed else min(places, default=0)]
+        if (
+            self.before
+            and self.before[-1].runs_on
+            and self.pieces[len(self.before)] not in self.here
+        ):
+            self.before.pop()  # it leads into that next box
         earlier = {spot.piece for each in solution.worked[:number] if each for spot in each.spots}
         self.start = max((piece.place + 1 for piece in self.before if piece in earlier), default=0)
 
@@ -45,6 +51,7 @@ class Place:
         is_one = len(self.entries) == 1  # a list is not given away by one stray number
         ends = {chain[-1].where[:3] for chain in piece.chains if is_one or chain[1:]}
         stated = [figure.value for figure in piece.figures if figure[:3] in ends]
+        stated = [value for value in stated if is_one or abs(value) not in self.given]
         if among(self.secret, piece) or any(any(map(e.fits, stated)) for e in self.entries):
             return False
         values = [sign * figure.value for figure in piece.figures for sign in (1, -1)]

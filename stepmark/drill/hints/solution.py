@@ -12,7 +12,8 @@ class Solution:
         self.boxes, self.pieces = question.key.boxes, pieces_of(question.solution)
         self.worked: list[Sighting | None] = []
         self.shows: list[set[Spot]] = []
-        known = {abs(f.value) for piece in pieces_of(question.text) for f in piece.figures}
+        self.given = {abs(f.value) for piece in pieces_of(question.text) for f in piece.figures}
+        known = set(self.given)
         taken: set[Spot] = set()
         reached = (-1, 0)
         for box in self.boxes:

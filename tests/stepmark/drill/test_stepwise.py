@@ -1,6 +1,8 @@
 import pytest
 
-from tests.stepmark.drill.support import NEWTON, drill, saved
+from question_bank.authoring.answer_cells import entry_answers
+from stepmark.drill import stepwise
+from tests.stepmark.drill.support import NEWTON, drill, every_problem, saved
 
 
 @pytest.fixture
@@ -37,18 +39,11 @@ def test_stopping_half_way_counts_only_a_slip(newton, home, typed, kept):
     assert saved(home) == kept
 
 
-def test_only_the_wrong_entries_of_a_matrix_are_asked_again(home):
-    options = ("--type", "gauss-three", "--count", "1", "--seed", "1")
-
-    def afresh(typed):
-        (home / "progress.sqlite").unlink(missing_ok=True)
-        return drill(typed, *options).stdout
-
-    shown = afresh("s\nq\n")
-    answer = shown.split("Go on from ")[1].splitlines()[0]
-    first, *rest = (entry.strip("[] ") for entry in answer.split(","))
-    shown = afresh("\n".join(["999", *rest, first, "q"]))
+def test_only_the_wrong_entries_of_a_matrix_are_asked_again(monkeypatch):
+    question, steps = next(p for p in every_problem() if p[0].key.template == "gauss-three")
+    monkeypatch.setattr(stepwise, "draw", lambda *_: question)
+    first, *rest = entry_answers(steps[0].box)
+    typed = ["999", *rest, first, steps[1].box.answer, "q"]  # the next list is given whole
+    shown = drill("\n".join(typed), "--type", "gauss-three").stdout
     assert "Look again at a₂₂." in shown
-    assert (shown.count("a₂₂: "), shown.count("a₂₃: ")) == (2, 1)
-    assert "Correct." in shown
-    assert "Correct." in afresh(f"{answer}\nq\n")
+    assert (shown.count("a₂₂: "), shown.count("a₂₃: "), shown.count("Correct.")) == (2, 1, 2)
