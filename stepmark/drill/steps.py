@@ -15,7 +15,7 @@ from graders.marking.spread import Spread
 from question_bank.authoring.answer_cells import BoxCells, box_cells, entry_answers, shown_answer
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
-from question_bank.authoring.values import entries, look_up
+from question_bank.authoring.values import Value, entries, look_up
 from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.printing import as_math
 from question_bank.maths.typed import is_blank, read_number
@@ -88,7 +88,7 @@ def _reworked(key: Key) -> Iterator[tuple[Box, Box | None]]:
     method.run(examiner, given)
     named = {trap.mistake for box in key.boxes for trap in box.traps}
     mistakes = sorted((m for m in examiner.possible if m.name in named), key=lambda m: m.name)
-    carried = {}
+    carried: dict[str, Value] = {}
     for box in key.boxes:
         value, rough = look_up(examiner.values, box.asks), None
         trapper = Trapper(

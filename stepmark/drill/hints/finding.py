@@ -138,9 +138,8 @@ def results_for(entry: Sought, pieces: Sequence[Piece]) -> Iterator[Sighting]:
                 else:
                     evidence = Evidence.STATED if named or entry.telling else Evidence.MENTIONED
                 yield Sighting(evidence, (Spot(piece, figure),), named)
-            elif figure := whole.get(chain[0].where[:3]):
-                if piece.parts[0].endswith(f" is ${chain[0].text}$."):
-                    yield Sighting(Evidence.STATED, (Spot(piece, figure),))
+            elif chain[0].where[:3] in whole and piece.parts[0].endswith(f"is ${chain[0].text}$."):
+                yield Sighting(Evidence.STATED, (Spot(piece, whole[chain[0].where[:3]]),))
 
 
 def _picked_out(entry: Sought, pieces: Sequence[Piece]) -> Iterator[Sighting]:

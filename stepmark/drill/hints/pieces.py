@@ -54,7 +54,7 @@ class Piece:
         """Its own sides, or those of each formula in a sentence."""
         if self.kind == "chain":
             return [[_side(text, part, 0) for part, text in enumerate(self.parts)]]
-        found = []
+        found: list[list[Side]] = []
         for start, end in self._mathematics(self.parts[0]) if self.kind == "sentence" else ():
             found.append([])
             for text in _cut(self.parts[0][start:end], _RELATION):
