@@ -12,7 +12,13 @@ from graders.marking.boxes import RANGED, filled
 from graders.marking.coefficients import is_multiplied_out
 from graders.marking.precision import WIDEST_SPAN, two_places_short
 from graders.marking.spread import Spread
-from question_bank.authoring.answer_cells import BoxCells, box_cells, entry_answers, shown_answer
+from question_bank.authoring.answer_cells import (
+    BoxCells,
+    box_cells,
+    entry_answers,
+    shown_answer,
+    split_entries,
+)
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
 from question_bank.authoring.values import Value, entries, look_up
@@ -125,10 +131,12 @@ def judge(step: Step, typed: str) -> Judgement:
 
 def _read(box: Box, typed: str) -> Answer:
     """The marker holds some numbers back for the teacher to look at, but here there is none."""
-    if box.kind == "number":
+    texts = split_entries(typed) or [typed]
+    if box.kind in RANGED and len(texts) == len(box.low):
         with suppress(Unreadable):
-            if not (number := read_number(typed)).percent:
-                return Answer((number,))
+            numbers = tuple(map(read_number, texts))
+            if not any(number.percent for number in numbers):
+                return Answer(numbers)
     return read_answer(box, typed)
 
 

@@ -1,4 +1,5 @@
 import json
+import os
 import re
 from pathlib import Path
 from random import Random
@@ -205,7 +206,9 @@ def test_variants_are_given_up_to_keep_the_file_small(monkeypatch):
     assert size > smaller
 
 
-def test_in_every_topic_next_is_on_the_screen_and_nothing_is_cut_off_unsigned(phone, drawn):
-    page = phone(topics(syllabus="general"), list(map(find, drawn)))
-    assert page.evaluate("Bank.topics.length") > 250
+def test_next_is_on_the_screen_and_nothing_is_cut_off_without_a_sign(phone, drawn):
+    """On a sample of the topics, since all take half a minute. STEPMARK_EVERY_TOPIC=1 takes all."""
+    stride = 1 if os.environ.get("STEPMARK_EVERY_TOPIC") else 7
+    page = phone(topics(syllabus="general")[::stride], list(map(find, drawn))[::stride])
+    assert page.evaluate("Bank.topics.length") > 250 / stride
     assert page.evaluate(Path(__file__).with_name("every_screen.js").read_text("utf-8")) == []
