@@ -44,11 +44,7 @@ class Account:
         for page in pages:
             if page.student and page.status not in ("copy", "discarded"):
                 claims[page.student, page.side].append(page)
-        self._counting = {
-            side: [page for page in found if page.status == "read"]
-            or [page for page in found if page.status == "blurred"]
-            for side, found in claims.items()
-        }
+        self._counting = {side: _best(found) for side, found in claims.items()}
         sat = {student for student, _ in claims}
         self._rows = {s.id: row for row, s in enumerate(students, 1) if s.id in sat}
         self.entries = list(map(self._entry, pages))
@@ -102,6 +98,13 @@ class Account:
             numbers = ", ".join(str(page.number) for page in others)
             note = f"These pages have no answer sheet's code or black squares: {numbers}."
             yield ReviewItem("page", note)
+
+
+def _best(pages: Sequence[Page]) -> list[Page]:
+    """Of the pictures of one side, those that count."""
+    sharp = [page for page in pages if page.status == "read"]
+    blurred = [page for page in pages if page.status == "blurred"]
+    return [page for page in sharp if not page.two_tone] or sharp or blurred
 
 
 def _agreed(pages: Sequence[Page], box: str) -> tuple[str, Scanned]:

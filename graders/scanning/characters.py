@@ -33,7 +33,12 @@ class Character(NamedTuple):
 
 
 def inside(cell: Ink) -> Ink:
-    return cell[MARGIN + _LINE : -MARGIN - _LINE, MARGIN + _LINE : -MARGIN - _LINE]
+    """Without the blur of its outline, which may be darker than pencil."""
+    within = cell[MARGIN + _LINE : -MARGIN - _LINE, MARGIN + _LINE : -MARGIN - _LINE].copy()
+    for lines in (within, within.T):
+        for edge in (lines[:_LINE], lines[-_LINE:]):
+            edge -= edge.min(axis=1, keepdims=True)
+    return within
 
 
 def framed(cell: Ink) -> Ink:

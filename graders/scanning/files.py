@@ -32,6 +32,7 @@ Grey = NDArray[np.uint8]
 MOST_PIXELS = 70_000_000
 _LONGEST_SIDE = 3200  # pixels; more adds time and nothing else
 _PDF_SIDE = 2600
+_LOGO = 200_000  # pixels; a picture in a PDF that has no more is not the scan
 _MOST_SQUEEZED = 50  # pictures hardly shrink in a zip
 _FORMATS = ("JPEG", "PNG", "TIFF", "HEIF", "WEBP")
 _OVERSIZED = (
@@ -44,6 +45,7 @@ pi_heif.register_heif_opener()
 class Picture(NamedTuple):
     name: str  # as messages show it: `class.zip/scan.pdf, page 3`
     grey: Grey
+    two_tone: bool = False
 
 
 class Refusal(NamedTuple):
@@ -124,12 +126,15 @@ def _in_pdf(name: str, file: IO[bytes]) -> Iterator[Picture | Refusal]:
 def _rendered(name: str, document: pypdfium2.PdfDocument, place: int) -> Picture | Refusal:
     try:
         page = document[place]
+        two_tone = False
         for image in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]):
             width, height = image.get_px_size()
             if width * height > MOST_PIXELS:
                 return Refusal(name, _OVERSIZED)
+            if width * height > _LOGO:
+                two_tone |= _is_two_tone(image.get_bitmap().to_pil().convert("L"))
         bitmap = page.render(scale=_PDF_SIDE / max(page.get_size()), grayscale=True)
-        return Picture(name, np.array(bitmap.to_pil().convert("L")))
+        return Picture(name, np.array(bitmap.to_pil().convert("L")), two_tone)
     except (pypdfium2.PdfiumError, ValueError):
         return Refusal(name, "is damaged. Scan it again.")
 
@@ -146,7 +151,7 @@ def _in_image(name: str, file: IO[bytes]) -> Iterator[Picture | Refusal]:
                 place = f"{name}, page {frame + 1}"
                 image.seek(frame)
             oversized = image.width * image.height > MOST_PIXELS
-            yield Refusal(place, _OVERSIZED) if oversized else Picture(place, _grey(image))
+            yield Refusal(place, _OVERSIZED) if oversized else _picture(place, image)
     except Image.DecompressionBombError:
         yield Refusal(place, _OVERSIZED)
     except UnidentifiedImageError:
@@ -155,7 +160,7 @@ def _in_image(name: str, file: IO[bytes]) -> Iterator[Picture | Refusal]:
         yield Refusal(place, "is damaged or cut short. Copy or scan it again.")
 
 
-def _grey(image: Image.Image) -> Grey:
+def _picture(name: str, image: Image.Image) -> Picture:
     image.draft("L", (_PDF_SIDE, _PDF_SIDE))
     if image.mode.startswith("I"):  # 16 bits
         image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
@@ -163,5 +168,11 @@ def _grey(image: Image.Image) -> Grey:
         shade, alpha = image.convert("LA").split()
         image = Image.composite(shade, Image.new("L", image.size, 255), alpha)
     grey = image.convert("L")
+    two_tone = _is_two_tone(grey)
     grey.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE), Image.Resampling.HAMMING)
-    return np.array(grey)
+    return Picture(name, np.array(grey), two_tone)
+
+
+def _is_two_tone(grey: Image.Image) -> bool:
+    """Asked before any change of size, which makes greys. Those of a JPEG stay near the ends."""
+    return sum(grey.histogram()[64:192]) < 0.001 * grey.width * grey.height

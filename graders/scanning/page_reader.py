@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from graders.collecting.pictures import WHOLE_PAGE, Jpeg
 from graders.scanning.aligning import aligned, printed_lines
 from graders.scanning.boxes import Side
+from graders.scanning.captions import printed_side, without_words
 from graders.scanning.characters import OTHER, Ink
 from graders.scanning.files import Picture
 from graders.scanning.flattening import View, blur_of, ink_of, window
@@ -27,11 +28,15 @@ from graders.submissions import NOTHING_WRITTEN
 from question_bank.records.errors import StepmarkError
 from question_bank.records.question import Box
 from question_bank.records.store import Store
+from question_bank.system.filenames import file_names
 
 _MOST_BLUR = 0.3  # millimetres
 _LEAST_IN_SIGHT = 0.5  # of its rows of cells, or it is not this side
 _SURELY_THIS_SIDE = 0.85
 _KEPT_SIDE = 2400  # pixels, of a page that could not be flattened
+_PERHAPS_BLANK = Reading(
+    NOTHING_WRITTEN, "A scan in black and white can lose pencil. Look at the sheet itself."
+)
 
 
 class ReadPage(NamedTuple):
@@ -58,10 +63,11 @@ class PageReader:
         with Store.open(folder) as store:
             self._exam = store.identity()
             self._students = {student_tag(student.id): student.id for student in store.students()}
+        self._stems = file_names(self._students.values())
 
     def __call__(self, picture: Picture) -> ReadPage:
         grey = picture.grey
-        page = Page(digest_of(picture), picture.name, "read")
+        page = Page(digest_of(picture), picture.name, "read", two_tone=picture.two_tone)
         views, codes = self._views(grey), _codes(grey)
         # Only a code that lies where it should among the markers is surely this sheet's own.
         view, code = next(self._coded(views), (None, None))
@@ -132,7 +138,9 @@ class PageReader:
     def _read(self, page: Page, fit: _Fit) -> ReadPage:
         ink = fit.side.ink
         blurred = fit.side.is_grainy or blur_of(ink, self._sheet.markers) > _MOST_BLUR
-        strays = stray_writing(fit.side.written, self._sheet, [place for place, _ in fit.boxes])
+        places = [place for place, _ in fit.boxes]
+        written = without_words(fit.side.written, ink, self._printed(page), places)
+        strays = stray_writing(written, self._sheet, places)
         readings, pictures = {}, {WHOLE_PAGE: _jpeg(_on_paper(ink))}
         for place, box in fit.boxes:
             if place.kind == "written":
@@ -141,10 +149,20 @@ class PageReader:
             doubt = (
                 "The page is blurred." if blurred else "There is writing beside it." * bool(beside)
             )
-            readings[place.box] = _reading(fit.side, place, box, doubt)
+            reading = _reading(fit.side, place, box, doubt)
+            readings[place.box] = _PERHAPS_BLANK if page.two_tone and not reading.text else reading
             pictures[place.box] = _jpeg(_on_paper(_cut_out(ink, place, beside)))
         page = replace(page, status="blurred" if blurred else "read", readings=readings)
         return ReadPage(page, pictures)
+
+    def _printed(self, page: Page) -> Ink | None:
+        """The side before it was written on, if its code shows that the paper still has it."""
+        paper = self._folder / "papers" / f"{self._stems[page.student]}.pdf"
+        printed = printed_side(paper, self._sheet, page.side)
+        if printed is None:
+            return None
+        codes = _codes(_on_paper(printed[window(self._sheet.code, 3)]))
+        return printed if Code(self._exam, page.side, student_tag(page.student)) in codes else None
 
 
 def _reading(side: Side, place: Place, box: Box, doubt: str) -> Reading:

@@ -42,6 +42,7 @@ class Page(Struct, frozen=True, omit_defaults=True):
     readings: dict[str, Reading] = {}
     cause: str = ""  # why it has no picture of its own; it follows the name
     number: int = 0  # by which the teacher knows it
+    two_tone: bool = False  # scanned in black and white, which can lose pencil
 
     @property
     def may_be_assigned(self) -> bool:

@@ -82,12 +82,7 @@ class Scans:
         finally:
             if read:
                 self.hold(read + refused)
-        bare = [p.name for p in read if p.readings and not any(r.text for r in p.readings.values())]
-        if bare:
-            self.warnings.append(
-                f"Nothing is written on {', '.join(bare[:10])}{', …' * (len(bare) > 10)}. A scan "
-                "in black and white can lose pencil: if it has, scan again in grey."
-            )
+        self.warnings += _lost_pencil([page for page in read if page.readings])
         if not read:
             causes = [f"{page.name} {page.cause}" for page in refused]
             raise StepmarkError(first_faults(causes) or f"{files[0]} has no files in it.")
@@ -149,6 +144,22 @@ class Scans:
             intake.ledger.remember(SCANS, pages)
             intake.add_scans(Account(pages, self.sheet, self._students).batch())
         self.warnings += intake.warnings
+
+
+def _lost_pencil(pages: Sequence[Page]) -> Iterator[str]:
+    def named(some: Sequence[Page]) -> str:
+        return ", ".join(page.name for page in some[:10]) + ", …" * (len(some) > 10)
+
+    if two_tone := [page for page in pages if page.two_tone]:
+        yield (
+            f"Black and white can lose pencil, so every empty box waits on {named(two_tone)}. "
+            "Compare them with the sheets themselves, or scan again in grey."
+        )
+    if bare := [page for page in pages if not any(r.text for r in page.readings.values())]:
+        yield (
+            f"Nothing is written on {named(bare)}. A pale scan or a photocopy can lose pencil: "
+            "if it has, scan the sheet itself again, darker."
+        )
 
 
 def _numbered(pages: Sequence[Page], number: int) -> Page:

@@ -9,19 +9,19 @@ import numpy as np
 from graders.scanning.aligning import outlines
 from graders.scanning.characters import Ink
 from graders.scanning.flattening import SCALE, window
-from graders.sheet.records import NOWHERE, Place, Rect, Sheet
+from graders.sheet.records import Place, Rect, Sheet
 
 _OVERSHOOT = 1.1  # millimetres by which a figure may leave its cell
 _SHORTEST = 1.5  # and less than this is dust
 
 
 def stray_writing(written: Ink, sheet: Sheet, places: Sequence[Place]) -> dict[str, list[Rect]]:
-    """For each box, the writing that may be meant for it. `written` is true where there is ink."""
+    """For each box, the writing that may be meant for it. `written` has no printed words in it."""
     asked = [place for place in places if place.kind != "written"]
     strays = defaultdict(list)
     for stray in _strays(written, sheet, places) if asked else ():
         beside = [place for place in asked if _gap(stray, place.correction) == 0]
-        gaps = [_gap(stray, place.area) for place in asked]
+        gaps = [min(_gap(stray, place.area), _gap(stray, place.caption)) for place in asked]
         near = [place for place, gap in zip(asked, gaps, strict=True) if gap <= 1.5 * min(gaps) + 1]
         for place in beside or near:
             strays[place.box].append(stray)
@@ -48,8 +48,7 @@ def _printed(sheet: Sheet, places: Sequence[Place]) -> Iterator[tuple[Rect, floa
         margin, left = place.correction, sheet.heading.x
         yield margin._replace(w=0), 1
         yield Rect(left, margin.y + margin.h, margin.x + margin.w - left, 0), 1
-        words = (place.caption, place.unit, *(field.label for field in place.fields))
-        yield from ((rect, 0.7) for rect in (*words, *place.bars) if rect != NOWHERE)
+        yield from ((bar, 0.7) for bar in place.bars)
         if place.kind == "bubbles":
             for _, (x, y, w, _) in place.fields[0].squares:  # each one's letter
                 yield Rect(x + w / 2, place.area.y, 0, y - place.area.y), 1.7

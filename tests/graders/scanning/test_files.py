@@ -39,3 +39,12 @@ def test_an_oversized_picture_is_refused_by_its_heading_alone(tmp_path):
         (tmp_path / "huge.png").write_bytes(b"\x89PNG\r\n\x1a\n" + heading + chunk(b"IDAT"))
         (refusal,) = pictures_in(tmp_path / "huge.png")
         assert "more than 70 million pixels" in refusal.cause
+
+
+def test_black_and_white_is_known_in_any_file_and_at_any_size(tmp_path):
+    grey = Image.radial_gradient("L").resize((300, 3400))
+    stark = grey.point(lambda shade: 255 * (shade > 128))
+    for ending in ("jpg", "pdf", "tiff"):
+        grey.save(tmp_path / f"grey.{ending}")
+        stark.save(tmp_path / f"stark.{ending}")
+    assert [picture.two_tone for picture in pictures_in(tmp_path)] == [False] * 3 + [True] * 3

@@ -3,7 +3,7 @@ import numpy as np
 
 from graders.scanning.files import Picture
 from graders.scanning.page_reader import PageReader
-from tests.graders.scanning.sample import Sheet, build
+from tests.graders.scanning.sample import Sheet, build, copy_of
 
 
 def read(exam, sheet, grey=None):
@@ -58,3 +58,20 @@ def test_a_page_is_nobodys_unless_its_own_code_says_so(built, tmp_path):
     for status, grey in pictures.items():
         page = read(built, sheet, grey)
         assert (page.status, page.student, page.readings) == (status, "", {})
+
+
+def test_writing_over_a_caption_is_told_from_its_print(built, tmp_path):
+    sheet = Sheet(built)
+    sheet.pen.shade = 0.45
+    caption = sheet.places["2"].caption
+    sheet.pen.scrawl(sheet.page, caption._replace(x=caption.x + 3, y=caption.y - 1.7), "23")
+    readings = read(built, sheet).readings
+    assert [box for box in "1234" if not readings[box].stands] == ["2"]
+    assert "writing beside it" in readings["2"].doubt
+
+    # With no paper to compare it with, or the wrong one, print is still not taken for writing.
+    exam, clean = copy_of(built, tmp_path), Sheet(built)
+    paper = exam / "papers/S001.pdf"
+    for content in (b"damaged", (built / "keys/key.pdf").read_bytes()):
+        paper.write_bytes(content)
+        assert all(reading.stands for reading in read(exam, clean).readings.values())

@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 import pypdfium2
 from click.testing import CliRunner
+from PIL import Image
 
 import stepmark
 from benchmarks.handwriting.__main__ import marked, reviewed, typed_instead
@@ -101,3 +102,18 @@ def test_what_cannot_be_done_is_said_plainly(built, tmp_path, monkeypatch):
     assert "as 7=S001" in scan(exam, "--assign", "S001", code=2)
     monkeypatch.setattr(scans, "find_spec", lambda name: None)
     assert "`scan` extra" in scan(exam, exam / "print.pdf", code=1)
+
+
+def test_pencil_that_black_and_white_has_lost_is_not_taken_for_a_blank(built, tmp_path):
+    exam, sheet = copy_of(built, tmp_path), Sheet(built)
+    sheet.pen.shade = 0.9
+    sheet.fill(sheet.choice)
+    sheet.pen.shade = 0.3
+    grey = Image.fromarray(sheet.write("2", "-2.375").page)
+    grey.save(tmp_path / "grey.png")
+    grey.convert("1", dither=Image.Dither.NONE).save(tmp_path / "stark.pdf")
+    assert "Black and white can lose pencil" in scan(exam, tmp_path / "stark.pdf")
+    assert [box for (_, box), result in marked(exam).items() if result.unchecked] == ["2", "3", "4"]
+    found = scan(exam, tmp_path / "grey.png", "--json")
+    assert [page["status"] for page in found["pages"]] == ["replaced", "read"]
+    assert [(s["total"], s["provisional"]) for s in found["students"]] == [(2, False)]
