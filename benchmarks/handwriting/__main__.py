@@ -83,11 +83,19 @@ def readings(folder: Path, meant: Class, tally: Counter[str]) -> None:
             if written.place.kind not in ("number", "entries") or written.fate == "corrected":
                 continue
             truth = answer_from(written.place, None, written.characters)
-            for true, read in zip(_entries(truth), _entries(reading.text), strict=False):
+            pairs = zip(_entries(truth), _entries(reading.text), strict=False)
+            for entry, (true, read) in enumerate(pairs):
+                tally["slips hidden"] += entry not in reading.unsure and _one_digit_out(true, read)
                 for place, character in enumerate(true):
                     tally["digits"] += character.isdigit()
                     same = len(true) == len(read) and read[place] == character
                     tally["digits right"] += character.isdigit() and same
+
+
+def _one_digit_out(true: str, read: str) -> bool:
+    """If so, of all the keys that it could have been a slip for, one would be taken as met."""
+    changed = [a + b for a, b in zip(true, read, strict=False) if a != b]
+    return len(true) == len(read) and len(changed) == 1 and changed[0].isdigit()
 
 
 def _entries(answer: str) -> list[str]:
@@ -109,6 +117,7 @@ def report(digits: Path, students: int, seed: int, scratch: Path) -> Iterator[st
     for subject, written in meant.items():
         entries, waited = max(1, len(written.place.fields)), first[subject].unchecked
         tally["entries"] += entries
+        tally["slips"] += written.fate == "wrong" and written.place.kind != "bubbles"
         tally["shown"] += waited
         tally["credited"] += last[subject].marks > typed[subject].marks
         tally["lost"] += last[subject].marks < typed[subject].marks
@@ -121,6 +130,11 @@ def report(digits: Path, students: int, seed: int, scratch: Path) -> Iterator[st
 
     yield f"digits right: {share('digits right', 'digits')}"
     yield f"false credits: {tally['credited']} in {tally['entries']:,} entries"
+    # Too few slips are made to count so rare a thing, so each digit stands for its nine.
+    hidden, slips = tally["slips hidden"], 9 * tally["digits"]
+    yield f"one-digit slips that a sure misreading would hide: {hidden} of {slips:,}"
+    expected = 10_000 * hidden / slips * tally["slips"] / tally["entries"]
+    yield f"false credits to expect from that: {expected:.2f} in 10,000 entries"
     yield f"marks lost unseen: {tally['lost']} in {len(meant):,} boxes"
     yield f"right boxes of cells sent to review: {share('right boxes shown', 'right boxes')}"
     yield f"right entries in those boxes: {share('right entries shown', 'right entries')}"

@@ -9,7 +9,7 @@ from benchmarks.handwriting.strokes import SIZE, drawn
 from graders.scanning.characters import BLANK, CLASSES, HEIGHT, MARGIN, OTHER, WIDTH
 
 _SHAPE = (HEIGHT + 2 * MARGIN, WIDTH + 2 * MARGIN)
-_SHARES = np.array([8] * 10 + [3, 1.5, 4.5, 11]) / 100  # of each class
+_SHARES = np.array([8, 11, 7, 8, 9, 8, 7, 8, 8, 9, 2.5, 1, 3, 10.5]) / 100  # of each class
 _GRID = np.mgrid[:SIZE, :SIZE][::-1].transpose(1, 2, 0).astype(np.float32)
 
 
@@ -32,7 +32,7 @@ class Cells:
         else:
             ink = self._spoilt() if character == OTHER else self._placed(character)
         for side in (-1, 1):
-            if self._chance(0.2):
+            if self._chance(0.1):
                 ink = np.maximum(ink, self._placed(self._digit(), side))
         return self._photographed(ink), label
 
@@ -50,10 +50,10 @@ class Cells:
         return self.grain[y : y + shape[0], x : x + shape[1]]
 
     def _glyph(self, character: str) -> np.ndarray:
-        if character in "0123456789-+" and self._chance(0.2):
-            ink = drawn(character, self.rng)
+        if character in "0123456789-+" and self._chance(0.45 if character == "1" else 0.27):
+            ink = drawn(character, self.rng, self._between(0.25, 0.5))
         else:
-            common = character.isdigit() and self._chance(0.78)
+            common = character.isdigit() and self._chance(0.82)
             pictures = (self.mnist if common else self.photographed)[character]
             picture = pictures[self.rng.integers(len(pictures))]
             picture = picture if common else cv2.copyMakeBorder(picture, 4, 4, 4, 4, 0)
@@ -77,17 +77,20 @@ class Cells:
 
     def _pen(self, ink: np.ndarray) -> np.ndarray:
         kind = self.rng.random()
-        if kind < 0.25:  # a fine point: keep only the ridge of each stroke
+        if kind < 0.2:  # a fine point: keep only the ridge of each stroke
             soft = cv2.GaussianBlur(ink, (0, 0), 1.6)
             ridge = soft / (cv2.dilate(soft, np.ones((3, 3))) + 0.02)
             return np.clip(7 * (ridge - 0.76), 0, 1) * (soft > 0.2)
-        if kind < 0.5:  # a felt tip
+        if kind < 0.38:  # a felt tip
             soft = cv2.GaussianBlur(ink, (0, 0), self._between(1, 2.2))
             return np.clip(8 * (soft / (soft.max() + 1e-6) - self._between(0.12, 0.35)), 0, 1)
-        if kind < 0.6:  # a coarse scan in black and white
-            side = int(self._between(20, 34))
+        if kind < 0.48:  # a broad nib
+            return cv2.dilate(ink, np.ones((self.rng.integers(1, 4), self.rng.integers(2, 6))))
+        if kind < 0.68:  # a coarse scan in black and white
+            side = int(self._between(22, 44))
             coarse = cv2.resize(ink, (side, side), interpolation=cv2.INTER_AREA)
-            return cv2.resize(np.float32(coarse > self._between(0.2, 0.45)), (SIZE, SIZE))
+            ragged = coarse * (1 + 0.3 * self._noise((side, side)))
+            return cv2.resize(np.float32(ragged > self._between(0.1, 0.4)), (SIZE, SIZE))
         return ink
 
     def _placed(self, character: str, side: int = 0) -> np.ndarray:
@@ -95,7 +98,9 @@ class Cells:
         glyph = self._glyph(character)
         tall, wide = glyph.shape
         height = HEIGHT * self.rng.triangular(0.36, 0.72, 1.02)
-        width = height * wide / tall * np.exp(self.rng.normal(0.1, 0.2))
+        width = height * wide / tall * np.exp(self.rng.normal(0.05, 0.22))
+        if self._chance(0.3):  # a hand that gives every figure the same width
+            width = min(height * self._between(0.42, 0.8), 2.5 * width)
         if character in "-+":
             width = WIDTH * self._between(0.3, 0.95)
             height = min(width * tall / wide * self._between(0.7, 1.2), HEIGHT * 0.8)
