@@ -11,6 +11,7 @@ from graders.marking.answers import Answer, hits, near_hits, read_answer, restat
 from graders.marking.boxes import RANGED, filled
 from graders.marking.coefficients import is_multiplied_out
 from graders.marking.precision import WIDEST_SPAN, two_places_short
+from graders.marking.reworking import STUCK
 from graders.marking.spread import Spread
 from question_bank.authoring.answer_cells import (
     BoxCells,
@@ -21,7 +22,7 @@ from question_bank.authoring.answer_cells import (
 )
 from question_bank.authoring.bank import find_method
 from question_bank.authoring.hand import Examiner, Hand
-from question_bank.authoring.values import Value, entries, look_up
+from question_bank.authoring.values import Value, entries, entry_names, look_up
 from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.printing import as_math
 from question_bank.maths.typed import is_blank, read_number
@@ -101,7 +102,8 @@ def _reworked(key: Key) -> Iterator[tuple[Box, Box | None]]:
             method, given, [box], [value], [list(zip(box.low, box.high, strict=True))]
         )
         for mistake in mistakes if carried else ():
-            trapper.set_for(mistake, Hand(mistake=mistake, carried=carried))
+            with suppress(*STUCK):
+                trapper.set_for(mistake, Hand(mistake=mistake, carried=carried))
         if box.kind in RANGED and box.decimals and (key.carry or 0) > box.decimals:
             with suppress(MethodError):
                 (spans,) = Spread(method, given, [box.asks], box.decimals).spans(examiner)
@@ -110,8 +112,8 @@ def _reworked(key: Key) -> Iterator[tuple[Box, Box | None]]:
         old = {(trap.mistake, trap.answer) for trap in box.traps}
         new = (trap for trap in trapper.boxes()[0].traps if (trap.mistake, trap.answer) not in old)
         yield replace(box, traps=(*box.traps, *new)), rough
-        if box.kind in RANGED and entries(value):
-            carried[box.asks] = value
+        if box.kind in RANGED:
+            carried.update(zip(entry_names(box.asks, box.shape), entries(value), strict=True))
 
 
 def judge(step: Step, typed: str) -> Judgement:
