@@ -51,6 +51,7 @@ class Method(Generic[P, Record]):
         usual: Givens | None = None,
         labels: Mapping[str, str | tuple[str, str]] | None = None,
         solves: str = "{f}",
+        n_counts: Literal["strips", "points", "neither"] = "strips",
     ) -> None:
         """Says how users ask for this method. `solving.understanding` has what each kind accepts.
 
@@ -58,11 +59,12 @@ class Method(Generic[P, Record]):
         `result` names the final answer: the first of these names that was kept, with `x#` for the
         last of x1, x2, ...; or else the last value kept. `usual` has givens for a user who leaves
         them out: a signature's own defaults cannot change, since stored keys are marked by them.
-        `labels` adds to those in `solving.labels`. `solves` is what a root method makes zero.
+        `labels` adds to those in `solving.labels`. `solves` is what a root method makes zero,
+        and `n_counts` says what an integral's n is the number of.
         """
         self.kind, self.example, self.other_names = kind, example, also.split()
         self.usual, self.labels, self.solves = usual or {}, labels or {}, solves
-        self._result = result
+        self._result, self.n_counts = result, n_counts
 
     def result(self, values: Mapping[str, Value]) -> Value:
         """The final answer, among the values that a hand kept."""

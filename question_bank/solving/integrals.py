@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from math import isnan
 
 from question_bank.maths.evaluate import UNDEFINED
@@ -13,12 +14,17 @@ from question_bank.solving.request import Request, counted, shown, whole_steps
 from question_bank.solving.tables import read_columns
 
 WIDEST_PANEL = 12  # strips in one application of a rule
+_HALVINGS = (2, 4, 8, 16, 32, 64, 128)
 _BITS = 2048
 _NEARER = (Fraction(1, 10**40), Fraction(1, 10**60))
 
 
 def read(request: Request) -> None:
+    if request.method.n_counts != "strips":
+        return
     read_columns(request)
+    if request.takes("rows") and request.spare("h") and len(request.numbers("h")) > 1:
+        _read_halved_widths(request)
     if request.has("y"):
         _read_table(request)
     elif request.has("f", "x") and not request.has("a", "b"):
@@ -40,6 +46,14 @@ def read(request: Request) -> None:
             raise request.fault(f"strips of width h = {shown(h)} do not fit between a and b")
         _agree(request, "h", n)
         request.opening.append(f"A width of $h = {shown(h)}$ makes {counted(n, 'strip')}.")
+
+
+def _read_halved_widths(request: Request) -> None:
+    widths = sorted(request.numbers("h"))
+    if any(whole_steps(wide, narrow) != 2 for narrow, wide in pairwise(widths)):
+        raise request.fault("each h must be half of another")
+    request.given["h"] = widths[0]
+    request.put("rows", len(widths), "h")
 
 
 def _agree(request: Request, source: str, n: int) -> None:
@@ -89,10 +103,10 @@ def choose(request: Request) -> None:
         return
     f, (a, b) = request.read("f"), sorted(map(request.number, "ab"))
     n = request.read("n") if request.has("n") and request.takes("n") else 2
-    limits = _limits(f, a, b, {a + (b - a) * i / n for i in range(n + 1)} | {Fraction(0)})
+    limits = _limits(f, a, b, {a + (b - a) * i / (n or 1) for i in range(n + 1)} | {Fraction(0)})
     patched = {"f": Patched(f.expression, limits).typed} if limits else {}
     if request.takes("n") and not request.has("n"):
-        _choose_strips(request, patched)
+        (_choose_halvings if request.takes("rows") else _choose_strips)(request, patched)
     if patched and not request.works():
         for at, limit in limits.items():
             request.choose(
@@ -112,6 +126,31 @@ def _choose_strips(request: Request, patched: dict[str, str]) -> None:
         {"n": n or min(WIDEST_PANEL, request.method.givens["n"].limits.most)},
         f"Neither $n$ nor $h$ is given, so apply the rule once, with $n = {n}$.",
         f"Take $n = {n}$.",
+    )
+
+
+def _choose_halvings(request: Request, patched: dict[str, str]) -> None:
+    """For Romberg's method. Coarse rows may agree by chance, so the finest must agree as well."""
+    if request.has("rows"):
+        n = 2 ** (request.read("rows") - 1)
+        request.choose(
+            {"n": n}, "No $n$ is given, so start from one strip.", "Start from one strip."
+        )
+        return
+    found = {n: request.values(n=n, **patched)["value"] for n in _HALVINGS}
+    finest, places = _HALVINGS[-1], request.decimals
+    for before, n in pairwise(_HALVINGS):
+        if max(abs(found[n] - found[other]) for other in (before, finest)) < 0.5 / 10**places:
+            why = f"until two rows end on values that are within ${shown(0.5 / 10**places)}$"
+            break
+    else:
+        if not request.fewer_will_do:
+            raise request.fault(f"{finest} strips do not settle {places} places. Ask for fewer")
+        why = f"as far as the limit of ${finest}$ strips. The last places may still be wrong"
+    request.choose(
+        {"n": n},
+        f"Neither $n$ nor $h$ is given, so start from one strip, and halve the width {why}.",
+        f"Start from one strip, and end with ${n}$.",
     )
 
 

@@ -21,9 +21,10 @@ _OTHER_NAMES = {
     "matrix": "A",
     "start": "x0",
     "y'0": "dy0",
-    "strips": "n",
-    "intervals": "n",
-    "subintervals": "n",
+}
+_NAMES_OF_N = {
+    "strips": ("strips", "intervals", "subintervals"),
+    "points": ("points", "nodes", "ordinates"),
 }
 _CONDITION = re.compile(r"[a-z](['′]?)\((.*\d.*)\)")
 _LEFT_SIDE = re.compile(r"[a-z]+\([a-z, ]+\)|.*(?:/d[a-z]|['′″]).*")
@@ -76,6 +77,7 @@ def functions_given(request: Request) -> dict[str, Given]:
 
 def _read_names(request: Request) -> None:
     own = {name.lower(): name for name in request.method.givens}
+    own |= dict.fromkeys(_NAMES_OF_N.get(request.method.n_counts, ()), "n")
     unnamed = []
     for name in list(request.given):
         if request.takes(name) or _CONDITION.fullmatch(name):

@@ -48,6 +48,8 @@ def givens_described(method: AnyMethod) -> list[tuple[str, str]]:
     rows = []
     for name, given in method.givens.items():
         also = _ALSO.get(method.kind, {}).get(name, "" if given.required else "optional")
+        if name == "n" and "rows" in method.givens:
+            also = "the strips of the last row; or give h; if neither, until the places are right"
         if name in method.usual:
             also = f"if left out, {method.usual[name]}"
         rows.append((name, "; ".join(filter(None, (given.describe(), also)))))

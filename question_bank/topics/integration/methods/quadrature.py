@@ -1,4 +1,4 @@
-"""The trapezoidal rule and Simpson's two rules: one driver, with the weights as data."""
+"""The closed rules, from the trapezoidal to Weddle's: one driver, with the weights as data."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,13 +7,10 @@ from typing import Annotated, NamedTuple
 from question_bank.authoring.givens import Between
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import Mistake
-from question_bank.authoring.page import Page, curve
-from question_bank.maths import formulas, numbers
+from question_bank.maths.arithmetic import Real
 from question_bank.maths.function import Function
-from question_bank.records.content import Trace
 from question_bank.records.errors import MethodError
-from question_bank.topics.differences.methods.table import equal_step, in_common_places
-from question_bank.topics.interpolation.methods.divided_differences import interpolant
+from question_bank.topics.differences.methods.table import equal_step
 
 Strips = Annotated[int, Between(1, 60)]
 
@@ -58,6 +55,7 @@ class Rule(NamedTuple):
     groups: tuple[Group, ...]
     formula: str
     needs: str = ""
+    ends: int = 1  # the weight of the first and last ordinates
 
 
 TRAPEZOID = Rule(
@@ -83,6 +81,28 @@ THREE_EIGHTHS = Rule(
     "\\frac{3h}{8}[(y_0 + y_n) + 3(y_1 + y_2 + y_4 + y_5 + \\cdots) + 2(y_3 + \\cdots + y_{n-3})]",
     "a number of strips that is a multiple of 3",
 )
+BOOLE = Rule(
+    "Boole's rule",
+    4,
+    Fraction(2, 45),
+    (Group("odd", 32, (1, 3)), Group("middles", 12, (2,)), Group("joins", 14, (0,))),
+    "\\frac{2h}{45}[7y_0 + 32y_1 + 12y_2 + 32y_3 + 7y_4]",
+    "a number of strips that is a multiple of 4",
+    ends=7,
+)
+WEDDLE = Rule(
+    "Weddle's rule",
+    6,
+    Fraction(3, 10),
+    (
+        Group("fives", 5, (1, 5)),
+        Group("ones", 1, (2, 4)),
+        Group("middles", 6, (3,)),
+        Group("joins", 2, (0,)),
+    ),
+    "\\frac{3h}{10}[y_0 + 5y_1 + y_2 + 6y_3 + y_4 + 5y_5 + y_6]",
+    "a number of strips that is a multiple of 6",
+)
 
 
 class Ordinates(NamedTuple):
@@ -99,10 +119,32 @@ class Weighed(NamedTuple):
     value: float
 
 
-def sampled(hand: Hand, rule: Rule, f: Function, a: float, b: float, n: int) -> Ordinates:
-    _check_strips(rule, n)
+def ordinates_given(
+    hand: Hand,
+    name: str,
+    rule: Rule,
+    f: Function | None,
+    a: float | None,
+    b: float | None,
+    n: int | None,
+    x: list[float] | None,
+    y: list[float] | None,
+) -> Ordinates:
+    if f is not None and a is not None and b is not None and n and not (x or y):
+        return sampled(hand, rule, f, a, b, n)
+    if x and y and (f, a, b, n) == (None,) * 4:
+        return tabled(hand, rule, x, y)
+    raise MethodError(f"{name} needs either f, a, b and n, or else a table as x and y.")
+
+
+def check_limits(a: Real, b: Real) -> None:
     if a == b:
         raise MethodError("The limits a and b are equal, so there are no strips.")
+
+
+def sampled(hand: Hand, rule: Rule, f: Function, a: float, b: float, n: int) -> Ordinates:
+    _check_strips(rule, n)
+    check_limits(a, b)
     if n > 1 and hand.makes(POINTS_FOR_STRIPS):
         n -= 1
     h = hand.keep("h", (b - a) / n, exact=True)
@@ -135,7 +177,7 @@ def weigh(hand: Hand, rule: Rule, ordinates: Ordinates) -> Weighed:
         totals = [_added(y, used, group) for group in used.groups]
     if len(totals) > 1 and hand.makes(WEIGHTS_SWAPPED):
         totals = totals[::-1]
-    total = ends * (2 if hand.makes(ENDS_DOUBLED) else 1)
+    total = used.ends * ends * (2 if hand.makes(ENDS_DOUBLED) else 1)
     total += sum(group.weight * part for group, part in zip(used.groups, totals, strict=True))
     if h != 1 and hand.makes(WIDTH_LEFT_OUT):
         h = 1
@@ -161,73 +203,3 @@ def _check_strips(rule: Rule, strips: int) -> None:
             f"{rule.title} needs {rule.needs}, not {strips}. "
             "There is one strip fewer than there are ordinates."
         )
-
-
-WIDEST_ROW = 72  # characters
-_TOPS = {1: "a chord", 2: "a parabola through three points", 3: "a cubic through four points"}
-
-
-def show_ordinates(page: Page, ordinates: Ordinates) -> None:
-    h, x, y, f = ordinates
-    strips = len(x) - 1
-    if f is None:
-        page.say(f"The table gives $n = {strips}$ and $h = {_step(h)}$.")
-    else:
-        width = f"{page.show(x[-1])} - {page.factor(x[0])}"
-        page.say(f"With $h = ({width})/{strips} = {_step(h)}$, the values of $y = {f.math}$ are")
-    as_y = in_common_places(y) if f is None else page.cell
-    cells = [(str(i), page.show(a), as_y(b)) for i, (a, b) in enumerate(zip(x, y, strict=True))]
-    room = max(1, WIDEST_ROW // (2 + max(len(cell) for column in cells for cell in column)))
-    tables = -(-len(cells) // room)
-    across = -(-len(cells) // tables)
-    for first in range(0, len(cells), across):
-        page.table((), zip(("i", "x_i", "y_i"), *cells[first : first + across], strict=True))
-
-
-def show_weighing(page: Page, weighed: Weighed, name: str = "I") -> None:
-    rule, (h, _, y, _), sums, value = weighed
-    page.say(f"{rule.title} is")
-    page.math(f"{name} = {rule.formula}.")
-    lines = _sum(page, y, [0, len(y) - 1], y[0] + y[-1])
-    parts = [page.show(y[0] + y[-1])]
-    for group, total in zip(rule.groups, sums, strict=True):
-        if places := members(rule, group, len(y)):
-            lines += _sum(page, y, places, total)
-            parts.append(f"{group.weight}({page.show(total)})")
-    top, bottom = rule.factor.as_integer_ratio()
-    above = _step(h) if top == 1 else f"{top}({_step(h)})"
-    page.math(*lines)
-    page.math(f"{name} = \\frac{{{above}}}{{{bottom}}}[{' + '.join(parts)}] = {page.cell(value)}")
-
-
-def _step(h: float) -> str:
-    """In full, as it multiplies a large sum."""
-    return numbers.decimal(h) if abs(h) > 1e-4 else numbers.significant(h, 7)
-
-
-def _sum(page: Page, y: list[float], places: list[int], total: float) -> list[str]:
-    names = [f"y_{{{i}}}" for i in places]
-    left = " + ".join(names if len(names) <= 4 else [*names[:2], "\\cdots", names[-1]])
-    figures = [page.show(y[i]) for i in places]
-    if len(formulas.added(figures)) <= 30:
-        shown = f" = {page.show(total)}" if len(places) > 1 else ""
-        return [f"{left} &= {formulas.added(figures)}{shown}"]
-    return [*formulas.sum_lines(left, figures, 40), f"&= {page.show(total)}"]
-
-
-def draw_strips(page: Page, weighed: Weighed) -> None:
-    """Each strip is shaded up to the polynomial that the rule puts in the curve's place."""
-    panel, (_, x, y, f) = weighed.rule.panel, weighed.ordinates
-    pieces = 1 if panel == 1 else 8
-    traces = []
-    for first in range(0, len(x) - 1, panel):
-        top = interpolant(x[first : first + panel + 1], y[first : first + panel + 1])
-        for i in range(first, first + panel):
-            along = (x[i] + (x[i + 1] - x[i]) * k / pieces for k in range(pieces + 1))
-            edge = ((at, float(top(at))) for at in along)
-            traces.append(Trace("area", ((x[i], 0), *edge, (x[i + 1], 0))))
-    traces += [] if f is None else [curve(f, x, 0)]
-    page.figure(
-        f"The rule gives the shaded area. Each strip lies under {_TOPS[panel]}.",
-        [*traces, Trace("dots", tuple(zip(x, y, strict=True)))],
-    )

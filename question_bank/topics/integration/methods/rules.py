@@ -10,19 +10,25 @@ from question_bank.maths.function import Function
 from question_bank.records.errors import MethodError
 from question_bank.topics.differences.methods.table import check_lengths
 from question_bank.topics.integration.methods.quadrature import (
+    BOOLE,
     ONE_THIRD,
     THREE_EIGHTHS,
     TRAPEZOID,
+    WEDDLE,
     Rule,
     Strips,
     Weighed,
-    draw_strips,
+    ordinates_given,
     sampled,
-    show_ordinates,
-    show_weighing,
     tabled,
     weigh,
 )
+from question_bank.topics.integration.methods.strip_pages import (
+    draw_strips,
+    show_ordinates,
+    show_weighing,
+)
+from question_bank.topics.interpolation.methods.errors import ERROR_REVERSED
 
 NOT_SQUARED = Mistake(
     "diameters not squared",
@@ -34,9 +40,6 @@ AS_RADII = Mistake(
 FACTOR_INVERTED = Mistake(
     "divided by the factor",
     "You divided the integral by its factor. Integrate exactly, and solve for the number wanted.",
-)
-ERROR_REVERSED = Mistake(
-    "sign of the error", "You took the exact value from the estimate. Subtract the other way round."
 )
 
 
@@ -51,11 +54,7 @@ def _as_method(name: str, rule: Rule) -> AnyMethod:
         x: list[float] | None = None,
         y: list[float] | None = None,
     ) -> Weighed:
-        if f is not None and a is not None and b is not None and n and not (x or y):
-            return weigh(hand, rule, sampled(hand, rule, f, a, b, n))
-        if x and y and (f, a, b, n) == (None,) * 4:
-            return weigh(hand, rule, tabled(hand, rule, x, y))
-        raise MethodError(f"{name} needs either f, a, b and n, or else a table as x and y.")
+        return weigh(hand, rule, ordinates_given(hand, name, rule, f, a, b, n, x, y))
 
     @integrate.explained
     def explain(page: Page, weighed: Weighed) -> None:
@@ -68,13 +67,15 @@ def _as_method(name: str, rule: Rule) -> AnyMethod:
 def _show(page: Page, weighed: Weighed, name: str = "I") -> None:
     show_ordinates(page, weighed.ordinates)
     show_weighing(page, weighed, name)
-    if page.figures:
+    if page.figures and weighed.rule is not WEDDLE:  # which is no polynomial's area
         draw_strips(page, weighed)
 
 
 trapezoid = _as_method("trapezoid", TRAPEZOID)
 simpson13 = _as_method("simpson13", ONE_THIRD)
 simpson38 = _as_method("simpson38", THREE_EIGHTHS)
+boole = _as_method("boole", BOOLE)
+weddle = _as_method("weddle", WEDDLE)
 
 
 @method("simpson-volume", "A volume from diameters y, by Simpson's one-third rule")
@@ -182,6 +183,21 @@ simpson13.asked(
     "integral", "f=1/(1+x^2) a=0 b=1 ordinates=5", also="simpson simpson-1/3 simpson-one-third"
 )
 simpson38.asked("integral", "f=1/(1+x) a=0 b=6 n=6", also="simpson-3/8 simpson-three-eighths")
+boole.asked(
+    "integral",
+    "f=1/(1+x) a=0 b=1 n=4",
+    labels={"middles": "$y_2 + y_6 + \\cdots$", "joins": "$y_4 + y_8 + \\cdots$"},
+)
+weddle.asked(
+    "integral",
+    "f=1/(1+x^2) a=0 b=6 n=6",
+    labels={
+        "fives": "$y_1 + y_5 + y_7 + \\cdots$",
+        "ones": "$y_2 + y_4 + y_8 + \\cdots$",
+        "middles": "$y_3 + y_9 + \\cdots$",
+        "joins": "$y_6 + y_{12} + \\cdots$",
+    },
+)
 simpson_volume.asked("table", "x=0,1,2,3,4 y=2,2.4,2.6,2.4,2")
 simpson_multiple.asked("integral", "f=1/(1+x^2) a=0 b=1 n=4 times=4", result="estimate")
 quadrature_errors.asked("integral", "f=1/x a=1 b=2 n=4 antiderivative=ln(x)")

@@ -57,7 +57,7 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
     two_parts = path.terms[0].variable == "q"
     if two_parts and hand.makes(P_FOR_Q):
         variables = {"p": 1 - path.p, "q": path.p}
-    means = _means(hand, path.taken)
+    means = means_of(hand, path.taken)
     terms = [
         hand.keep("terms", _term(hand, term, variables[term.variable], mean), n)
         for n, (term, mean) in enumerate(zip(path.terms, means, strict=True))
@@ -75,7 +75,7 @@ def interpolate(hand: Hand, path: Path) -> Interpolated:
     return Interpolated(path, means, terms, parts, hand.keep("value", value))
 
 
-def _means(hand: Hand, taken: list[list[float]]) -> list[float]:
+def means_of(hand: Hand, taken: list[list[float]]) -> list[float]:
     """Stirling's and Bessel's are kept as `means`, one for each order of differences."""
     if all(len(entries) == 1 for entries in taken):
         return [entry for (entry,) in taken]
@@ -103,13 +103,10 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     path = found.path
     show_path(page, path, x, at)
     q = f", with $q = 1 - p = {page.show(1 - path.p)}$," if found.parts else ""
-    pairs = [n for n, taken in enumerate(path.taken) if len(taken) > 1]
-    if pairs:
-        page.say("Where two differences of one order are picked out, take their mean:")
-        page.math(*(_mean(page, found, n) for n in pairs))
+    show_means(page, path, found.means)
     page.say(f"{path.formula.name}{q} gives")
     general = (f"{term.coefficient} {path.formula.difference(term)}".strip() for term in path.terms)
-    substituted = (_substituted(page, found, n) for n in range(len(path.terms)))
+    substituted = (substituted_term(page, found, n) for n in range(len(path.terms)))
     lines = [*formulas.sum_lines("y", general, ROOM), *formulas.sum_lines("", substituted, ROOM)]
     lines += formulas.sum_lines("", map(page.show, found.terms))
     if found.parts:
@@ -123,14 +120,19 @@ def explain(page: Page, found: Interpolated, x: list[float], y: list[float], at:
     page.conclude(f"So $y({numbers.decimal(at)}) \\approx {page.answer(found.value)}$.")
 
 
-def _mean(page: Page, found: Interpolated, n: int) -> str:
-    path = found.path
+def show_means(page: Page, path: Path, means: list[float]) -> None:
+    if pairs := [n for n, taken in enumerate(path.taken) if len(taken) > 1]:
+        page.say("Where two differences of one order are picked out, take their mean:")
+        page.math(*(_mean(page, path, n, means[n]) for n in pairs))
+
+
+def _mean(page: Page, path: Path, n: int, mean: float) -> str:
     total = formulas.added(map(in_common_places(path.columns[0]), path.taken[n]))
     name = path.formula.difference(path.terms[n])
-    return f"{name} &= \\frac{{{total}}}{{2}} = {page.show(found.means[n])}"
+    return f"{name} &= \\frac{{{total}}}{{2}} = {page.show(mean)}"
 
 
-def _substituted(page: Page, found: Interpolated, n: int) -> str:
+def substituted_term(page: Page, found: Interpolated, n: int) -> str:
     path, term = found.path, found.path.terms[n]
     p = path.p if term.variable == "p" else 1 - path.p
     factors = [p + shift for shift in term.in_print]

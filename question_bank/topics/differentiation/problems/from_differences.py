@@ -8,7 +8,12 @@ from question_bank.maths.formulas import ORDINALS
 from question_bank.maths.numbers import decimal
 from question_bank.records.errors import require
 from question_bank.records.question import Grid, Powers
-from question_bank.topics.differences.families import Tabulated, function_table, polynomial_table
+from question_bank.topics.differences.families import (
+    Tabulated,
+    function_table,
+    polynomial_table,
+    tabulated,
+)
 from question_bank.topics.differences.methods.table import (
     SYMBOLS,
     WRONG_DIAGONAL,
@@ -16,14 +21,17 @@ from question_bank.topics.differences.methods.table import (
     Kind,
 )
 from question_bank.topics.differences.problems.cells import numbered_orders, rising_orders
-from question_bank.topics.differentiation import methods as by
+from question_bank.topics.differentiation.methods import from_differences as by
 from question_bank.topics.interpolation.families.applied import motion
+from question_bank.topics.interpolation.families.smooth import smooth, spaced
 from question_bank.topics.interpolation.families.uneven import polynomial_points
 from question_bank.topics.interpolation.methods.divided_differences import (
     BOTTOM_DIAGONAL,
     TABLE_MISTAKES,
 )
+from question_bank.topics.interpolation.methods.equal_steps import SUM_FOR_MEAN, stirling
 from question_bank.topics.interpolation.methods.table_path import P_NOT_SCALED, SIGN_OF_P
+from question_bank.topics.interpolation.problems.equal_steps import MEANS
 from question_bank.topics.interpolation.problems.uneven_points import divided_column
 
 FIRST, SECOND, THIRD = Ask("first", "$y'$"), Ask("second", "$y''$"), Ask("third", "$y'''$")
@@ -56,6 +64,31 @@ def derivatives_between_nodes(rng: Random) -> Problem:
     if rng.random() < 0.5:
         return _derivatives(by.derivative_forward, table, 0, p)
     return _derivatives(by.derivative_backward, table, 4, -p)
+
+
+@problem("derivatives-central", 9, "First and second derivatives by central differences")
+def derivatives_central(rng: Random) -> Problem:
+    (f, first), h = smooth(rng), rng.choice((0.1, 0.2, 0.25, 0.5))
+    table = tabulated(f, spaced(first, h, 5), 4)
+    return Problem(
+        [
+            "The table gives values of a function $y$.",
+            table.block,
+            f"Estimate $y'$ and $y''$ at $x = {decimal(table.x[2])}$ from Stirling's formula, with "
+            "that point as origin and differences up to the fourth. For each odd order, give the "
+            "mean of the two differences beside the origin's line.",
+        ],
+        by.derivative_central,
+        {**table.given, "at": table.x[2], "order": 4, "derivatives": 2},
+        (
+            Ask("means", "Differences used", 2, strict=True, grid=MEANS[stirling.name]),
+            FIRST,
+            SECOND,
+        ),
+        decimals=3,
+        carry=6,
+        mistakes=(SUM_FOR_MEAN, WRONG_WAY_ROUND, by.NO_STEP, by.STEP_NOT_RAISED),
+    )
 
 
 @problem("velocity-and-acceleration", 9, "Velocity and acceleration from distances", "short")

@@ -9,7 +9,7 @@ from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective, true_or_false
 from question_bank.maths.formulas import ORDINALS, added, factor
 from question_bank.maths.numbers import decimal, fraction
-from question_bank.topics.differentiation import methods as by
+from question_bank.topics.differentiation.methods import from_differences as by
 from question_bank.topics.interpolation.families.uneven import polynomial_points
 from question_bank.topics.interpolation.methods.divided_differences import TABLE_MISTAKES
 

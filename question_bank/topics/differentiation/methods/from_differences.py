@@ -20,6 +20,7 @@ from question_bank.topics.interpolation.methods.divided_differences import (
     show_divided_table,
     show_newton_form,
 )
+from question_bank.topics.interpolation.methods.equal_steps import means_of, show_means
 from question_bank.topics.interpolation.methods.formula_paths import DifferenceFormula, Term
 from question_bank.topics.interpolation.methods.table_path import (
     Order,
@@ -56,6 +57,7 @@ class Derivative(NamedTuple):
 
 class Differentiated(NamedTuple):
     path: Path
+    means: list[float]  # what each term takes from the table: one entry, or the mean of two
     derivatives: list[Derivative]
 
 
@@ -64,7 +66,7 @@ def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
     p = 0.0 if path.p and hand.makes(AT_THE_ORIGIN) else path.p
     sign = -1 if len(path.terms) > 2 and hand.makes(OPPOSITE_SIGNS) else 1
     slopes = [_product_rule([p + sign * shift for shift in t.shifts]) for t in path.terms]
-    derivatives = []
+    means, derivatives = means_of(hand, path.taken), []
     for m, name in enumerate(formulas.ORDINALS[: min(highest, len(path.terms) - 1)], 1):
         scale = path.h**m
         if path.h != 1 and hand.makes(NO_STEP):
@@ -72,7 +74,7 @@ def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
         if path.h != 1 and m > 1 and hand.makes(STEP_NOT_RAISED):
             scale = path.h
         terms = [
-            hand.write(_term(hand, slopes[k][m], path.taken[k][0], path.terms[k].divisor))
+            hand.write(_term(hand, slopes[k][m], means[k], path.terms[k].divisor))
             for k in range(m, len(path.terms))
         ]
         value = sum(terms) / scale
@@ -80,7 +82,7 @@ def differentiate(hand: Hand, path: Path, highest: int) -> Differentiated:
             value = sum(hand.write(term / scale) for term in terms)
         hand.fair(abs(value) > 1e-9, "a derivative is zero")
         derivatives.append(Derivative(terms, hand.keep(name, value)))
-    return Differentiated(path, derivatives)
+    return Differentiated(path, means, derivatives)
 
 
 def _term(hand: Hand, slope: float, difference: float, divisor: int) -> float:
@@ -102,20 +104,24 @@ def _product_rule(factors: list[float]) -> tuple[float, float, float, float]:
 def explain(page: Page, found: Differentiated, x: list[float], at: float) -> None:
     path = found.path
     show_path(page, path._replace(entries=path.entries[1:]), x, at)  # y itself is not used
+    show_means(page, path, found.means)
     then = "" if path.p else ", and then put $p = 0$"
     page.say(f"Differentiate {path.formula.name}, using $dp/dx = 1/h${then}.")
     results = []
     for m, derivative in enumerate(found.derivatives, 1):
         name = "y" + "'" * m
-        page.math(*_working(page, path, m, derivative))
+        page.math(*_working(page, found, m))
         results.append(f"${name}({numbers.decimal(at)}) \\approx {page.answer(derivative.value)}$")
     page.conclude(f"So {formulas.listed(results)}.")
 
 
-def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str]:
+def _working(page: Page, found: Differentiated, m: int) -> list[str]:
+    path, derivative = found.path, found.derivatives[m - 1]
     name, as_y = "y" + "'" * m, in_common_places(path.columns[0])
-    general, substituted = [], []
-    for term, (difference,) in zip(path.terms[m:], path.taken[m:], strict=True):
+    general, substituted, figures = [], [], []
+    for term, difference, part in zip(
+        path.terms[m:], found.means[m:], derivative.terms, strict=True
+    ):
         if path.p and term.order > m:
             slope = _product_rule([path.p + shift for shift in term.shifts])[m]
             in_p, figure = (
@@ -123,15 +129,18 @@ def _working(page: Page, path: Path, m: int, derivative: Derivative) -> list[str
             )
         else:
             in_p = figure = numbers.fraction(_differentiated(term, m)[0] / term.divisor)
+        if in_p == "0":  # at the origin, a central formula loses every other term
+            continue
+        figures.append(page.show(part))
         general.append(formulas.combination([in_p], [f" {path.formula.difference(term)}"]).strip())
-        shown = as_y(difference)
+        shown = (page.show if len(term.rows) > 1 else as_y)(difference)
         shown = formulas.factor(shown) if figure in ("1", "-1") else f"({shown})"
         substituted.append(formulas.combination([figure], [shown]))
     total, scale = page.show(sum(derivative.terms)), formulas.power(numbers.decimal(path.h), m)
     lines = formulas.sum_lines(f"{formulas.power('h', m)} {name}", general)
     if len(general) > 1:
         lines += formulas.sum_lines("", substituted)
-        lines += formulas.sum_lines("", map(page.show, derivative.terms))
+        lines += formulas.sum_lines("", figures)
     return [
         *lines,
         f"&= {total},",
@@ -153,6 +162,8 @@ def _in_p(term: Term, m: int) -> str:
 
 def _method(name: str, formula: DifferenceFormula) -> AnyMethod:
     usual_origin = data.node_above if formula.backward else data.node_below
+    if formula is data.STIRLING:
+        usual_origin = data.nearest_node
 
     @method(name, f"Derivatives by {formula.name}")
     def work(
@@ -173,6 +184,7 @@ def _method(name: str, formula: DifferenceFormula) -> AnyMethod:
 
 derivative_forward = _method("derivative-forward", data.NEWTON_FORWARD)
 derivative_backward = _method("derivative-backward", data.NEWTON_BACKWARD)
+derivative_central = _method("derivative-central", data.STIRLING)
 
 
 class UnevenDerivatives(NamedTuple):
@@ -213,5 +225,11 @@ derivative_forward.asked(
 )
 derivative_backward.asked(
     "table", "x=1.0,1.2,1.4,1.6,1.8 y=2.7183,3.3201,4.0552,4.9530,6.0496 at=1.8", result="first"
+)
+derivative_central.asked(
+    "table",
+    "x=1.0,1.2,1.4,1.6,1.8 y=2.7183,3.3201,4.0552,4.9530,6.0496 at=1.4",
+    also="derivative-stirling",
+    result="first",
 )
 derivative_uneven.asked("table", "x=5,6,9,11 y=12,13,14,16 at=6", result="first")

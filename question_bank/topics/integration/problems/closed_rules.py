@@ -21,7 +21,6 @@ from question_bank.topics.integration.families import (
 from question_bank.topics.integration.methods.quadrature import RULE_MISTAKES, USED_ONE_THIRD
 from question_bank.topics.integration.methods.rules import (
     AS_RADII,
-    ERROR_REVERSED,
     FACTOR_INVERTED,
     NOT_SQUARED,
     quadrature_errors,
@@ -31,6 +30,7 @@ from question_bank.topics.integration.methods.rules import (
     simpson_volume,
     trapezoid,
 )
+from question_bank.topics.interpolation.methods.errors import ERROR_REVERSED
 
 CARRY = 6  # a weighted sum of ordinates rounded to four places seldom ends on the right digits
 MISTAKES = (*RULE_MISTAKES, *CALCULATOR_MISTAKES)
@@ -79,9 +79,9 @@ def simpson38_function(rng: Random) -> Problem:
 
 
 def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]) -> Problem:
-    _check_rules_differ(wanted, rule, simpson13 if rule is not simpson13 else trapezoid)
+    check_rules_differ(wanted, rule, simpson13 if rule is not simpson13 else trapezoid)
     return Problem(
-        [f"Use {name}, with {_strips(wanted)}, to evaluate", wanted.block],
+        [f"Use {name}, with {strips_wording(wanted)}, to evaluate", wanted.block],
         rule,
         wanted.given,
         asks,
@@ -91,12 +91,12 @@ def _by_rule(wanted: Integral, rule: AnyMethod, name: str, asks: tuple[Ask, ...]
     )
 
 
-def _strips(wanted: Integral) -> str:
+def strips_wording(wanted: Integral) -> str:
     """Some books number the ordinates from 1."""
     return f"${wanted.n}$ equal strips and ordinates $y_0, \\ldots, y_{{{wanted.n}}}$"
 
 
-def _check_rules_differ(wanted: Integral, rule: AnyMethod, rival: AnyMethod) -> None:
+def check_rules_differ(wanted: Integral, rule: AnyMethod, rival: AnyMethod) -> None:
     """Chopping each ordinate moves a value by up to a unit for each unit of the interval.
 
     A rival rule's value that lay so near could be taken to follow from chopped ordinates.
@@ -158,11 +158,11 @@ def simpson_volume_from_widths(rng: Random) -> Problem:
 def simpson_constant(rng: Random) -> Problem:
     wanted, share, name, antiderivative = (for_pi if rng.random() < 0.12 else for_logarithm)(rng)
     times = 1 / share
-    _check_rules_differ(wanted, simpson13, trapezoid)
+    check_rules_differ(wanted, simpson13, trapezoid)
     true = wanted.true_value
     return Problem(
         [
-            f"Use Simpson's one-third rule, with {_strips(wanted)}, to evaluate",
+            f"Use Simpson's one-third rule, with {strips_wording(wanted)}, to evaluate",
             wanted.block,
             f"By comparing it with the exact integral, estimate $c = {name}$.",
         ],
@@ -186,11 +186,11 @@ def simpson_constant(rng: Random) -> Problem:
 @problem("quadrature-errors", 10, "Two rules' errors against the exact value", "long")
 def two_rules_errors(rng: Random) -> Problem:
     wanted, antiderivative = in_closed_form(rng, 6, (0.5, 0.6, 0.75, 1))
-    _check_rules_differ(wanted, simpson13, trapezoid)
+    check_rules_differ(wanted, simpson13, trapezoid)
     exact = antiderivative(wanted.b) - antiderivative(wanted.a)
     return Problem(
         [
-            f"With {_strips(wanted)}, find the trapezoidal rule's value $T$ and Simpson's "
+            f"With {strips_wording(wanted)}, find the trapezoidal rule's value $T$ and Simpson's "
             "one-third rule's value $S$ for",
             wanted.block,
             "Then find $I$ by integration, and the errors $I - T$ and $I - S$.",

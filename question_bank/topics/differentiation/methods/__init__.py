@@ -1,0 +1,1 @@
+"""Each method, with its known mistakes and its worked solution."""
