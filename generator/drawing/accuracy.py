@@ -41,7 +41,7 @@ def on_ties(boxes: Sequence[Box], values: Sequence[Value]) -> Blocks:
         to_places(entry, box.decimals) != to_places(entry, box.decimals, "up")
         for box, value in zip(boxes, values, strict=True)
         if box.decimals is not None and not box.exact
-        for entry in entries(value)
+        for entry in map(float, entries(value))
     )
     return (Paragraph(_TIES),) if any(tied) else ()
 
