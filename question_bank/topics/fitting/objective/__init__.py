@@ -1,0 +1,1 @@
+"""Objective questions on curve fitting and splines."""
