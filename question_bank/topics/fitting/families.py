@@ -39,7 +39,7 @@ _LINEAR = (
     ("", -1),
 )
 # The squared distances from the mean add up to 10, 20, 40 or 50, so the slope is a short decimal.
-_SPACINGS = ((0, 1, 2, 3, 4), (0, 2, 4, 6, 8), (0, 3, 4, 5, 8), (0, 2, 4, 6))
+_SPACINGS = ((0, 1, 2, 3, 4), (0, 2, 4, 6, 8), (0, 2, 3, 4, 6), (0, 2, 3, 6, 9), (0, 1, 4, 7, 8))
 
 
 def near_a_line(rng: Random) -> Data:

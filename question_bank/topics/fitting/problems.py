@@ -38,14 +38,9 @@ SUM_MISTAKES = (SUM_SQUARED, SUMS_MULTIPLIED, COUNT_LEFT_OUT)
 SHOW_SUMS = "Give the sums that the normal equations need"
 
 
-def _sums(weight: int, powers: list[str], moments: list[str]) -> list[Ask]:
-    return [
-        Ask(name, label, share, grid=across(*(f"\\Sigma {term}" for term in terms)))
-        for name, label, share, terms in (
-            ("powers", "Sums on the left", weight, powers),
-            ("moments", "Sums on the right", weight + 1, moments),
-        )
-    ]
+def _sums(name: str, weight: int, *terms: str) -> Ask:
+    label = "Sums of powers" if name == "powers" else "Right sides"
+    return Ask(name, label, weight, grid=across(*(f"\\Sigma {term}" for term in terms)))
 
 
 @problem("least-squares-line", 19, "A straight line by least squares")
@@ -62,7 +57,8 @@ def least_squares_line(rng: Random) -> Problem:
         least_squares,
         data.given,
         [
-            *_sums(2, ["x", "x^2"], ["y", "xy"]),
+            _sums("powers", 2, "x", "x^2"),
+_sums("moments", 2, "y", "xy"),
             Ask("coefficients[1]", "$b$"),
             Ask("coefficients[0]", "$a$"),
         ],
@@ -84,8 +80,9 @@ def least_squares_parabola(rng: Random) -> Problem:
         least_squares,
         {**data.given, "degree": 2},
         [
-            *_sums(1, ["x", "x^2", "x^3", "x^4"], ["y", "xy", "x^2y"]),
-            Ask("coefficients", "Coefficients", grid=across("a", "b", "c")),
+            _sums("powers", 1, "x", "x^2", "x^3", "x^4"),
+_sums("moments", 3, "y", "xy", "x^2y"),
+            Ask("coefficients", "Coefficients", 2, grid=across("a", "b", "c")),
         ],
         exact=True,
         mistakes=SUM_MISTAKES,
@@ -117,7 +114,8 @@ def _law(data: Data, model: str, logarithms: str, X: str, column: list[float]) -
         least_squares,
         {**data.given, "model": model},
         [
-            *_sums(2, [X, f"{X}^2"], ["Y", f"{X}Y"]),
+            _sums("powers", 2, X, f"{X}^2"),
+_sums("moments", 4, "Y", f"{X}Y"),
             Ask("line[1]", "$b$"),
             Ask("line[0]", "$A$"),
             Ask("coefficients[0]", "$a$"),
@@ -125,7 +123,7 @@ def _law(data: Data, model: str, logarithms: str, X: str, column: list[float]) -
         decimals=3,
         carry=4,
         mistakes=(*SUM_MISTAKES, COMMON_LOG, NO_ANTILOG),
-        true_value={"line[1]": b, "coefficients[0]": math.exp(A)},
+        true_value={"line[1]": b, "line[0]": A, "coefficients[0]": math.exp(A)},
     )
 
 

@@ -87,16 +87,18 @@ class Board:
                 self.page.math(formulas.matrix((row[start:end] for row in cells), line))
 
     def iterates(self, header: Sequence[str], rows: Rows, first: int = 0) -> None:
-        """A table with one row for each step, in several parts if it is too wide."""
+        """A table with one row for each step."""
         cells = [
             [self.page.cell(v) if abs(float(v)) < LARGEST_IN_FULL else self.number(v) for v in row]
             for row in rows
         ]
-        for start, end in _runs(_rooms(cells), LINE - 6):
-            self.page.table(
-                ["k", *header[start:end]],
-                ([str(k), *row[start:end]] for k, row in enumerate(cells, first)),
-            )
+        self.table(["k", *header], [[str(k), *row] for k, row in enumerate(cells, first)])
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """In several parts if it is too wide, each with the first column."""
+        for start, end in _runs(_rooms([row[1:] for row in rows]), LINE - 6):
+            first, *rest = ([row[0], *row[start + 1 : end + 1]] for row in (header, *rows))
+            self.page.table(first, rest)
 
     def times(self, a: Real, b: Real) -> str:
         return f"{self.factor(a)} \\times {self.factor(b)}"

@@ -1,0 +1,1 @@
+"""Differential equations with their derivatives replaced by differences."""

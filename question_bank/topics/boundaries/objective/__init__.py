@@ -1,0 +1,1 @@
+"""Objective questions on boundary problems and partial differential equations."""
