@@ -17,7 +17,7 @@ P = ParamSpec("P")
 Record = TypeVar("Record")
 Explainer = TypeVar("Explainer", bound=Callable[..., None])
 Givens = Mapping[str, Any]
-Kind = Literal["plain", "root", "table", "integral", "system", "eigenvalue", "ode"]
+Kind = Literal["plain", "root", "table", "integral", "system", "eigenvalue", "ode", "boundary"]
 
 
 class Method(Generic[P, Record]):

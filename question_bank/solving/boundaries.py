@@ -53,7 +53,7 @@ def _choose_times(request: Request) -> None:
     elif request.lacks("k"):
         r = _USUAL_RATIOS[request.method.name]
         k = f"$k = {shown(r * per_ratio)}$"
-        why = f"No time step is given, so take {k}, which makes $r = {shown(r)}$ and the formula simplest."
+        why = f"No time step is given, so take {k}. Then $r = {shown(r)}$, which is simplest."
         request.choose({"k": r * per_ratio}, why, f"Take {k}.")
     if request.spare("t") and not request.has("at"):
         request.given["at"] = request.given.pop("t")

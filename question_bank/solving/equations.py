@@ -82,7 +82,7 @@ def _expression(request: Request, given: Given, text: str) -> Expression:
         raise Unreadable("it has more than one equals sign")
     if not equals:
         return _parsed(request, text)
-    if request.method.kind == "ode" and _DERIVATIVE.search(text):
+    if request.method.kind in ("ode", "boundary") and _DERIVATIVE.search(text):
         return _solved_for_derivative(request, text)
     sides = _parsed(request, left), _parsed(request, right)
     if request.method.kind == "root" and given.name != "phi":
@@ -129,10 +129,12 @@ def _solved_for_derivative(request: Request, text: str) -> Expression:
         or highest in variables(coefficient)
     ):
         raise Unreadable("it cannot be solved for one derivative. Write it as dy/dx = ...")
-    if highest == _CURVATURE and not request.has("dy0"):
+    if highest == _CURVATURE and request.method.kind == "ode" and not request.has("dy0"):
         raise Unreadable("it is of the second order, so the starting slope is needed too, as dy0")
     if highest == _SLOPE and request.has("dy0"):
         raise Unreadable("it is of the first order, so dy0 has no place")
+    if highest == _SLOPE and request.method.kind == "boundary":
+        raise Unreadable("it must be of the second order")
     rest = substitute(whole, **{highest: ZERO})
     f = tidy(substitute(Binary("/", Negative(rest), coefficient), **{_SLOPE: Symbol("dy")}))
     y = tops.pop()

@@ -10,6 +10,7 @@ takes the givens that it fills in, and not the one that it reads:
     system       equations for A and b; no x0; no steps, and then rows in any order
     eigenvalue   no x0; no steps
     ode          at for steps and h; starters as a table; no corrections
+    boundary     h for n, or neither; r for k, or neither; a time for steps; no steps
 
 Givens that a method can already use are left just as they are.
 """
@@ -18,7 +19,7 @@ from collections.abc import Callable, Sequence
 
 from question_bank.authoring.method import AnyMethod, Givens, Kind
 from question_bank.maths.formulas import listed
-from question_bank.solving import integrals, odes, roots, systems, tables
+from question_bank.solving import boundaries, integrals, odes, roots, systems, tables
 from question_bank.solving.equations import read_functions
 from question_bank.solving.notation import letter, read_notation
 from question_bank.solving.request import Request
@@ -30,6 +31,7 @@ _READ: dict[Kind, Stage] = {
     "integral": integrals.read,
     "system": systems.read,
     "ode": odes.read,
+    "boundary": boundaries.read,
 }
 _CHOOSE: dict[Kind, Stage] = {
     "root": roots.choose,
@@ -38,6 +40,7 @@ _CHOOSE: dict[Kind, Stage] = {
     "system": systems.choose,
     "eigenvalue": systems.choose_for_eigenvalue,
     "ode": odes.choose,
+    "boundary": boundaries.choose,
 }
 
 

@@ -34,6 +34,13 @@ _ALSO: dict[Kind, dict[str, str]] = {
         "x0": "if left out, ones",
         "steps": "if left out, until the places wanted are right",
     },
+    "boundary": {
+        "x": "the two ends; or write y(0)=1 and y(2)=5 for x and y",
+        "top": "from left to right, without the corners; one value stands for a whole side",
+        "length": "of the rod, which starts at x = 0",
+        "k": "the time step; or give r; if neither, the one that makes the formula simplest",
+        "c": "of u_t = c u_xx; if left out, 1",
+    },
     "ode": {
         "f": "or the whole equation, such as dy/dx+y=2x",
         "y0": "or write y(0)=1 for x0 and y0",

@@ -47,6 +47,24 @@ def plate(rng: Random, most: int, unit: int = 1) -> Mesh:
     return Mesh(*sides)
 
 
+def loaded_plate(rng: Random) -> tuple[Mesh, Function, Fraction]:
+    """With the f of ∇²u = f, and h. The boundary is built from a solution in whole numbers."""
+    parts, sign = rng.choice((1, 1, 2)), rng.choice((-1, 1))
+    powers = rng.choice((((2, 0), (0, 1)), ((1, 2), (0, 0)), ((1, 0), (0, 1)), ((1, 1), (0, 2))))
+    terms = (f"{sign * rng.randint(1, 3) * parts ** (2 + i + j)} x^{i} y^{j}" for i, j in powers)
+    f, h = function(" + ".join(terms)), Fraction(1, parts)
+    u = rng.sample(range(3, 10) if sign > 0 else range(9, 17), 4)
+    pairs = []
+    for k, (i, j) in enumerate(((1, 2), (2, 2), (1, 1), (2, 1))):
+        neighbours = u[1] + u[2] if k in (0, 3) else u[0] + u[3]
+        total = 4 * u[k] - neighbours + round(f(i / parts, j / parts) / parts**2)
+        require(total >= 0, "a boundary value is negative")
+        share = rng.randint(total // 4, total - total // 4)
+        pairs.append((Fraction(share), Fraction(total - share)))
+    (t1, l1), (t2, r1), (b1, l2), (b2, r2) = pairs
+    return Mesh([t1, t2], [b1, b2], [l1, l2], [r1, r2]), f, h
+
+
 def drawn(mesh: Mesh) -> Formula:
     return Formula((laid_out(mesh, decimal),))
 
@@ -69,26 +87,27 @@ class HeatedRod(NamedTuple):
     @property
     def wording(self) -> str:
         (left, right), length = self.ends, decimal(self.length)
+        c = "" if self.c == 1 else self.c
         return (
-            f"Let $u_t = {combination([str(self.c)], ['u_{xx}'])}$ for $0 < x < {length}$, with "
+            f"Let $u_t = {c}u_{{xx}}$ for $0 < x < {length}$, with "
             f"$u(0, t) = {left}$, $u({length}, t) = {right}$ and $u(x, 0) = {self.f.math}$. Take "
             f"$h = {decimal(self.length / 4)}$ in $x$ and $k = {decimal(self.k)}$ in $t$, and "
-            f"write $u_{{i,j}}$ for $u(ih, jk)$ and $r$ for ${combination([str(self.c)], 'k')}/h^2$."
+            f"write $u_{{i,j}}$ for $u(ih, jk)$ and $r$ for ${c}k/h^2$."
         )
 
 
 def heated_rod(rng: Random, ratios: tuple[str, ...]) -> HeatedRod:
     """Of four intervals. No start is symmetric, so that each value has to be worked."""
     length, c = rng.choice((1, 2, 2, 4)), rng.choice((1, 1, 2, 4))
-    m, base = rng.randint(1, 5) * {1: 8, 2: 2, 4: 1}[length], rng.randint(1, 9)
+    m, base = rng.randint(1, 6) * {1: 8, 2: 2, 4: 1}[length], rng.randint(0, 12)
     f = rng.choice(
         (
-            f"{m}x^2({length} - x)",
-            f"{m}x({length**2} - x^2)",
+            f"{m}x^2({length} - x) + {base}",
+            f"{m}x({length**2} - x^2) + {base}",
             f"{m}x^2 + {base}",
             f"{m}x({length + 1} - x) + {base}",
-            f"{base + 1}sin(pi x/{2 * length})",
-            f"{base + 1}cos(pi x/{2 * length})",
+            f"{m}sin(pi x/{2 * length}) + {base}",
+            f"{m}cos(pi x/{2 * length}) + {base}",
         )
     )
     k = Fraction(rng.choice(ratios)) * Fraction(length, 4) ** 2 / c

@@ -5,13 +5,16 @@ from random import Random
 
 from question_bank.authoring.grids import across, placed
 from question_bank.authoring.mistakes import COUNTING_MISTAKES, DEGREES
-from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
-from question_bank.maths.function import function
 from question_bank.maths.numbers import decimal
-from question_bank.records.errors import require
 from question_bank.records.question import Grid
-from question_bank.topics.boundaries.families import drawn, heated_rod, linear_equation, plate
+from question_bank.topics.boundaries.families import (
+    drawn,
+    heated_rod,
+    linear_equation,
+    loaded_plate,
+    plate,
+)
 from question_bank.topics.boundaries.methods.heat import (
     MIDDLE_WEIGHT,
     NEW_ENDS_LEFT_OUT,
@@ -29,11 +32,14 @@ from question_bank.topics.boundaries.methods.two_point import (
 )
 from question_bank.topics.linear_systems.methods.matrix_printing import subscripted
 
+RATIO = Ask("r", "$r$", strict=True)
 RIGHT_SIDES = across(*subscripted("d", 3))
 
 
 def _square(letter: str) -> Grid:
-    return placed(dict(zip(((1, 1), (1, 2), (2, 1), (2, 2)), subscripted(letter, 4), strict=True)), 2, 2)
+    return placed(
+        dict(zip(((1, 1), (1, 2), (2, 1), (2, 2)), subscripted(letter, 4), strict=True)), 2, 2
+    )
 
 
 def _level(j: int, weight: int) -> Ask:
@@ -48,16 +54,16 @@ def boundary_problem_differences(rng: Random) -> Problem:
     ends = rng.sample(range(5), 2)
     return Problem(
         [
-            f"Solve ${equation.math}$, with $y({a}) = {ends[0]}$ and $y({decimal(b)}) = {ends[1]}$, "
-            f"by central differences with $h = {decimal(h)}$. Write the equation at each inner "
-            "point as $ay_{i-1} + by_i + cy_{i+1} = h^2 r(x_i)$, where $r(x)$ is the right side "
-            "above. Move the boundary terms across, to get three equations with the right sides "
-            "$d_1$, $d_2$ and $d_3$, and solve them."
+            f"Solve ${equation.math}$, with $y({a}) = {ends[0]}$ and $y({decimal(b)}) = "
+            f"{ends[1]}$, by central differences with $h = {decimal(h)}$. Write the equation at "
+            "each inner point as $ay_{i-1} + by_i + cy_{i+1} = h^2 r(x_i)$, where $r(x)$ is the "
+            "right side above. Move the boundary terms across, to get three equations with the "
+            "right sides $d_1$, $d_2$ and $d_3$, and solve them."
         ],
         boundary_problem,
         {"f": equation.f, "x": [a, b], "y": ends, "n": 4},
         [
-            Ask("coefficients", "Coefficients", 2, grid=across("a", "b", "c")),
+            Ask("coefficients", "Coefficients", 2, strict=True, grid=across("a", "b", "c")),
             Ask("right", "Right sides", 2, grid=RIGHT_SIDES),
             Ask("y", "Solution", 3, grid=across(*subscripted("y", 3))),
         ],
@@ -73,8 +79,8 @@ def laplace_liebmann(rng: Random) -> Problem:
     start = round(sum(map(sum, mesh)) / 8) * rng.randrange(2)
     return Problem(
         [
-            "The function $u$ satisfies $u_{xx} + u_{yy} = 0$, and has these values on the boundary "
-            "of a square mesh.",
+            "The function $u$ satisfies $u_{xx} + u_{yy} = 0$, and has these values on the "
+            "boundary of a square mesh.",
             drawn(mesh),
             "Take three iterations of Liebmann's (Gauss–Seidel) method with the standard "
             f"five-point formula. Start with ${start}$ at every inner point, and find $u_1$, "
@@ -91,20 +97,12 @@ def laplace_liebmann(rng: Random) -> Problem:
 
 @problem("poisson-grid", 20, "Poisson's equation on a small grid")
 def poisson_grid(rng: Random) -> Problem:
-    h, m, c = rng.choice((Fraction(1), Fraction(1, 2))), signed(rng, 1, 5), rng.randint(1, 6)
-    shape = rng.choice((f"x^2 + {c}y", f"x y^2 + {c}", f"x + {c + 1}y", f"x^2 y + {c}"))
-    f, mesh = function(f"{m * h.denominator**2}({shape})"), plate(rng, 9)
-    # The solution has thirds in it, unless the right sides on the two diagonals differ by 3k.
-    sources = [f(float(i * h), float(j * h)) for i, j in ((1, 2), (2, 2), (1, 1), (2, 1))]
-    top, bottom, left, right = (side[0] - side[1] for side in mesh)
-    twist = top - bottom + left - right - h * h * Fraction(sources[0] - sources[1] - sources[2] + sources[3])
-    mesh.top[0] += next(n for n in range(3) if (twist + n).numerator % 3 == 0)
-    require(all(sources), "f is zero at a point")
+    mesh, f, h = loaded_plate(rng)
     return Problem(
         [
             f"Let $u_{{xx}} + u_{{yy}} = f$, where $f = {f.math}$, on the square "
-            f"$0 \\le x, y \\le {decimal(3 * h)}$. This mesh has $h = {decimal(h)}$, with the origin "
-            "at its bottom left corner, and shows $u$ on the boundary.",
+            f"$0 \\le x, y \\le {decimal(3 * h)}$. This mesh has $h = {decimal(h)}$, with the "
+            "origin at its bottom left corner, and shows $u$ on the boundary.",
             drawn(mesh),
             "Find $f_i$, the value of $f$ at $u_i$. Write the five-point formula there as $4u_i$, "
             "less its two unknown neighbours, equal to a number $d_i$. Solve these four equations.",
@@ -116,6 +114,8 @@ def poisson_grid(rng: Random) -> Problem:
             Ask("right", "Right sides", 2, grid=_square("d")),
             Ask("u", "Solution", 3, grid=_square("u")),
         ],
+        decimals=3,
+        carry=4,
         exact=True,
         mistakes=(SOURCE_SIGN, STEP_NOT_SQUARED),
     )
@@ -129,25 +129,24 @@ def heat_explicit_steps(rng: Random) -> Problem:
         "two steps of the explicit (Schmidt) method.",
         heat_explicit,
         {**rod.given, "steps": 2},
-        [Ask("r", "$r$"), _level(0, 1), _level(1, 3), _level(2, 3)],
-        decimals=3,
-        carry=4,
+        [RATIO, _level(0, 1), _level(1, 3), _level(2, 3)],
         mistakes=(STEP_NOT_SQUARED, MIDDLE_WEIGHT, NEW_VALUES, DEGREES),
     )
 
 
-@problem("crank-nicolson-step", 20, "The heat equation by the Crank–Nicolson method")
+@problem("crank-nicolson-step", 20, "The heat equation by the Crank–Nicolson method", "long")
 def crank_nicolson_step(rng: Random) -> Problem:
-    rod = heated_rod(rng, ("1", "1", "2", "0.8", "1.6"))
+    rod = heated_rod(rng, ("1", "1", "2", "0.8", "0.5"))
     return Problem(
-        f"{rod.wording} Take one step of the Crank–Nicolson method. Write its three equations "
-        "with $2 + 2r$ as the coefficient of $u_{i,1}$, and with all the known terms gathered into "
+        f"{rod.wording} Find $r$ and the inner values at the start, and take one step of the "
+        "Crank–Nicolson method. Write its three equations with $2 + 2r$ as the coefficient of "
+        "$u_{i,1}$, and with all the known terms gathered into "
         "the right side $d_i$. Then solve them.",
         crank_nicolson,
         {**rod.given, "steps": 1},
         [
-            Ask("r", "$r$"),
-            _level(0, 1),
+            RATIO,
+            _level(0, 2),
             Ask("right1", "Right sides", 3, grid=RIGHT_SIDES),
             _level(1, 3),
         ],

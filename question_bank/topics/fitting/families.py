@@ -86,7 +86,7 @@ def near_a_power(rng: Random) -> Data:
             ("", 1.2, 2.2),
         )
     )
-    x = rng.choice(((1, 2, 3, 5), (1, 2, 4, 6), (1, 2, 4, 8), (1, 3, 5, 7), (1, 3, 6, 9)))
+    x = rng.choice(((1, 2, 5, 8), (1, 2, 5, 10), (1, 2, 4, 8), (1, 3, 5, 7), (1, 3, 6, 9)))
     a, b = rng.uniform(1.3, 4) if low > 0 else rng.uniform(4, 6), rng.uniform(low, high)
     return Data(x, [_measured(rng, a * v**b) for v in x], about)
 

@@ -9,8 +9,8 @@ from question_bank.authoring.grids import across
 from question_bank.authoring.mistakes import COMMON_LOG
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.numbers import decimal
+from question_bank.maths.polynomial import X
 from question_bank.records.errors import require
-from question_bank.records.question import Powers
 from question_bank.topics.fitting.families import (
     Data,
     near_a_line,
@@ -28,7 +28,7 @@ from question_bank.topics.fitting.methods.least_squares import (
     least_squares,
 )
 from question_bank.topics.fitting.methods.spline import (
-    ENDS_NOT_CORRECTED,
+    CHORD_SLOPE,
     HALF_CURVATURE,
     SIX_LEFT_OUT,
     cubic_spline,
@@ -38,9 +38,11 @@ SUM_MISTAKES = (SUM_SQUARED, SUMS_MULTIPLIED, COUNT_LEFT_OUT)
 SHOW_SUMS = "Give the sums that the normal equations need"
 
 
-def _sums(name: str, weight: int, *terms: str) -> Ask:
+def _sums(name: str, weight: int, *terms: str, whole: bool = False) -> Ask:
     label = "Sums of powers" if name == "powers" else "Right sides"
-    return Ask(name, label, weight, grid=across(*(f"\\Sigma {term}" for term in terms)))
+    return Ask(
+        name, label, weight, strict=whole, grid=across(*(f"\\Sigma {term}" for term in terms))
+    )
 
 
 @problem("least-squares-line", 19, "A straight line by least squares")
@@ -51,14 +53,14 @@ def least_squares_line(rng: Random) -> Problem:
     return Problem(
         [
             f"{data.about} Fit a straight line $y = a + bx$ to these values by least squares. "
-            f"{SHOW_SUMS}, and then $a$ and $b$.".lstrip(),
+            f"{SHOW_SUMS}, and then $b$ and $a$.".lstrip(),
             data.block,
         ],
         least_squares,
         data.given,
         [
             _sums("powers", 2, "x", "x^2"),
-_sums("moments", 2, "y", "xy"),
+            _sums("moments", 2, "y", "xy"),
             Ask("coefficients[1]", "$b$"),
             Ask("coefficients[0]", "$a$"),
         ],
@@ -68,7 +70,7 @@ _sums("moments", 2, "y", "xy"),
     )
 
 
-@problem("least-squares-parabola", 19, "A parabola by least squares", "long")
+@problem("least-squares-parabola", 19, "A parabola by least squares")
 def least_squares_parabola(rng: Random) -> Problem:
     data, coefficients = near_a_parabola(rng)
     return Problem(
@@ -81,7 +83,7 @@ def least_squares_parabola(rng: Random) -> Problem:
         {**data.given, "degree": 2},
         [
             _sums("powers", 1, "x", "x^2", "x^3", "x^4"),
-_sums("moments", 3, "y", "xy", "x^2y"),
+            _sums("moments", 3, "y", "xy", "x^2y"),
             Ask("coefficients", "Coefficients", 2, grid=across("a", "b", "c")),
         ],
         exact=True,
@@ -102,20 +104,20 @@ def least_squares_power(rng: Random) -> Problem:
     return _law(data, "power", "$X = \\ln x$ and $Y = \\ln y$", "X", list(map(math.log, data.x)))
 
 
-def _law(data: Data, model: str, logarithms: str, X: str, column: list[float]) -> Problem:
+def _law(data: Data, model: str, logarithms: str, x: str, column: list[float]) -> Problem:
     b, A = linear_regression(column, list(map(math.log, data.y)))
     return Problem(
         [
             f"{data.about} Fit the law $y = {LAWS[model]}$ to these values: put {logarithms}, and "
-            f"fit the line $Y = A + b{X}$ by least squares. {SHOW_SUMS}, and then $b$, $A$ and "
+            f"fit the line $Y = A + b{x}$ by least squares. {SHOW_SUMS}, and then $b$, $A$ and "
             "$a$.".lstrip(),
             data.block,
         ],
         least_squares,
         {**data.given, "model": model},
         [
-            _sums("powers", 2, X, f"{X}^2"),
-_sums("moments", 4, "Y", f"{X}Y"),
+            _sums("powers", 2, x, f"{x}^2", whole=model != "power"),
+            _sums("moments", 4, "Y", f"{x}Y"),
             Ask("line[1]", "$b$"),
             Ask("line[0]", "$A$"),
             Ask("coefficients[0]", "$a$"),
@@ -132,20 +134,22 @@ def natural_cubic_spline(rng: Random) -> Problem:
     data, i = spline_points(rng), rng.randrange(3)
     start, end = data.x[i : i + 2]
     at = start + Fraction(1, 2) * rng.randrange(1, 2 * int(end - start), 2)
+    t = f"({(X - start).math()})" if start else "x"
+    cubic = f"a + b{t} + c{t}^2 + d{t}^3"
     return Problem(
         [
             "Let $S(x)$ be the natural cubic spline through these points.",
             data.block,
-            f"Find $M_1 = S''({data.x[1]})$ and $M_2 = S''({data.x[2]})$. Hence find $S(x)$ for "
-            f"${start} \\le x \\le {end}$, multiplied out, and $S({decimal(at)})$.",
+            f"Find $M_1 = S''({data.x[1]})$ and $M_2 = S''({data.x[2]})$. Hence write $S(x)$ on "
+            f"$[{start}, {end}]$ as ${cubic}$, and find $S({decimal(at)})$.",
         ],
         cubic_spline,
         {**data.given, "at": at, "pieces": "one"},
         [
             Ask("M", "Second derivatives", 3, grid=across("M_1", "M_2")),
-            Ask("polynomial", "$S(x)$", 3, powers=Powers(3), expanded=True),
+            Ask("piece", "Coefficients", 3, grid=across("b", "c", "d")),
             Ask("value", "Value of $S$"),
         ],
         exact=True,
-        mistakes=(SIX_LEFT_OUT, HALF_CURVATURE, ENDS_NOT_CORRECTED),
+        mistakes=(SIX_LEFT_OUT, HALF_CURVATURE, CHORD_SLOPE),
     )

@@ -44,7 +44,7 @@ class Rod(NamedTuple):
     h: float
     r: float
     levels: list[Level]
-    sweeps: list[Sweep]
+    sweeps: list[Sweep[float]]
 
 
 def _start(
@@ -109,7 +109,9 @@ def explain_explicit(page: Page, rod: Rod, f: Function, k: float, c: float) -> N
     page.math("u_{i,j+1} = r(u_{i-1,j} + u_{i+1,j}) + (1 - 2r)u_{i,j}.")
     if r > 0.5 + 1e-9:
         page.say("Here $r$ is more than $1/2$, so the formula is unstable: its errors will grow.")
-    for j, (old, new) in enumerate(zip(rod.levels[:STEPS_IN_FULL], rod.levels[1:], strict=False), 1):
+    for j, (old, new) in enumerate(
+        zip(rod.levels[:STEPS_IN_FULL], rod.levels[1:], strict=False), 1
+    ):
         lines = []
         for i in range(1, len(old) - 1):
             terms = _mean(board, r, old[i - 1], old[i + 1], 1 - 2 * r, old[i])
@@ -138,11 +140,13 @@ def crank_nicolson(
         rows = []
         for i in range(1, n):
             ends = (i == 1) * first + (i == n - 1) * last
-            sides = old[i - 1] + old[i + 1] + (0 if ends and hand.makes(NEW_ENDS_LEFT_OUT) else ends)
+            sides = (
+                old[i - 1] + old[i + 1] + (0 if ends and hand.makes(NEW_ENDS_LEFT_OUT) else ends)
+            )
             d = hand.write(r * sides) + hand.write((2 - 2 * r) * old[i])
             rows.append([-r, 2 + 2 * r, -r, hand.keep(f"right{step}", d, i - 1)])
         rod.sweeps.append(solve_tridiagonal(hand, rows, f"u{step}"))
-        rod.levels.append([first, *map(float, rod.sweeps[-1].x), last])
+        rod.levels.append([first, *rod.sweeps[-1].x, last])
     return rod
 
 
@@ -172,8 +176,8 @@ def explain_crank_nicolson(page: Page, rod: Rod, f: Function, k: float, c: float
 def _show_start(board: Board, rod: Rod, f: Function, k: float, c: float) -> None:
     page, (first, *inner, last) = board.page, rod.levels[0]
     page.say(
-        f"For $u_t = cu_{{xx}}$, write $u_{{i,j}}$ for $u(ih, jk)$. With $h = {board.number(rod.h)}$ "
-        f"and $k = {board.number(k)}$,"
+        f"For $u_t = cu_{{xx}}$, write $u_{{i,j}}$ for $u(ih, jk)$. With "
+        f"$h = {board.number(rod.h)}$ and $k = {board.number(k)}$,"
     )
     page.math(
         f"r = \\frac{{ck}}{{h^2}} = \\frac{{{board.times(c, k)}}}{{{board.number(rod.h)}^2}} = "
@@ -190,7 +194,9 @@ def _show_start(board: Board, rod: Rod, f: Function, k: float, c: float) -> None
     page.math(*lines)
 
 
-def _mean(board: Board, r: float, before: float, after: float, weight: float, u: float) -> list[str]:
+def _mean(
+    board: Board, r: float, before: float, after: float, weight: float, u: float
+) -> list[str]:
     sides = f"{board.number(r)}({board.number(before)} + {board.factor(after)})"
     return [sides, *([board.times(weight, u)] if abs(weight) > 1e-12 else [])]
 

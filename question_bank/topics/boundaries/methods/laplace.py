@@ -2,19 +2,27 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import product
-from typing import Annotated, NamedTuple
+from itertools import pairwise
 
-from question_bank.authoring.givens import Between, Of, Steps
+from question_bank.authoring.givens import Steps
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
-from question_bank.maths.arithmetic import Real, as_fraction
+from question_bank.maths.arithmetic import Real
 from question_bank.maths.formulas import added
 from question_bank.maths.function import Function
 from question_bank.records.errors import MethodError
-from question_bank.topics.boundaries.methods.two_point import STEP_NOT_SQUARED
+from question_bank.topics.boundaries.methods.mesh import (
+    Mesh,
+    Node,
+    Side,
+    Size,
+    Source,
+    load,
+    load_shown,
+    show_formula,
+)
 from question_bank.topics.linear_systems.methods.matrix_printing import Board, worked_sum
 from question_bank.topics.linear_systems.methods.small_systems import (
     Solved,
@@ -22,8 +30,6 @@ from question_bank.topics.linear_systems.methods.small_systems import (
     show_equations,
     solve_equations,
 )
-
-from question_bank.topics.boundaries.methods.mesh import Mesh, Node, Side, Size, Source, load, load_shown, show_formula
 
 MOST_ELIMINATED = 4  # with more unknowns, the elimination would bury the method
 OLD_VALUES = Mistake(
@@ -95,7 +101,9 @@ def liebmann(
     mesh = Mesh.of(top, bottom, left, right, n)
     nodes, start = mesh.nodes(hand, f, h), start or [0.0]
     if len(start) not in (1, len(nodes)):
-        raise MethodError(f"There are {len(nodes)} inner points, but start has {len(start)} values.")
+        raise MethodError(
+            f"There are {len(nodes)} inner points, but start has {len(start)} values."
+        )
     known = [float(sum(node.known, load(hand, node, h))) for node in nodes]
     iterates = [start * (len(nodes) // len(start))]
     for step in range(1, steps + 1):
@@ -113,16 +121,23 @@ def explain_liebmann(
 ) -> None:
     board, (mesh, nodes, iterates) = Board(page), worked
     show_formula(board, mesh, nodes, f, h)
-    for step, (old, new) in enumerate(zip(iterates, iterates[1:4], strict=False), 1):
+    for step, (old, new) in enumerate(pairwise(iterates[:4]), 1):
         page.say(f"Iteration {step}, with the newest value of each neighbour:")
         lines = []
         for k, node in enumerate(nodes):
-            around: Sequence[Real] = [*node.known, *((new if j < k else old)[j] for j in node.inner)]
+            around: Sequence[Real] = [
+                *node.known,
+                *((new if j < k else old)[j] for j in node.inner),
+            ]
             total = added([*map(board.number, around), *load_shown(board, node, h)])
-            lines += worked_sum(mesh.names[k], [f"\\frac{{{total}}}{{4}}"], f" = {page.cell(new[k])}")
+            lines += worked_sum(
+                mesh.names[k], [f"\\frac{{{total}}}{{4}}"], f" = {page.cell(new[k])}"
+            )
         page.math(*lines)
     board.iterates(mesh.names, iterates)
-    board.conclude(f"So iteration {len(iterates) - 1} gives {board.equations(mesh.names, iterates[-1])}.")
+    board.conclude(
+        f"So iteration {len(iterates) - 1} gives {board.equations(mesh.names, iterates[-1])}."
+    )
 
 
 _EXAMPLE = "top=1,2 bottom=4,5 left=1,2 right=4,5"

@@ -5,23 +5,14 @@ from fractions import Fraction
 from itertools import product
 from typing import Annotated, NamedTuple
 
-from question_bank.authoring.givens import Between, Of, Steps
+from question_bank.authoring.givens import Between, Of
 from question_bank.authoring.hand import Hand
-from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
-from question_bank.authoring.page import Page
 from question_bank.maths.arithmetic import Real, as_fraction
-from question_bank.maths.formulas import added
 from question_bank.maths.function import Function
 from question_bank.records.errors import MethodError
 from question_bank.topics.boundaries.methods.two_point import STEP_NOT_SQUARED
-from question_bank.topics.linear_systems.methods.matrix_printing import Board, worked_sum
-from question_bank.topics.linear_systems.methods.small_systems import (
-    Solved,
-    show_elimination,
-    show_equations,
-    solve_equations,
-)
+from question_bank.topics.linear_systems.methods.matrix_printing import Board
 
 MOST_ALONG_A_SIDE = 5
 Side = list[Fraction]
@@ -99,17 +90,20 @@ def load(hand: Hand, node: Node, h: Fraction) -> Fraction:
 def show_formula(
     board: Board, mesh: Mesh, nodes: Sequence[Node], f: Function | None, h: Fraction
 ) -> None:
-    page = board.page
+    page, source = board.page, " - h^2 f_{i,j}" if f else ""
     page.say("Number the inner points row by row.")
     page.math(laid_out(mesh, board.number))
     page.say(f"The five-point formula for $u_{{xx}} + u_{{yy}} = {'f' if f else 0}$ is")
-    page.math(f"4u_{{i,j}} = u_{{i-1,j}} + u_{{i+1,j}} + u_{{i,j-1}} + u_{{i,j+1}}{' - h^2 f_{i,j}' if f else ''}.")
+    page.math(f"4u_{{i,j}} = u_{{i-1,j}} + u_{{i+1,j}} + u_{{i,j-1}} + u_{{i,j+1}}{source}.")
     if f is not None:
         page.say(
             f"Here $h = {board.number(h)}$ and $f = {f.math}$, with the origin at the bottom left "
             "corner."
         )
-        rows = ([name, *map(board.number, (v.x, v.y, v.f))] for name, v in zip(mesh.names, nodes, strict=True))
+        rows = (
+            [name, *map(board.number, (v.x, v.y, v.f))]
+            for name, v in zip(mesh.names, nodes, strict=True)
+        )
         page.table(["", "x", "y", "f"], rows)
 
 
@@ -125,5 +119,3 @@ def laid_out(mesh: Mesh, show: Callable[[Real], str]) -> str:
 
 def load_shown(board: Board, node: Node, h: Fraction) -> list[str]:
     return [f"-{board.times(h * h, node.f)}"] if node.f else []
-
-

@@ -48,7 +48,7 @@ class Node(NamedTuple):
 class Differenced(NamedTuple):
     h: float
     nodes: list[Node]
-    swept: Sweep
+    swept: Sweep[float]
 
 
 def linear_parts(f: Function) -> tuple[Function, Function, Function]:

@@ -62,7 +62,7 @@ def shifted(f: Polynomial, by: Fraction) -> Polynomial:
     )
 
 
-def _step(hand: Hand, f: Polynomial, h: Fraction) -> Fraction:
+def checked_step(hand: Hand, f: Polynomial, h: Fraction) -> Fraction:
     check_degree(f)
     if h <= 0:
         raise MethodError("The step h must be greater than zero.")
@@ -101,7 +101,7 @@ def polynomial_differences(
     kind: Direction = "forward",
 ) -> list[Polynomial]:
     """Each difference is a polynomial of degree one less than the last."""
-    h, found = _step(hand, f, h), [f]
+    h, found = checked_step(hand, f, h), [f]
     for k in range(1, (order or max(f.degree, 1)) + 1):
         found.append(keep_polynomial(hand, f"d{k}", _difference(hand, found[-1], h, kind)))
     return found
@@ -132,7 +132,7 @@ def operators(
     """A row a, b, c, d is the factor aΔ + b∇ + cE + d. The last one acts first, and gives `g1`."""
     if len(factors[0]) != len(OPERATORS):
         raise MethodError("Each row of factors needs four numbers, for aΔ + b∇ + cE + d.")
-    h, stages = _step(hand, f, h), []
+    h, stages = checked_step(hand, f, h), []
     for n, factor in enumerate(reversed(factors), 1):
         forward, backward, shift, _ = factor
         parts = [

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 from question_bank.authoring.givens import Between
 from question_bank.authoring.hand import Hand
@@ -26,7 +26,7 @@ from question_bank.topics.linear_systems.methods.small_systems import (
 )
 
 Model = Literal["polynomial", "exponential", "power", "geometric"]
-Column = list[Fraction]
+Column = Sequence[Any]  # of fractions, or of floats where there are logarithms
 LAWS = {"exponential": "ae^{bx}", "power": "ax^b", "geometric": "ab^x"}
 
 SUM_SQUARED = Mistake(
@@ -52,7 +52,7 @@ class Fit(NamedTuple):
     totals: Column
     solved: Solved
     coefficients: Column
-    value: Fraction | None
+    value: Real | None
 
 
 @method("least-squares", "The method of least squares")
@@ -70,7 +70,7 @@ def least_squares(
     Y = y if model == "polynomial" else _logarithms(hand, "Y", y)
     raised = [X, *([hand.write(v**k) for v in X] for k in range(2, 2 * degree + 1))]
     products = [[hand.write(u * v) for u, v in zip(c, Y, strict=True)] for c in raised[:degree]]
-    powers, moments = list(map(_total, raised)), list(map(_total, [Y, *products]))
+    powers, moments = [sum(c) for c in raised], [sum(c) for c in (Y, *products)]
     if hand.makes(SUM_SQUARED):
         powers[1] = powers[0] ** 2
     if hand.makes(SUMS_MULTIPLIED):
@@ -79,10 +79,10 @@ def least_squares(
     sums = [Fraction(1 if hand.makes(COUNT_LEFT_OUT) else len(x)), *powers]
     normal = [sums[k : k + degree + 1] for k in range(degree + 1)]
     solved = solve_equations(hand, normal, moments, "line" if model in LAWS else "coefficients")
-    found = solved.x
+    found: Column = solved.x
     if model in LAWS:
-        a = found[0] if hand.makes(NO_ANTILOG) else Fraction(math.exp(found[0]))
-        b = Fraction(math.exp(found[1])) if model == "geometric" else found[1]
+        a = found[0] if hand.makes(NO_ANTILOG) else math.e ** found[0]
+        b = math.e ** found[1] if model == "geometric" else found[1]
         found = hand.keep("coefficients", [a, b])
     value = None if at is None else hand.keep("value", _fitted(model, found, at))
     columns = [X, Y, *raised[1:], *products]
@@ -102,25 +102,18 @@ def _check(x: Column, y: Column, degree: int, model: Model, at: Fraction | None)
             raise MethodError(f"{name} = {typed(min(column))} has no logarithm, which is needed.")
 
 
-def _total(column: Column) -> Fraction:
-    return sum(column[1:], column[0])
-
-
 def _logarithms(hand: Hand, name: str, column: Column) -> Column:
-    ln = function("ln(x)")
-    # In whole units of the 15th place, so that a logarithm which was rounded stays so.
-    logs = (Fraction(round(hand.evaluate(ln, float(v)) * 1e15), 10**15) for v in column)
-    return hand.keep(name, list(logs), exact=True)
+    return hand.keep(name, [hand.evaluate(function("ln(x)"), float(v)) for v in column], exact=True)
 
 
-def _fitted(model: Model, coefficients: Column, x: Real) -> Fraction:
+def _fitted(model: Model, coefficients: Column, x: Real) -> Real:
     a, b = coefficients[:2]
     if model == "polynomial":
-        return _total([c * Fraction(x) ** k for k, c in enumerate(coefficients)])
+        return sum(c * x**k for k, c in enumerate(coefficients))
     if (model == "power" and x <= 0) or (model == "geometric" and b <= 0):
         raise MethodError("The law has no value there.")
     base, index = {"exponential": (math.e, b * x), "power": (x, b), "geometric": (b, x)}[model]
-    return a * Fraction(math.pow(base, index))
+    return a * math.pow(base, index)
 
 
 @least_squares.explained
@@ -144,7 +137,9 @@ def explain_least_squares(
         _show_line(board, fit.solved, names, X, Y)
     else:
         show_elimination(board, fit.solved, names)
-    for name, log, letter, found in zip(names, fit.solved.x, letters, fit.coefficients, strict=True):
+    for name, log, letter, found in zip(
+        names, fit.solved.x, letters, fit.coefficients, strict=True
+    ):
         if name != letter:
             page.math(f"{letter} = e^{name} = e^{{{board.number(log)}}} = {board.number(found)}")
     if page.figures:

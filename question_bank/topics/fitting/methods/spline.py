@@ -9,12 +9,11 @@ from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page, curve
-from question_bank.maths.formulas import bracketed, combination
+from question_bank.maths.formulas import bracketed
 from question_bank.maths.numbers import typed
 from question_bank.maths.polynomial import Polynomial, X
 from question_bank.records.content import Trace
 from question_bank.records.errors import MethodError
-from question_bank.topics.differences.methods.operators import check_like
 from question_bank.topics.interpolation.methods.uneven_points import check_points, result
 from question_bank.topics.linear_systems.methods.matrix_printing import Board, worked_sum
 from question_bank.topics.linear_systems.methods.thomas import (
@@ -33,17 +32,17 @@ HALF_CURVATURE = Mistake(
     "half the second derivative",
     "These are the coefficients of (x − xᵢ)². Double them, since Mᵢ is the second derivative.",
 )
-ENDS_NOT_CORRECTED = Mistake(
-    "linear terms not corrected",
-    "Your cubic misses the points. In its linear terms, subtract h²M/6 from each y.",
+CHORD_SLOPE = Mistake(
+    "the chord's slope",
+    "You took the slope of the chord for that of the spline. Subtract h(2Mᵢ + Mᵢ₊₁)/6 from it.",
 )
 
 
 class Spline(NamedTuple):
     slopes: Column
-    swept: Sweep
+    swept: Sweep[Fraction]
     M: Column  # at every point, the ends too
-    pieces: dict[int, Polynomial]  # by the point that each starts from
+    pieces: dict[int, Column]  # b, c and d, by the point that each piece starts from
     value: Fraction | None
 
 
@@ -65,16 +64,16 @@ def cubic_spline(
         for (before, after), (earlier, later) in zip(pairwise(h), pairwise(slopes), strict=True)
     ]
     swept = solve_tridiagonal(hand, rows, "M")
-    M = [Fraction(0), *map(Fraction, swept.x), Fraction(0)]
+    M = [Fraction(0), *swept.x, Fraction(0)]
     cubics, value = {}, None
-    if pieces == "all":
-        cubics = {i: hand.keep(f"S{i + 1}", _cubic(hand, x, y, M, i)) for i in range(len(h))}
+    for i in range(len(h)) if pieces == "all" else ():
+        cubics[i] = _piece(hand, h[i], slopes[i], M[i], M[i + 1])
+        hand.keep(f"S{i + 1}", _multiplied_out(x[i], y[i], cubics[i]))
     if at is not None:
         i = _interval(x, at)
-        ours = cubics.get(i) or _cubic(hand, x, y, M, i)
-        cubics[i] = hand.keep("polynomial", ours)
-        check_like(cubics[i], ours)
-        value = hand.keep("value", Fraction(cubics[i](at)))
+        b, c, d = cubics[i] = hand.keep("piece", _piece(hand, h[i], slopes[i], M[i], M[i + 1]))
+        t = at - x[i]
+        value = hand.keep("value", y[i] + sum(map(hand.write, (b * t, c * t * t, d * t**3))))
     return Spline(slopes, swept, M, cubics, value)
 
 
@@ -97,16 +96,20 @@ def _interval(x: Column, at: Fraction) -> int:
     return max(0, bisect_left(x, at) - 1)
 
 
-def _cubic(hand: Hand, x: Column, y: Column, M: Column, i: int) -> Polynomial:
-    h, cubic = x[i + 1] - x[i], Polynomial()
-    for j, distance in ((i, x[i + 1] - X), (i + 1, X - x[i])):
-        bend = 0 if hand.makes(ENDS_NOT_CORRECTED) else h * h * M[j] / 6
-        cubic += distance * (distance * distance * (M[j] / (6 * h)) + (y[j] - bend) / h)
-    return cubic
+def _piece(hand: Hand, h: Fraction, slope: Fraction, start: Fraction, end: Fraction) -> Column:
+    """The coefficients of t, t² and t³, from the second derivatives at the piece's ends."""
+    bend = 0 if hand.makes(CHORD_SLOPE) else hand.write(h * (2 * start + end) / 6)
+    return [slope - bend, start / 2, (end - start) / (6 * h)]
+
+
+def _multiplied_out(x: Fraction, y: Fraction, piece: Column) -> Polynomial:
+    return Polynomial([y, *piece]).of(X - x)
 
 
 @cubic_spline.explained
-def explain_spline(page: Page, spline: Spline, x: Column, y: Column, at: Fraction | None) -> None:
+def explain_spline(
+    page: Page, spline: Spline, x: Column, y: Column, at: Fraction | None, pieces: str
+) -> None:
     board, n = Board(page), len(x) - 1
     page.say(
         f"Let $M_i = S''(x_i)$. The spline is natural, so $M_0 = M_{n} = 0$. Interval $i$ has the "
@@ -119,40 +122,49 @@ def explain_spline(page: Page, spline: Spline, x: Column, y: Column, at: Fractio
     page.math("h_i M_{i-1} + 2(h_i + h_{i+1})M_i + h_{i+1}M_{i+1} = 6(s_{i+1} - s_i).")
     names = [f"M_{i}" for i in range(1, n)]
     show_solving(board, spline.swept, names)
-    page.say("On an interval $[x_{i-1}, x_i]$ of length $h$,")
+    page.say("On $[x_i, x_{i+1}]$, $S(x) = y_i + b(x - x_i) + c(x - x_i)^2 + d(x - x_i)^3$, where")
     page.math(
-        "S(x) &= \\frac{M_{i-1}}{6h}(x_i - x)^3 + \\frac{M_i}{6h}(x - x_{i-1})^3",
-        "&\\qquad {} + \\left(\\frac{y_{i-1}}{h} - \\frac{hM_{i-1}}{6}\\right)(x_i - x)"
-        " + \\left(\\frac{y_i}{h} - \\frac{hM_i}{6}\\right)(x - x_{i-1}).",
+        "b = s_{i+1} - \\frac{h_{i+1}(2M_i + M_{i+1})}{6}, \\quad c = \\frac{M_i}{2}, \\quad "
+        "d = \\frac{M_{i+1} - M_i}{6h_{i+1}}."
     )
-    for i, cubic in spline.pieces.items():
-        page.say(f"So on $[{board.number(x[i])}, {board.number(x[i + 1])}]$,")
-        page.math(
-            *worked_sum("S(x)", _unexpanded(board, x, y, spline.M, i)),
-            *worked_sum("", cubic.terms("x", board.number)),
-        )
+    for i, piece in spline.pieces.items():
+        _show_piece(board, spline, x, i)
+        distance = bracketed((X - x[i]).math()) if x[i] else "x"
+        lines = worked_sum("S(x)", _terms(board, y[i], piece, distance))
+        if pieces == "all" and x[i]:
+            lines += worked_sum("", _multiplied_out(x[i], y[i], piece).terms("x", board.number))
+        page.math(*lines)
     if page.figures:
-        _draw(page, x, y, spline.M)
+        _draw(page, spline, x, y)
     if at is None or spline.value is None:
-        board.conclude(f"These cubics are the spline. It has {board.equations(names, spline.M[1:-1])}.")
+        board.conclude(f"That is the spline. It has {board.equations(names, spline.M[1:-1])}.")
         return
-    name, cubic = f"S({board.number(at)})", spline.pieces[_interval(x, at)]
-    page.math(*worked_sum(name, cubic.terms(bracketed(board.number(at)), board.number)))
+    name, i = f"S({board.number(at)})", _interval(x, at)
+    distance = bracketed(board.number(at - x[i]))
+    page.math(*worked_sum(name, _terms(board, y[i], spline.pieces[i], distance)))
     board.conclude(f"So ${name} {result(page, spline.value)}$.")
 
 
-def _unexpanded(board: Board, x: Column, y: Column, M: Column, i: int) -> list[str]:
-    h = x[i + 1] - x[i]
-    behind = f"x {'+' if x[i] < 0 else '-'} {board.number(abs(x[i]))}"
-    ends = {i: bracketed(f"{board.number(x[i + 1])} - x"), i + 1: bracketed(behind) if x[i] else "x"}
-    terms = [(M[j] / (6 * h), f"{distance}^3") for j, distance in ends.items()]
-    terms += [(y[j] / h - h * M[j] / 6, distance) for j, distance in ends.items()]
-    return [combination([board.number(c)], [name]) for c, name in terms if c] or ["0"]
+def _show_piece(board: Board, spline: Spline, x: Column, i: int) -> None:
+    h, (start, end) = board.number(x[i + 1] - x[i]), map(board.factor, spline.M[i : i + 2])
+    b, c, d = map(board.number, spline.pieces[i])
+    board.page.say(f"On $[{board.number(x[i])}, {board.number(x[i + 1])}]$,")
+    board.page.math(
+        f"b &= {board.number(spline.slopes[i])} - {h} \\times [2 \\times {start} + {end}]/6 = {b}",
+        f"c &= {start}/2 = {c}",
+        f"d &= [{end} - {start}]/(6 \\times {h}) = {d}",
+    )
 
 
-def _draw(page: Page, x: Column, y: Column, M: Column) -> None:
-    ends = enumerate(pairwise(map(float, x)))
-    graphs = [curve(_cubic(Hand(), x, y, M, i), interval, 0) for i, interval in ends]
+def _terms(board: Board, y: Fraction, piece: Column, distance: str) -> list[str]:
+    return Polynomial([y, *piece]).terms(distance, board.number)[::-1] or ["0"]
+
+
+def _draw(page: Page, spline: Spline, x: Column, y: Column) -> None:
+    graphs = []
+    for i, (start, end) in enumerate(pairwise(x)):
+        piece = _piece(Hand(), end - start, spline.slopes[i], *spline.M[i : i + 2])
+        graphs.append(curve(_multiplied_out(start, y[i], piece), (float(start), float(end)), 0))
     points = Trace("dots", tuple(zip(map(float, x), map(float, y), strict=True)))
     page.figure("The cubics meet with the same slope and the same curvature.", [*graphs, points])
 
@@ -165,6 +177,6 @@ cubic_spline.asked(
     labels={
         "M": ("Second derivatives", "M_{@}"),
         "S#": "$S(x)$ on interval #",
-        "polynomial": "$S(x)$ on the interval that is used",
+        "piece": ("Coefficients of the piece that is used", "c_{@}"),
     },
 )

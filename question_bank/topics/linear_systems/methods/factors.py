@@ -58,7 +58,7 @@ class Factored(NamedTuple):
 def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
     """A row of U, then a column of L, in turn. The first row of U needs no work."""
     n, sums = len(A), Arithmetic[Fraction](hand, given=A)
-    keep = _keeper(hand, [(i, j) for i in range(1, n) for j in range(n)])
+    keep = entry_keeper(hand, [(i, j) for i in range(1, n) for j in range(n)])
     L, U = identity(n), identity(n)
     wrong_signs = hand.makes(MULTIPLIER_SIGNS)
 
@@ -103,21 +103,21 @@ def show_doolittle(board: Board, A: Rows, L: Rows, U: Rows) -> None:
 def lu(hand: Hand, A: Exact, b: list[Fraction] | None = None) -> Factored:
     order_of(A, b=b or A)
     L, U = doolittle(hand, A)
-    return _solved(hand, L, U, b)
+    return solve_by_factors(hand, L, U, b)
 
 
 @lu.explained
 def explain_lu(page: Page, factored: Factored, A: Exact, b: list[Fraction] | None) -> None:
     board = Board(page)
     show_doolittle(board, A, factored.L, factored.U)
-    _show_solution(board, factored, b, "U")
+    show_solution(board, factored, b, "U")
 
 
 @method("cholesky", "Cholesky's method")
 def cholesky(hand: Hand, A: list[list[float]], b: list[float] | None = None) -> Factored:
     """L is found a column at a time."""
     n = order_of(A, b=b or A)
-    keep = _keeper(hand, [(i, j) for i in range(n) for j in range(i + 1)])
+    keep = entry_keeper(hand, [(i, j) for i in range(n) for j in range(i + 1)])
     check_symmetric(A)
     L = [[0.0] * n for _ in range(n)]
     for k in range(n):
@@ -134,7 +134,7 @@ def cholesky(hand: Hand, A: list[list[float]], b: list[float] | None = None) -> 
                 )
             L[i][k] = keep(i, k, entry)
     L = hand.keep("L", L, exact=True)
-    return _solved(hand, L, hand.keep("U", transposed(L), exact=True), b)
+    return solve_by_factors(hand, L, hand.keep("U", transposed(L), exact=True), b)
 
 
 @cholesky.explained
@@ -150,10 +150,10 @@ def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float] | N
             lines += board.substitution(name, A[i][k], products, row[k], L[i][k])
         page.math(*lines)
     board.matrices(("L", L))
-    _show_solution(board, factored, b, "L^T")
+    show_solution(board, factored, b, "L^T")
 
 
-def _keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R], R]:
+def entry_keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R], R]:
     """`factors` lists the entries as they are found, and `factors_by_row` as they are read."""
     found = count()
 
@@ -164,7 +164,7 @@ def _keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R]
     return keep
 
 
-def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R] | None) -> Factored:
+def solve_by_factors(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R] | None) -> Factored:
     if b is None:
         return Factored(L, U, [], [])
     sums: Arithmetic[R] = Arithmetic(hand, given=[*L, *U, b])
@@ -173,7 +173,7 @@ def _solved(hand: Hand, L: list[list[R]], U: list[list[R]], b: list[R] | None) -
     return Factored(L, U, y, x)
 
 
-def _show_solution(board: Board, factored: Factored, b: Sequence[Real] | None, upper: str) -> None:
+def show_solution(board: Board, factored: Factored, b: Sequence[Real] | None, upper: str) -> None:
     L, U, y, x = factored
     if b is None:
         show = board.number if board.page.places is None else board.page.answer

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
-from question_bank.maths.arithmetic import R, Real
+from question_bank.maths.arithmetic import R
 from question_bank.maths.formulas import combination
 from question_bank.records.errors import MethodError
 from question_bank.topics.linear_systems.methods.matrices import NOISE, Exact, Rows, order_of
@@ -34,19 +34,19 @@ _OTHER_WAYS = {
 }
 
 
-class Sweep(NamedTuple):
+class Sweep(NamedTuple, Generic[R]):
     """Row i is a x[i-1] + b x[i] + c x[i+1] = d, which becomes x[i] + p x[i+1] = q."""
 
-    rows: Rows
-    pivots: Sequence[Real]
-    p: Sequence[Real]
-    q: Sequence[Real]
-    x: Sequence[Real]
+    rows: Sequence[Sequence[R]]
+    pivots: list[R]
+    p: list[R]
+    q: list[R]
+    x: list[R]
 
 
 def sweep(
     hand: Hand, rows: Sequence[Sequence[R]], name: str, note: Callable[[str, R, int], R]
-) -> Sweep:
+) -> Sweep[R]:
     """Keeps the solution as `name`. Each p and q goes through `note`."""
     pivots: list[R] = []
     p: list[R] = []
@@ -70,16 +70,20 @@ def sweep(
     return Sweep(rows, pivots, p, q, x)
 
 
-def solve_tridiagonal(hand: Hand, rows: Sequence[Sequence[R]], name: str) -> Sweep:
+def solve_tridiagonal(hand: Hand, rows: Sequence[Sequence[R]], name: str) -> Sweep[R]:
     """For a method that leaves the way of solving to the student."""
+    three = len(rows) == 3 and all(rows[i][2] and rows[i + 1][0] for i in (0, 1))
     for way, (first, others) in _OTHER_WAYS.items():
-        if len(rows) == 3 and rows[0][2] and rows[1][0] and hand.prefers(way):
+        if three and hand.prefers(way):
             swept = sweep(Hand(), rows, name, lambda _, value, __: value)
-            x = {first: hand.keep(name, swept.x[first], first)}
-            for i, equation in others:
+            x: dict[int, R] = {}
+            for i, equation in ((first, first), *others):
                 row = rows[equation]
                 known = sum(row[j - equation + 1] * x[j] for j in x if abs(j - equation) < 2)
-                x[i] = hand.keep(name, (row[3] - known) / row[i - equation + 1], i)
+                value = (row[3] - known) / row[i - equation + 1] if x else swept.x[i]
+                kept = hand.keep(name, value, i)
+                # From an end, errors grow so fast that a guess would often seem to follow through.
+                x[i] = kept if first == 1 else hand.write(value)
             return swept._replace(x=[x[i] for i in range(3)])
     return sweep(hand, rows, name, lambda _, value, __: hand.write(value))
 
@@ -93,21 +97,21 @@ def show_tridiagonal(board: Board, rows: Rows, names: Sequence[str]) -> None:
     board.page.math(*lines)
 
 
-def show_solving(board: Board, swept: Sweep, names: Sequence[str]) -> None:
+def show_solving(board: Board, swept: Sweep[R], names: Sequence[str]) -> None:
     """The equations, the forward sweep in brief, and the substitution in full."""
     show_tridiagonal(board, swept.rows, names)
     if swept.p:
         board.page.say("Use each equation to eliminate its first unknown from the next:")
         reduced = [(0, 1, p, q) for p, q in zip(swept.p, swept.q, strict=True)]
         show_tridiagonal(board, [*reduced, (0, 1, 0, swept.x[-1])], names)
+        board.page.say("Substitute back.")
         _show_substitution(board, swept, names)
     elif swept.pivots[0] != 1:
         board.page.math(f"{names[0]} = {board.number(swept.x[0])}")
 
 
-def _show_substitution(board: Board, swept: Sweep, names: Sequence[str]) -> None:
+def _show_substitution(board: Board, swept: Sweep[R], names: Sequence[str]) -> None:
     _, _, p, q, x = swept
-    board.page.say("Substitute back.")
     steps = (
         board.substitution(names[i], q[i], [(p[i], x[i + 1])], 1, x[i])
         for i in reversed(range(len(p)))
@@ -116,7 +120,7 @@ def _show_substitution(board: Board, swept: Sweep, names: Sequence[str]) -> None
 
 
 @method("thomas", "The Thomas algorithm", exact=True)
-def thomas(hand: Hand, A: Exact, b: list[Fraction]) -> Sweep:
+def thomas(hand: Hand, A: Exact, b: list[Fraction]) -> Sweep[Fraction]:
     order_of(A, b=b)
     for i, row in enumerate(A):
         if outside := [j for j, entry in enumerate(row) if entry and abs(i - j) > 1]:
@@ -130,7 +134,7 @@ def thomas(hand: Hand, A: Exact, b: list[Fraction]) -> Sweep:
 
 
 @thomas.explained
-def explain_thomas(page: Page, swept: Sweep) -> None:
+def explain_thomas(page: Page, swept: Sweep[Fraction]) -> None:
     board, (rows, pivots, p, q, x) = Board(page), swept
     page.say(
         "Write equation $i$ as $a_i x_{i-1} + b_i x_i + c_i x_{i+1} = d_i$, with $a_1 = 0$. The "
@@ -147,7 +151,7 @@ def explain_thomas(page: Page, swept: Sweep) -> None:
         name, found = (f"x_{n} = q_{n}", x[i]) if last else (f"q_{n}", q[i])
         page.math(*lines, *board.substitution(name, d, [(a, q[i - 1])], w, found))
     names = subscripted("x", len(x))
-    page.say("Now $x_i = q_i - p_i x_{i+1}$.")
+    page.say("Substitute back, with $x_i = q_i - p_i x_{i+1}$.")
     _show_substitution(board, swept, names)
     board.conclude(f"So {board.equations(names, x)}.")
 

@@ -14,6 +14,7 @@ from question_bank.topics.linear_systems.families import (
     positive_definite,
     solved_by_whole_numbers,
 )
+from question_bank.topics.linear_systems.methods.crout import DOOLITTLE_FOR_CROUT, crout
 from question_bank.topics.linear_systems.methods.factors import (
     MULTIPLIER_SIGNS,
     NO_SQUARE_ROOT,
@@ -28,7 +29,7 @@ from question_bank.topics.linear_systems.methods.inverse import (
     inverse_gauss_jordan,
     inverse_lu,
 )
-from question_bank.topics.linear_systems.methods.matrices import determinant
+from question_bank.topics.linear_systems.methods.matrices import determinant, transposed
 from question_bank.topics.linear_systems.methods.matrix_printing import subscripted
 from question_bank.topics.linear_systems.methods.row_operations import SUBSTITUTION_SIGN
 from question_bank.topics.linear_systems.problems.elimination import (
@@ -64,6 +65,23 @@ def lu_solution(rng: Random) -> Problem:
     # With ones on L's diagonal, y₁ is the b₁ that is printed.
     asks = (LU_ENTRIES, Ask("y[1]", "$y_2$"), Ask("y[2]", "$y_3$"), SOLUTION)
     return _by_factors(system, lu, DOOLITTLE, "U", asks)
+
+
+@problem("crout-solution", 11, "Crout's method")
+def crout_solution(rng: Random) -> Problem:
+    # Crout's factors are Doolittle's of the transpose. L's first column is that of A.
+    system = solved_by_whole_numbers(rng, transposed(eliminable(rng, 3, first_pivots=(2, 2, 3))))
+    entries = _square("u12", "u13", "l22", "u23", "l32", "l33")
+    asks = (
+        Ask("factors_by_row", "$L$ and $U$", 3, grid=entries),
+        Ask("y", "$y$", 2, grid=across(*subscripted("y", 3))),
+        SOLUTION,
+    )
+    form = (
+        "$A = LU$ (Crout's form), where $L$ is lower triangular and $U$ is upper triangular with "
+        "ones on its diagonal"
+    )
+    return _by_factors(system, crout, form, "U", asks)
 
 
 @problem("cholesky-solution", 11, "Cholesky's method")
@@ -128,7 +146,13 @@ def _by_factors(
         system.given,
         asks,
         exact=True,
-        mistakes=(MULTIPLIER_SIGNS, NO_SQUARE_ROOT, NOT_DIVIDED, SUBSTITUTION_SIGN),
+        mistakes=(
+            MULTIPLIER_SIGNS,
+            NO_SQUARE_ROOT,
+            NOT_DIVIDED,
+            DOOLITTLE_FOR_CROUT,
+            SUBSTITUTION_SIGN,
+        ),
         true_value={"x": system.x},
     )
 
