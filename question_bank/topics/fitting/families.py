@@ -71,7 +71,7 @@ def near_an_exponential(rng: Random) -> Data:
             ("", -1),
         )
     )
-    first, h = rng.choice(((0, 1), (1, 1), (0, 2)))
+    first, h = rng.choice(((0, 1), (1, 1), (0, 0.5)))
     x, b = [first + h * n for n in range(4)], way * rng.uniform(0.25, 0.7) / h
     a = rng.uniform(1.3, 4) if way > 0 else rng.uniform(4, 7)
     return Data(x, [_measured(rng, a * math.exp(b * v)) for v in x], about)

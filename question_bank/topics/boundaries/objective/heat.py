@@ -79,8 +79,8 @@ def crank_nicolson_one_point(rng: Random) -> Fixed:
     u, ends = rng.randint(9, 20), first + last
     right = 2 * r * ends + (2 - 2 * r) * u
     return Fixed(
-        f"A rod with $u_t = u_{{xx}}$ has its ends held at ${first}$ and ${last}$, and $u = {u}$ at "
-        f"its only inner mesh point. Find the value there after one Crank–Nicolson step with "
+        f"A rod with $u_t = u_{{xx}}$ has its ends held at ${first}$ and ${last}$, and $u = {u}$ "
+        "at its only inner mesh point. Find the value there after one Crank–Nicolson step with "
         f"$k/h^2 = {decimal(r)}$.",
         right / (2 + 2 * r),
         explanation="The ends count at both times, so the new value $v$ has "

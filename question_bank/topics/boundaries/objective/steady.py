@@ -102,8 +102,8 @@ def poisson_one_point(rng: Random) -> Choice:
     around = rng.sample(range(8, 30), 4)
     total, u = sum(around), (sum(around) - h * h * f) / 4
     return Choice(
-        f"Let $u_{{xx}} + u_{{yy}} = {f}$ on a square mesh with $h = {decimal(h)}$. The four nearest "
-        f"neighbours of a point have the values {listed([f'${v}$' for v in around])}. The "
+        f"Let $u_{{xx}} + u_{{yy}} = {f}$ on a square mesh with $h = {decimal(h)}$. The four "
+        f"nearest neighbours of a point have the values {listed([f'${v}$' for v in around])}. The "
         "five-point formula gives its value as",
         u,
         [
@@ -131,6 +131,6 @@ def equation_class(rng: Random) -> Choice:
         f"The equation ${left} = {rng.choice(('0', 'u_x', 'xy'))}$ is",
         right,
         [(kind, f"B² − 4AC is {size}, which makes the equation {right}.") for kind in kinds],
-        f"$B^2 - 4AC = {B * B} - 4 \\times {A} \\times {factor(str(C))} = {B * B - 4 * A * C}$, which "
-        f"is {size}.",
+        f"$B^2 - 4AC = {B * B} - 4 \\times {A} \\times {factor(str(C))} = {B * B - 4 * A * C}$, "
+        f"which is {size}.",
     )

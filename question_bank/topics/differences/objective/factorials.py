@@ -15,8 +15,8 @@ def factorial_power_value(rng: Random) -> Fixed:
     x = h * n + rng.randint(1, 6)
     factors = range(x, x - n * h, -h)
     return Fixed(
-        f"Find the value of the (falling) factorial power $x^{{({n})}}$ at $x = {x}$, when the step "
-        f"is $h = {h}$.",
+        f"Find the value of the (falling) factorial power $x^{{({n})}}$ at $x = {x}$, when the "
+        f"step is $h = {h}$.",
         prod(factors),
         explanation=f"It has ${n}$ factors, each ${h}$ less than the one before: "
         f"${TIMES.join(map(str, factors))} = {prod(factors)}$.",

@@ -137,7 +137,7 @@ def exponential_from_its_line(rng: Random) -> Choice:
             (math.exp(b), "This comes from the slope. It is the constant term that is ln a."),
             (math.log(A), "The constant term is already ln a. Undo the logarithm."),
             (math.exp(A + b), "This is y at x = 1, and a is y at x = 0."),
-            (math.e * (1 + A), "Raise e to the power of the constant term. Do not multiply by e."),
+            (math.e * A, "Raise e to the power of the constant term. Do not multiply by e."),
         ],
         f"$\\ln y = \\ln a + bx$, so $a = e^{{{decimal(A)}}} = {fixed(math.exp(A), 3)}$.",
         decimals=3,
@@ -149,7 +149,8 @@ def power_law_index(rng: Random) -> Fixed:
     x, times, y, grown = rng.randint(1, 4), rng.randint(2, 4), rng.randint(2, 9), rng.randint(5, 7)
     b = math.log(grown) / math.log(times)
     return Fixed(
-        f"The law $y = ax^b$ passes through $({x}, {y})$ and $({x * times}, {y * grown})$. Find $b$.",
+        f"The law $y = ax^b$ passes through $({x}, {y})$ and $({x * times}, {y * grown})$. "
+        "Find $b$.",
         b,
         decimals=3,
         explanation="$b$ is the slope of $\\ln y$ against $\\ln x$, which is "

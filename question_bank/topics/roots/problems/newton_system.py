@@ -14,21 +14,21 @@ from question_bank.topics.roots.methods.newton_system import (
     newton_system,
 )
 
-_FIRST = ("x^2 + y^2", "x^2 + {m}y^2", "x^2 + x y", "x^3 + {m}y", "x^2 y + y")
+_FIRST = ("x^2 + y^2", "x^2 + {m}y^2", "x^2 + x y", "x^3 + {m}y", "x^2 y + y", "{m}x^2 + y^2")
 _SECOND = ("x y", "x^2 - y^2", "x^2 - {m}y", "y^2 - {m}x", "x y - {m}x", "x^3 - y^2")
 JACOBIAN = placed({(1, 1): "f_x", (1, 2): "f_y", (2, 1): "g_x", (2, 2): "g_y"}, 2, 2)
 
 
 def pair_near(rng: Random, x: int, y: int) -> tuple[Function, Function]:
     """Two functions that are small at this point, but not zero."""
-    lefts = (function(rng.choice(forms).format(m=rng.randint(2, 4))) for forms in (_FIRST, _SECOND))
-    f, g = (function(f"{u.text} + {signed(rng, 1, 2) - round(u(x, y))}") for u in lefts)
+    lefts = (function(rng.choice(forms).format(m=rng.randint(2, 5))) for forms in (_FIRST, _SECOND))
+    f, g = (function(f"{u.text} + {signed(rng, 1, 3) - round(u(x, y))}") for u in lefts)
     return f, g
 
 
 @problem("newton-two-equations", 3, "Newton's method for two equations")
 def newton_two_equations(rng: Random) -> Problem:
-    x, y = rng.randint(1, 3), rng.randint(1, 3)
+    x, y = rng.randint(1, 4), rng.randint(1, 3)
     f, g = pair_near(rng, x, y)
     try:
         first, *_, last = newton_system(Hand(), f, g, x, y, 6)
