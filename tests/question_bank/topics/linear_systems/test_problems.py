@@ -173,7 +173,24 @@ def by_minors(given, *_):
     return {f"p{k}": exact(given["A"])[:k, :k].charpoly(X).as_expr() for k in (2, 3)}
 
 
+def by_crout(given, *_):
+    A = exact(given["A"])
+    U, L = (factor.T for factor in A.T.LUdecomposition()[:2])
+    found = [U[0, 1], U[0, 2], L[1, 1], U[1, 2], L[2, 1], L[2, 2]]
+    return plainly({"factors_by_row": found, "y": list(L.solve(exact(given["b"])))} | solved(given))
+
+
+def by_thomas(given, *_):
+    M = beside(given)
+    for k in range(3):
+        M[k, :] /= M[k, k]
+        M[k + 1, :] -= M[k + 1, k] * M[k, :]
+    return plainly({"p": [M[k, k + 1] for k in range(3)], "q": list(M[:3, 4])} | solved(given))
+
+
 STUDENTS = {
+    "crout-solution": by_crout,
+    "thomas-solution": by_thomas,
     "gauss-three": by_gauss,
     "gauss-four": by_gauss,
     "gauss-zero-pivot": by_gauss,
