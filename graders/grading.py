@@ -22,7 +22,7 @@ from graders.reports.marks import MARKS_NAMES
 from graders.results import Change, ReviewItem, StudentResult, counted
 from graders.review.listing import REVIEW_NAME, review_list
 from graders.review.review_file import write_review
-from graders.review.swaps import swapped_papers
+from graders.review.swaps import SWAPS, Swaps, swapped_papers
 from graders.submissions import Decision
 from question_bank.records.errors import StepmarkError
 from question_bank.records.exam import Student
@@ -56,7 +56,12 @@ class _Marked:
     held: Held
     collation: Collation
     marks: ClassMarks
+    swaps: Swaps
     review: list[ReviewItem]
+
+    def keep_in(self, ledger: Ledger) -> None:
+        self.marks.keep_in(ledger)
+        ledger.remember(SWAPS, self.swaps)
 
     def run(self) -> Run:
         totals, held = totals_of(self.marks.results), self.held
@@ -67,7 +72,7 @@ def mark(folder: Path, crew: Crew = ALONE) -> Grading:
     """The marks and the open doubts, with review.csv taken in. Nothing is written out."""
     marked = _mark_freely(folder, crew)
     with open_ledger(folder) as ledger:
-        marked.marks.keep_in(ledger)
+        marked.keep_in(ledger)
         return _grading(folder, marked, marked.run(), ledger)
 
 
@@ -76,10 +81,10 @@ def publish(folder: Path, handouts: Handouts, crew: Crew = ALONE) -> Grading:
     marked, fault = _mark_freely(folder, crew), None
     with open_intake(folder) as intake:
         ledger = intake.ledger
-        marked.marks.keep_in(ledger)
+        marked.keep_in(ledger)
         intake.read_review()
         if (held := intake.holding.held()) != marked.held:  # more has come meanwhile
-            marked = _mark(folder, held, ledger.verdicts(), crew)
+            marked = _mark(folder, held, ledger.verdicts(), marked.swaps, crew)
         run, turn = marked.run(), ledger.next_turn("publishing")
         graded = _grading(folder, marked, run, ledger)
         try:
@@ -115,16 +120,20 @@ def _mark_freely(folder: Path, crew: Crew) -> _Marked:
     with open_intake(folder) as intake:
         intake.read_review()
         held, known = intake.holding.held(), intake.ledger.verdicts()
-    return _mark(folder, held, known, crew)
+        swaps = intake.ledger.recall(SWAPS, Swaps)
+    return _mark(folder, held, known, swaps, crew)
 
 
-def _mark(folder: Path, held: Held, known: dict[str, bytes], crew: Crew) -> _Marked:
+def _mark(
+    folder: Path, held: Held, known: dict[str, bytes], last_swaps: Swaps | None, crew: Crew
+) -> _Marked:
     collation = held.collation(folder)
     marks = mark_class(folder, held, collation, known, crew)
     with Store.open(folder) as store:
-        swaps = swapped_papers(held.exam, held.students, marks.results, collation, store.keys)
-        review = review_list(held.exam, marks.results, collation, held.decisions, swaps)
-    return _Marked(held, collation, marks, review)
+        swaps = swapped_papers(held, marks, store.keys, last_swaps)
+    doubts = swaps.items(collation)
+    review = review_list(held.exam, marks.results, collation, held.decisions, doubts)
+    return _Marked(held, collation, marks, swaps, review)
 
 
 def _grading(folder: Path, marked: _Marked, run: Run, ledger: Ledger) -> Grading:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-from generator.recipe import RECIPE, Recipe
 from graders.grading import Grading, publish
 from graders.intake import open_intake
 from graders.reports.handouts import Feedback, Handouts
@@ -36,8 +35,12 @@ def grade(
     with open_intake(folder) as intake:
         intake.rule(set(drop), set(give), set(restore), keep)
         intake.add_files([*map(Path, files)], [*map(Path, forget)])
-    with Store.open(folder) as store:
-        size = store.recall(RECIPE, Recipe).page.paper
-    graded = publish(folder, Handouts(feedback, report, size), Crew(jobs, track))
+    handouts = Handouts(feedback, report)
+    if feedback == "pdf":
+        from generator.recipe import RECIPE, Recipe  # slow to load
+
+        with Store.open(folder) as store:
+            handouts = Handouts(feedback, report, store.recall(RECIPE, Recipe).page.paper)
+    graded = publish(folder, handouts, Crew(jobs, track))
     graded.warnings[:0] = intake.warnings
     return graded

@@ -39,6 +39,7 @@ class ClassMarks:
     results: list[StudentResult]  # of those who sat, in the roster's order
     stamps: dict[str, bytes]  # for each, a digest of all that the result depends on
     fresh: list[StudentResult]  # those that had to be worked out
+    shared: bytes  # a digest of the program, the exam and its rules
 
     def keep_in(self, ledger: Ledger) -> None:
         ledger.keep_verdicts(
@@ -68,7 +69,7 @@ def mark_class(
     work = partial(_score, folder, Scheme(held.exam, held.rules))
     fresh = list(crew.share_out(work, todo, _SCRIPTS_A_TASK, "Marking"))
     results |= {result.student.id: result for result in fresh}
-    return ClassMarks([results[student] for student in stamps], stamps, fresh)
+    return ClassMarks([results[student] for student in stamps], stamps, fresh, shared)
 
 
 def _kept_result(kept: bytes, stamp: bytes) -> StudentResult | None:

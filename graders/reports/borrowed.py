@@ -13,6 +13,9 @@ from question_bank.records.question import Key
 LEAST_BOXES = 3
 _LEAST_DIGITS = 3  # 0, 2 or 0.5 is the answer on many papers by chance
 _MOST_PAPERS = 25  # and so is any answer that more papers than this have
+_DECIMAL_COMMA = re.compile(r"-?\d+,\d+")
+_BETWEEN = re.compile(r"[\s,;\[\]]+")
+_ENOUGH_DIGITS = re.compile(rf"[^\D0](?:\D*\d){{{_LEAST_DIGITS - 1}}}")
 
 
 @dataclass(frozen=True)
@@ -42,13 +45,15 @@ class BorrowedAnswers:
         self._papers: dict[tuple[str, str], set[str]] = {
             answer: set() for _, answers in self._wrong for answer in answers
         }
+        self._watched = {name for name, _ in self._papers}
 
     def add(self, student: Student, keys: Sequence[Key]) -> None:
         asked = (box for key in keys for box in key.boxes)
         for name, box in zip(self._boxes, asked, strict=True):
-            papers = self._papers.get((name, telling(box.answer)))
-            if papers is not None and len(papers) <= _MOST_PAPERS and box.kind != "choice":
-                papers.add(_paper_of(student))
+            if name in self._watched and box.kind != "choice":
+                papers = self._papers.get((name, telling(box.answer)))
+                if papers is not None and len(papers) <= _MOST_PAPERS:
+                    papers.add(_paper_of(student))
 
     def found(self) -> list[Likeness]:
         found = []
@@ -70,7 +75,9 @@ def _paper_of(student: Student) -> str:
 
 def telling(answer: str) -> str:
     """The answer without its spelling; empty if it is too plain to show anything."""
+    if len(answer) < _LEAST_DIGITS:
+        return ""
     text = answer.rpartition("=")[2].replace("−", "-").strip()
-    text = text.replace(",", ".") if re.fullmatch(r"-?\d+,\d+", text) else text
-    text = "".join(map(bare, re.split(r"[\s,;\[\]]+", text)))
-    return text if len(re.sub(r"\D", "", text).lstrip("0")) >= _LEAST_DIGITS else ""
+    text = text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text
+    text = "".join(map(bare, _BETWEEN.split(text)))
+    return text if _ENOUGH_DIGITS.search(text) else ""

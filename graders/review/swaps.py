@@ -1,31 +1,59 @@
 """Students whose answers fit another paper better than their own."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 
+from msgspec import Struct
+from msgspec.json import encode
+
 from graders.collecting.collation import Collation
+from graders.collecting.holding import Held
 from graders.collecting.trial import KeysOf
+from graders.marking.whole_class import ClassMarks
 from graders.reports.borrowed import LEAST_BOXES, BorrowedAnswers, telling
 from graders.results import Option, ReviewItem, StudentResult
-from question_bank.records.exam import Exam, Student
 
+SWAPS = "swapped papers"  # their name in the ledger
 _LEAST_CHOICES = 10
 _MOST_COMPARISONS = 250_000
 
 
-def swapped_papers(
-    exam: Exam,
-    students: Sequence[Student],
-    results: Sequence[StudentResult],
-    collation: Collation,
-    keys_of: KeysOf,
-) -> Iterator[ReviewItem]:
-    suspects = [result for result in results if not result.paper and _mostly_wrong(result)]
-    if not suspects:
-        return
-    borrowed = BorrowedAnswers(exam, suspects)
+class Swaps(Struct, frozen=True):
+    """Kept in the ledger, since the search reads every key and a decision seldom alters it."""
+
+    stamp: bytes  # a digest of all that the search depends on
+    found: list[tuple[str, str, int]]  # a student, another paper, and the answers that fit it
+
+    def items(self, collation: Collation) -> Iterator[ReviewItem]:
+        for student, paper, count in self.found:
+            note = (
+                f"{count} answers that are wrong on this student's paper are right on that of "
+                f"{paper}. If they sat that paper, put {paper} under `meant`; if they sat their "
+                f"own, put {student}. If the row is another student's work, mend the id in the "
+                "file."
+            )
+            rows = collation.origins[student].values()
+            file, row = next(((row.sheet.name, row.submission.row) for row in rows), ("", None))
+            options = (Option(paper),)
+            yield ReviewItem("other-paper", note, student, file=file, row=row, options=options)
+
+
+def swapped_papers(held: Held, marks: ClassMarks, keys_of: KeysOf, last: Swaps | None) -> Swaps:
+    suspects = [result for result in marks.results if not result.paper and _mostly_wrong(result)]
+    answers = [(r.student, [(b.typed, b.meant, b.verdict) for b in r.boxes]) for r in suspects]
+    stamp = hashlib.sha256(marks.shared + encode([held.students, answers])).digest()
+    if last and last.stamp == stamp:
+        return last
+    return Swaps(stamp, list(_search(held, suspects, keys_of)) if suspects else [])
+
+
+def _search(
+    held: Held, suspects: Sequence[StudentResult], keys_of: KeysOf
+) -> Iterator[tuple[str, str, int]]:
+    borrowed = BorrowedAnswers(held.exam, suspects)
     letters = {}
-    by_choices = len(suspects) * len(students) <= _MOST_COMPARISONS
-    for owner in students:
+    by_choices = len(suspects) * len(held.students) <= _MOST_COMPARISONS
+    for owner in held.students:
         keys = keys_of(owner.id)
         borrowed.add(owner, keys)
         if by_choices:
@@ -34,19 +62,9 @@ def swapped_papers(
     for result in suspects:
         student, likeness = result.student.id, likenesses.get(result.student.id)
         if likeness and len(likeness.boxes) > _figures(result, "correct"):
-            paper, count = likeness.papers[0], len(likeness.boxes)
+            yield student, likeness.papers[0], len(likeness.boxes)
         elif found := _by_choices(result, letters):
-            paper, count = found
-        else:
-            continue
-        note = (
-            f"{count} answers that are wrong on this student's paper are right on that of {paper}. "
-            f"If they sat that paper, put {paper} under `meant`; if they sat their own, put "
-            f"{student}. If the row is another student's work, mend the id in the file."
-        )
-        rows = collation.origins[student].values()
-        file, row = next(((row.sheet.name, row.submission.row) for row in rows), ("", None))
-        yield ReviewItem("other-paper", note, student, file=file, row=row, options=(Option(paper),))
+            yield student, *found
 
 
 def _figures(result: StudentResult, *verdicts: str) -> int:
