@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import NamedTuple
 
+from benchmarks.grading import after_a_decision, first_runs
 from benchmarks.measure import STEPMARK, Cost, cost, usual_seconds
 from benchmarks.release import SEEDS, same_types, versions
 from benchmarks.sitting import EVERY, sit
@@ -23,7 +24,7 @@ from stepmark.simulation import write_simulated_answers
 
 CLASS, SMALL, LARGE = 200, 1_000, 10_000
 MOST_MEGABYTES = 500
-SITTERS = 300
+SITTERS, REVIEWED = 300, 500
 
 
 class Row(NamedTuple):
@@ -77,6 +78,18 @@ def beside_the_release(scratch: Path) -> Iterator[Row]:
     drawn = (build(seed, CLASS, "--no-pdf", "--no-solutions") for seed in SEEDS)
     yield _worst(f"drawing {CLASS} papers", drawn, 2)
     yield _worst(f"a whole build of {CLASS}", (build(seed, CLASS) for seed in SEEDS), 1.4)
+    graded = [(first_runs(released, seed), first_runs(present, seed)) for seed in SEEDS]
+    for n, job in enumerate((f"`grade`, {CLASS} students", "the same, with no feedback or report")):
+        yield _worst(job, ((before[n], now[n]) for before, now in graded), 2)
+
+
+def review(scratch: Path) -> Iterator[Row]:
+    _build(scratch / "exam", REVIEWED, "--no-pdf", "--no-solutions")
+    first, desk, command = after_a_decision(scratch / "exam")
+    jobs = {f"the desk after one decision, {REVIEWED} students": desk, "`grade` after it": command}
+    for job, again in jobs.items():
+        measured = f"{again / first:.1%} of the first run ({again:.2f} s, {first:.1f} s)"
+        yield Row(job, measured, "under 10%", again < first / 10)
 
 
 def _worst(job: str, times: Iterable[tuple[float, float]], target: float) -> Row:
@@ -143,6 +156,7 @@ def main(names: list[str]) -> None:
         "start": start_up,
         "class": one_class,
         "release": beside_the_release,
+        "review": review,
         "scale": scale,
         "sitting": sitting,
     }

@@ -14,6 +14,7 @@ STEPMARK = Path(sys.executable).with_name("stepmark")
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor: float  # seconds, in all its processes
 
 
 def cost(*command: object, folder: Path | None = None, source: Path | None = None) -> Cost:
@@ -30,7 +31,8 @@ def cost(*command: object, folder: Path | None = None, source: Path | None = Non
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, words)
-    return Cost(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(seconds, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def usual_seconds(*commands: tuple[object, ...], runs: int) -> list[float]:

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from shutil import unpack_archive
 
-from benchmarks.measure import cost
+from benchmarks.measure import Cost, cost
 from question_bank.records.store import Store
 
 RELEASE = "5789621"
@@ -22,9 +22,11 @@ class Version:
         folder.mkdir()
 
     def seconds(self, *words: object) -> float:
+        return self.cost(sys.executable, "-m", "stepmark", *words).seconds
+
+    def cost(self, *command: object) -> Cost:
         """Runs a command in this version's own folder."""
-        command = (sys.executable, "-m", "stepmark", *words)
-        return cost(*command, folder=self.folder, source=self._source).seconds
+        return cost(*command, folder=self.folder, source=self._source)
 
 
 def versions(scratch: Path) -> tuple[Version, Version]:
