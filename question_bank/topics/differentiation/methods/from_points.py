@@ -65,7 +65,7 @@ def _judge(hand: Hand, found: Estimate, f: Function) -> Judged:
 def _work(hand: Hand, formula: PointFormula, source: Source, at: float, h: float | None) -> Found:
     found = estimate(hand, formula, source, at, source.step(formula, at, h))
     with suppress(MethodError):  # the estimate stands, though f may be too rough for a bound
-        return found, source.f and _judge(hand, found, source.f)
+        return found, _judge(hand, found, source.f) if source.f else None
     return found, None
 
 

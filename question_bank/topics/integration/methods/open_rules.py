@@ -46,7 +46,7 @@ WEIGHTS_EXCHANGED = Mistake(
 )
 
 # For n + 1 nodes: the share of h, and the weights.
-OPEN_FORMULAS = (
+OPEN_FORMULAS: tuple[tuple[Fraction, tuple[int, ...]], ...] = (
     (Fraction(2), (1,)),
     (Fraction(3, 2), (1, 1)),
     (Fraction(4, 3), (2, -1, 2)),

@@ -53,7 +53,7 @@ def romberg(
             f"of {2 ** ((rows or 2) - 1)}, not {strips}."
         )
     ends = (y[0] + y[-1]) / (1 if hand.makes(ENDS_DOUBLED) else 2)
-    estimates = []
+    estimates: list[float] = []
     for row, k in enumerate(strides):
         if row and hand.prefers("each from the last"):
             value = hand.write(estimates[-1] / 2) + hand.write(k * h * sum(y[k :: 2 * k]))

@@ -51,6 +51,7 @@ ERROR_TERMS = {
 class Needed(NamedTuple):
     term: ErrorTerm
     largest: Largest
+    h: float
     least: float
     n: int
 
@@ -75,12 +76,14 @@ def strips_needed(
             largest = largest_derivative(hand, f, term.power, a, b)
             factor = 1 if width != 1 and hand.makes(WIDTH_ONCE_TOO_FEW) else width
             ratio = factor * abs(largest.size) / (term.divisor * tolerance)
-            least = width * ratio ** (1 / term.power)
+            # Where M is zero the rule is exact, and one strip may span the interval.
+            h = hand.keep("h", ratio ** (-1 / term.power) if ratio else width, exact=True)
+            least = width / abs(h)
             if not least < MOST_STRIPS:
                 raise MethodError("That needs over a million million strips. Relax the tolerance.")
             # A student who finds h first, and rounds it, must come to the same n.
             hand.fair(abs(least - round(least)) > max(0.02, least**2 / width / 1e4), "n is close")
-            found.append(Needed(term, largest, least, hand.keep("n", _whole(hand, least, term))))
+            found.append(Needed(term, largest, h, least, hand.keep("n", _whole(hand, least, term))))
     return found
 
 
@@ -95,21 +98,23 @@ def _whole(hand: Hand, least: float, term: ErrorTerm) -> int:
 def explain_strips(page: Page, found: list[Needed], a: float, b: float, tolerance: float) -> None:
     width, within = numbers.decimal(abs(b - a), 6), numbers.decimal(tolerance, 15)
     known = 0
-    for (title, power, divisor, panel), largest, least, n in found:
-        name = f"M_{power}"
+    for (title, power, divisor, panel), largest, h, least, n in found:
+        name = f"M_{power}" if len(found) > 1 else "M"
         page.say(
             f"With $n$ strips of width $h = (b - a)/n$, the error of {title} is at most "
             f"$(b - a) h^{power} {name}/{divisor}$."
         )
         show_largest(page, largest, name, known)
         known = power
-        page.math(
-            f"n^{power} \\ge \\frac{{(b - a)^{power + 1} {name}}}{{{divisor} \\times "
-            f"\\text{{tolerance}}}} = \\frac{{{width}^{power + 1} \\times "
-            f"{page.show(largest.size)}}}{{{divisor} \\times {within}}}."
-        )
+        if largest.size:
+            page.math(
+                f"h^{power} = \\frac{{{divisor} \\times \\text{{tolerance}}}}{{(b - a) {name}}} = "
+                f"\\frac{{{divisor} \\times {within}}}{{{width} \\times "
+                f"{page.show(largest.size)}}}, \\qquad h = {page.cell(h)}."
+            )
         even = ", and $n$ must be even" if panel == 2 else ""
-        page.say(f"This gives $n \\ge {numbers.decimal(least, 3)}${even}. The least is ${n}$.")
+        at_least = numbers.decimal(least, 2)
+        page.say(f"So $n \\ge (b - a)/h = {at_least}${even}. The least is $n = {n}$.")
     page.conclude(f"So take {formulas.listed([f'$n = {e.n}$ for {e.term.title}' for e in found])}.")
 
 

@@ -12,7 +12,7 @@ from question_bank.topics.integration.methods import precision
 from question_bank.topics.integration.methods import strips_needed as by
 from question_bank.topics.interpolation.families.smooth import smooth
 from question_bank.topics.interpolation.methods.errors import ERROR_REVERSED
-from question_bank.topics.interpolation.methods.largest_derivative import M_MISTAKES
+from question_bank.topics.interpolation.methods.largest_derivative import M_MISTAKES, primed
 
 
 @problem("degree-of-precision", 10, "A formula's weights, and its degree of precision")
@@ -36,8 +36,8 @@ def degree_of_precision(rng: Random) -> Problem:
         precision.degree_of_precision,
         {"a": a, "b": a + width, "x": x},
         (
-            Ask("integrals", "Integrals", grid=across("I_0", "I_1", "I_2")),
-            Ask("weights", "Weights", 3, grid=across("c_0", "c_1", "c_2")),
+            Ask("integrals", "Integrals", 2, grid=across("I_0", "I_1", "I_2")),
+            Ask("weights", "Weights", 2, grid=across("c_0", "c_1", "c_2")),
             Ask("degree", "Degree of precision"),
             Ask("error", "Error"),
         ),
@@ -46,28 +46,35 @@ def degree_of_precision(rng: Random) -> Problem:
     )
 
 
-@problem("strips-for-accuracy", 10, "The strips that two rules need for an accuracy")
-def strips_for_accuracy(rng: Random) -> Problem:
-    (f, _), a, places = smooth(rng), rng.choice((0.5, 1, 1, 1.5, 2)), rng.choice((3, 3, 4))
+@problem("trapezoid-accuracy", 10, "The strips that the trapezoidal rule needs", "short")
+def trapezoid_accuracy(rng: Random) -> Problem:
+    return _strips(rng, "trapezoid", rng.choice((2, 3, 3)))
+
+
+@problem("simpson-accuracy", 10, "The strips that Simpson's rule needs", "short")
+def simpson_accuracy(rng: Random) -> Problem:
+    return _strips(rng, "simpson", rng.choice((4, 5, 6)))
+
+
+def _strips(rng: Random, rule: str, places: int) -> Problem:
+    (f, _), a, term = smooth(rng), rng.choice((0.5, 1, 1, 1.5, 2)), by.ERROR_TERMS[rule]
     b, digit = a + rng.choice((0.5, 1, 1.5, 2)), rng.choice((1, 2, 5))
     times = f"{digit} \\times " * (digit > 1)
     return Problem(
         [
-            "Let $f$ be the integrand of",
+            f"This integral of a function $f$ is to be found by {term.title}, with equal strips.",
             Integral(f, a, b, 0).block,
-            "Find $M_2$ and $M_4$, the greatest values of $|f''(x)|$ and $|f^{(4)}(x)|$ on "
-            f"$[{decimal(a)}, {decimal(b)}]$. Hence find the least number $n$ of equal strips, "
-            f"each of width ${decimal(b - a)}/n$, for which the error bound is at most "
-            f"${times}10^{{-{places}}}$: first for the composite trapezoidal rule, and then for "
-            "the composite Simpson's one-third rule.",
+            f"Find $M$, the greatest value of $|{primed(term.power)}(x)|$ on $[{decimal(a)}, "
+            f"{decimal(b)}]$. Hence find the spacing $h$ of the ordinates at which the error bound "
+            f"equals ${times}10^{{-{places}}}$, and the least number $n$ of strips, none wider "
+            "than $h$, with which the rule can be used.",
         ],
         by.strips_needed,
-        {"f": f, "a": a, "b": b, "tolerance": Fraction(digit, 10**places)},
+        {"f": f, "a": a, "b": b, "tolerance": Fraction(digit, 10**places), "rule": rule},
         (
-            Ask("trapezoid_largest", "$M_2$"),
-            Ask("trapezoid_n", "$n$, trapezoidal", strict=True),
-            Ask("simpson_largest", "$M_4$"),
-            Ask("simpson_n", "$n$, Simpson's", strict=True),
+            Ask(f"{rule}_largest", "$M$"),
+            Ask(f"{rule}_h", "$h$"),
+            Ask(f"{rule}_n", "$n$", strict=True),
         ),
         mistakes=(*M_MISTAKES, by.ROUNDED_DOWN, by.ODD_FOR_SIMPSON, by.WIDTH_ONCE_TOO_FEW, DEGREES),
     )

@@ -28,7 +28,6 @@ from question_bank.topics.integration.problems.closed_rules import (
 )
 
 WIDE = (0.6, 0.75, 0.8, 1, 1.2, 1.25, 1.5)  # on narrower strips, all good rules agree
-FEW_TERMS = (by.midpoint_rule, by.open_newton_cotes, by.gauss_legendre)  # four decimals will do
 CLOSED_MISTAKES = (USED_ONE_THIRD, USED_TRAPEZOID, WIDTH_LEFT_OUT, ENDS_DOUBLED)
 
 
@@ -40,7 +39,7 @@ def _problem(
         rule,
         wanted.given,
         asks,
-        carry=None if rule in FEW_TERMS else CARRY,
+        carry=None if rule is by.midpoint_rule else CARRY,
         mistakes=(*mistakes, *CALCULATOR_MISTAKES),
         true_value={"value": wanted.true_value},
     )

@@ -70,6 +70,7 @@ def show_largest(page: Page, largest: Largest, name: str = "M", known: int = 0) 
     derivatives = {k: nth_derivative(function, k) for k in range(known + 1, order + 1)}
     f, where = primed(order), numbers.decimal(at, 6)
     if short := [k for k, each in derivatives.items() if len(each.text) <= LONGEST_SHOWN]:
+        page.say(f"The error term needs ${f}$:")
         page.math(*(f"{primed(k)}(x) &= {derivatives[k].math}" for k in short))
     low, high = (numbers.decimal(end, 6) for end in interval)
     which = "the end" if at in interval else "its turning point"

@@ -34,6 +34,7 @@ def interpolation_rising_orders(rng: Random) -> Problem:
             *(Ask(f"estimate{k}", f"$P_{k}$", 2) for k in (1, 2, 3)),
             Ask("errors", "Errors", 2, grid=across("E_1", "E_2", "E_3")),
         ),
+        carry=6,
         mistakes=(by.ERROR_REVERSED, *MISTAKES, *CALCULATOR_MISTAKES),
         true_value={f"estimate{k}": f(at) for k in (1, 2, 3)},
     )
@@ -61,6 +62,7 @@ def lagrange_error_bound(rng: Random) -> Problem:
             Ask("value", "Value of $P$", 2),
             Ask("error", "Actual $|f - P|$"),
         ),
+        carry=6,
         mistakes=(*M_MISTAKES, by.WRONG_FACTORIAL, *CALCULATOR_MISTAKES),
         true_value={"value": f(at)},
     )

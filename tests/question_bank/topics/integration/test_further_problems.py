@@ -186,15 +186,13 @@ def precision(page, figure, result):
 
 
 def strips(page, figure, result):
-    (a, b), values = page.numbers("\\int_{#}^{#}"), {}
-    times, places = re.search(r"at most \$(?:(\d) \\times )?10\^\{-(\d)\}", page.text).groups()
-    for rule, power, divisor in (("trapezoid", 2, 12), ("simpson", 4, 180)):
-        largest = values[f"{rule}_largest"] = result(page.greatest(power, a, b))
-        h = figure(
-            (int(times or 1) * divisor / 10 ** int(places) / (b - a) / largest) ** (1 / power)
-        )
-        values[f"{rule}_n"] = next(n for n in range(0, 9999, power // 2) if n * h >= b - a)
-    return values
+    a, b = page.numbers("\\int_{#}^{#}")
+    times, places = re.search(r"equals \$(?:(\d) \\times )?10\^\{-(\d)\}", page.text).groups()
+    rule, power, divisor = ("simpson", 4, 180) if "Simpson" in page.text else ("trapezoid", 2, 12)
+    largest, within = result(page.greatest(power, a, b)), int(times or 1) / 10 ** int(places)
+    h = figure((divisor * within / (b - a) / largest) ** (1 / power))
+    n = next(n for n in range(0, 9999, power // 2) if n * h >= b - a)
+    return {f"{rule}_largest": largest, f"{rule}_h": h, f"{rule}_n": n}
 
 
 STUDENTS = {
@@ -213,7 +211,8 @@ STUDENTS = {
     "weddle-function": weddle,
     "boole-function": boole,
     "degree-of-precision": precision,
-    "strips-for-accuracy": strips,
+    "trapezoid-accuracy": strips,
+    "simpson-accuracy": strips,
 }
 
 
