@@ -121,7 +121,7 @@ const Question = (() => {
     const said = [];
     if (step.end) {
       const working = wording(isStepwise ? asked.working : variant.solution);
-      const folded = isStepwise && step.end === "right"
+      const folded = isStepwise && step.end === "right" && asked.working
         && element("details", {}, element("summary", { className: "quiet" }, "The working"), working);
       said.push(ending(step, asked, isStepwise), folded || working);
     } else if (unread?.verdict === "blank") {
