@@ -86,6 +86,6 @@ def _is_wrong(box: Box, value: Value, right: Value, typed: str) -> bool:
 def _gap(box: Box, wrong: Box) -> float:
     """How far apart the ranges are, in the entry where they are farthest apart."""
     if box.kind != "eigenvalues":
-        return max(map(sub, box.low + wrong.low, wrong.high + box.high))
+        return float(max(map(sub, box.low + wrong.low, wrong.high + box.high)))
     ours, theirs = (sorted(zip(b.low, b.high, strict=True)) for b in (box, wrong))
     return max(max(a[0] - b[1], b[0] - a[1]) for a, b in zip(ours, theirs, strict=True))

@@ -77,8 +77,8 @@ def reach_of(number: Any) -> float:
     """How far all the nudges together could move it."""
     if type(number) is not Nudged:
         return 0.0
-    values = number.values
-    return sum(map(abs, map(operator.sub, values, repeat(values[0]))))
+    steady = number.values[0]
+    return sum([abs(value - steady) for value in number.values])
 
 
 def in_each(work: Callable[..., float]) -> Callable[..., Any]:
