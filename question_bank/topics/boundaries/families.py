@@ -98,7 +98,7 @@ class HeatedRod(NamedTuple):
 
 def heated_rod(rng: Random, ratios: tuple[str, ...]) -> HeatedRod:
     """Of four intervals. No start is symmetric, so that each value has to be worked."""
-    length, c = rng.choice((1, 2, 2, 4)), rng.choice((1, 1, 2, 4))
+    length = rng.choice((1, 2, 2, 4))
     m, base = rng.randint(1, 6) * {1: 8, 2: 2, 4: 1}[length], rng.randint(0, 12)
     f = rng.choice(
         (
@@ -110,6 +110,7 @@ def heated_rod(rng: Random, ratios: tuple[str, ...]) -> HeatedRod:
             f"{m}cos(pi x/{2 * length}) + {base}",
         )
     )
-    k = Fraction(rng.choice(ratios)) * Fraction(length, 4) ** 2 / c
-    require(10**4 % k.denominator == 0, "the time step is a long decimal")
+    require(max(function(f)(i * length / 4) for i in range(5)) < 60, "the values are too large")
+    steps = ((Fraction(r) * length**2 / (16 * c), c) for r in ratios for c in (1, 2, 4, 5))
+    k, c = rng.choice([(k, c) for k, c in steps if 10**4 % k.denominator == 0])
     return HeatedRod(function(f), Fraction(length), k, c)

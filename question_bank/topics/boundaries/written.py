@@ -15,7 +15,7 @@ def five_point_derived(rng: Random) -> Written:
                 "Finds the second difference, with its error",
                 2,
                 [
-                    "Add Taylor's series for $u(x + h, y)$ and $u(x - h, y)$. The odd powers cancel:",
+                    "Add Taylor's series for $u(x + h, y)$ and $u(x - h, y)$, to get",
                     displayed("u_{xx} = \\frac{u_{i-1,j} - 2u_{i,j} + u_{i+1,j}}{h^2} + O(h^2)."),
                 ],
             ),
@@ -24,7 +24,9 @@ def five_point_derived(rng: Random) -> Written:
                 2,
                 [
                     "Add the like formula for $u_{yy}$, and put the sum equal to zero:",
-                    displayed("u_{i,j} = \\frac{u_{i-1,j} + u_{i+1,j} + u_{i,j-1} + u_{i,j+1}}{4}."),
+                    displayed(
+                        "u_{i,j} = \\frac{u_{i-1,j} + u_{i+1,j} + u_{i,j-1} + u_{i,j+1}}{4}."
+                    ),
                 ],
             ),
             Point(
@@ -41,8 +43,8 @@ def five_point_derived(rng: Random) -> Written:
 @written("heat-methods-compared", 20, "The explicit and Crank–Nicolson methods compared")
 def heat_methods_compared(rng: Random) -> Written:
     return Written(
-        "Derive the explicit and the Crank–Nicolson formulas for $u_t = u_{xx}$, with the steps $h$ "
-        "in $x$ and $k$ in $t$. Compare their stability, accuracy and labour.",
+        "Derive the explicit and the Crank–Nicolson formulas for $u_t = u_{xx}$, with the steps "
+        "$h$ in $x$ and $k$ in $t$. Compare their stability, accuracy and labour.",
         [
             Point(
                 "Derives the explicit formula",
@@ -69,7 +71,8 @@ def heat_methods_compared(rng: Random) -> Written:
                 2,
                 "The explicit formula gives each value at once, but is stable only for "
                 "$r \\le 1/2$, and its error is $O(k + h^2)$. Crank–Nicolson solves a tridiagonal "
-                "system at each step, but is stable for every $r$, and its error is $O(k^2 + h^2)$.",
+                "system at each step, but is stable for every $r$, and its error is "
+                "$O(k^2 + h^2)$.",
             ),
         ],
     )
