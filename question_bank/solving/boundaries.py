@@ -15,7 +15,11 @@ def read(request: Request) -> None:
         request.put("x", [request.given.pop(name) for name in "ab"], "a")
     request.rename("l", "length")
     request.rename("L", "length")
-    if request.spare("h") and (length := _length(request)):
+    for name in ("length", "c", "r"):
+        if request.takes("k") and request.has(name) and request.number(name) <= 0:
+            raise request.fault(f"{name} must be greater than zero")
+    if request.spare("h") and request.takes("n"):
+        length = _length(request)
         h = request.number("h")
         most = request.method.givens["n"].limits.most
         if not 2 <= (n := whole_steps(length, h) or 0) <= most:
@@ -24,11 +28,15 @@ def read(request: Request) -> None:
         request.put("n", n, "h")
 
 
-def _length(request: Request) -> Fraction | None:
-    if request.has("length"):
+def _length(request: Request) -> Fraction:
+    if request.takes("length"):
+        if request.lacks("length"):
+            raise request.fault("give length, that of the rod")
         return request.number("length")
     ends = request.numbers("x") if request.has("x") else []
-    return abs(ends[-1] - ends[0]) if ends else None
+    if len(set(ends)) != 2:
+        raise request.fault("give y at two points, as in y(0)=1 and y(2)=5")
+    return max(ends) - min(ends)
 
 
 def choose(request: Request) -> None:
@@ -44,17 +52,15 @@ def choose(request: Request) -> None:
 
 def _choose_times(request: Request) -> None:
     c = request.number("c") if request.has("c") else 1
-    if not request.has("length") or not c:
-        return
-    per_ratio = (request.number("length") / request.read("n")) ** 2 / c
+    per_ratio = (_length(request) / request.read("n")) ** 2 / c
     if request.spare("r"):
         request.put("k", request.number("r") * per_ratio, "r")
         del request.given["r"]
     elif request.lacks("k"):
         r = _USUAL_RATIOS[request.method.name]
-        k = f"$k = {shown(r * per_ratio)}$"
-        why = f"No time step is given, so take {k}. Then $r = {shown(r)}$, which is simplest."
-        request.choose({"k": r * per_ratio}, why, f"Take {k}.")
+        step = f"$k = {shown(r * per_ratio)}$"
+        why = f"No time step is given, so take {step}. Then $r = {shown(r)}$, which is simplest."
+        request.choose({"k": r * per_ratio}, why, f"Take {step}.")
     if request.spare("t") and not request.has("at"):
         request.given["at"] = request.given.pop("t")
     if request.spare("at"):

@@ -133,6 +133,8 @@ def _read_conditions(request: Request) -> None:
         request.put("x", [x for x, _ in rows], "the conditions")
         request.put("y", [y for _, y in rows], "the conditions")
     for at, slope in slopes:
+        if request.method.kind == "boundary":
+            raise request.fault("it takes the values of y at the two ends, and not a slope")
         if not request.has("x0") or at != request.number("x0"):
             raise request.fault("the value and the slope must be given at the same point")
         request.put("dy0", slope, "the condition")

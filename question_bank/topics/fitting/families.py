@@ -102,7 +102,7 @@ def spline_points(rng: Random) -> Data:
     M1, M2 = unit * signed(rng, 1, most), unit * signed(rng, 1, most)
     require(M1 != M2, "the middle piece is only a parabola")
     turns = (2 * (h[0] + h[1]) * M1 + h[1] * M2) / 6, (h[1] * M1 + 2 * (h[1] + h[2]) * M2) / 6
-    slopes = accumulate(turns, initial=rng.randint(-3, 3) - round(turns[0]))
+    slopes = accumulate(turns, initial=Fraction(rng.randint(-3, 3) - round(turns[0])))
     rises = (slope * step for slope, step in zip(slopes, h, strict=True))
     y = list(accumulate(rises, initial=Fraction(rng.randint(1, 9))))
     return Data(list(accumulate(h, initial=rng.randint(-1, 1))), y)

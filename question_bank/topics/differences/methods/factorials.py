@@ -38,7 +38,8 @@ def factorial_notation(hand: Hand, f: Polynomial, h: Fraction = Fraction(1)) -> 
     if n < 1:
         raise MethodError("f must be a polynomial of degree 1 or more.")
     way = -1 if hand.makes(RISING_FACTORS) else 1
-    quotient, divisions, found = list(reversed(f.coefficients)), [], []
+    quotient, divisions = list(reversed(f.coefficients)), []
+    found: Row = []
     for k in range(n + 1):
         row = quotient[:1]
         for entry in quotient[1:]:

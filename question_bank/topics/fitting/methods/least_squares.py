@@ -28,6 +28,8 @@ from question_bank.topics.linear_systems.methods.small_systems import (
 Model = Literal["polynomial", "exponential", "power", "geometric"]
 Column = Sequence[Any]  # of fractions, or of floats where there are logarithms
 LAWS = {"exponential": "ae^{bx}", "power": "ax^b", "geometric": "ab^x"}
+LARGEST_LOGARITHM = 200
+SMALLEST_PRINTED = 0.001
 
 SUM_SQUARED = Mistake(
     "square of the sum",
@@ -70,7 +72,8 @@ def least_squares(
     Y = y if model == "polynomial" else _logarithms(hand, "Y", y)
     raised = [X, *([hand.write(v**k) for v in X] for k in range(2, 2 * degree + 1))]
     products = [[hand.write(u * v) for u, v in zip(c, Y, strict=True)] for c in raised[:degree]]
-    powers, moments = [sum(c) for c in raised], [sum(c) for c in (Y, *products)]
+    powers: list[Any] = [sum(column) for column in raised]
+    moments: list[Any] = [sum(column) for column in (Y, *products)]
     if hand.makes(SUM_SQUARED):
         powers[1] = powers[0] ** 2
     if hand.makes(SUMS_MULTIPLIED):
@@ -81,6 +84,8 @@ def least_squares(
     solved = solve_equations(hand, normal, moments, "line" if model in LAWS else "coefficients")
     found: Column = solved.x
     if model in LAWS:
+        if abs(found[0]) > LARGEST_LOGARITHM:
+            raise MethodError("a is too far from 1 to work with. Measure x from a nearer origin.")
         a = found[0] if hand.makes(NO_ANTILOG) else math.e ** found[0]
         b = math.e ** found[1] if model == "geometric" else found[1]
         found = hand.keep("coefficients", [a, b])
@@ -107,9 +112,10 @@ def _logarithms(hand: Hand, name: str, column: Column) -> Column:
 
 
 def _fitted(model: Model, coefficients: Column, x: Real) -> Real:
-    a, b = coefficients[:2]
+    a: Real = coefficients[0]
+    b: Real = coefficients[1]
     if model == "polynomial":
-        return sum(c * x**k for k, c in enumerate(coefficients))
+        return sum((c * x**k for k, c in enumerate(coefficients[1:], 1)), a)
     if (model == "power" and x <= 0) or (model == "geometric" and b <= 0):
         raise MethodError("The law has no value there.")
     base, index = {"exponential": (math.e, b * x), "power": (x, b), "geometric": (b, x)}[model]
@@ -140,17 +146,20 @@ def explain_least_squares(
     for name, log, letter, found in zip(
         names, fit.solved.x, letters, fit.coefficients, strict=True
     ):
-        if name != letter:
+        if name != letter and found >= SMALLEST_PRINTED:
             page.math(f"{letter} = e^{name} = e^{{{board.number(log)}}} = {board.number(found)}")
     if page.figures:
         points = Trace("dots", tuple(zip(map(float, x), map(float, y), strict=True)))
         graph = curve(lambda v: _fitted(model, fit.coefficients, v), list(map(float, x)), 0.05)
         page.figure("The points, and the curve that fits them best.", [graph, points])
     show = board.number if page.places is None else page.answer
-    law = _law(model, list(map(show, fit.coefficients)), "x")
-    board.conclude(f"So {board.equations(letters, fit.coefficients)}, and $y = {law}$.")
+    finals, working = (list(map(each, fit.coefficients)) for each in (show, board.number))
+    if model in LAWS and fit.coefficients[0] < SMALLEST_PRINTED:  # as when x is a year
+        finals[0] = working[0] = f"e^{{{board.number(fit.solved.x[0])}}}"
+    pairs = [f"${c} = {v}$" for c, v in zip(letters, finals, strict=True)]
+    board.conclude(f"So {listed(pairs)}, and $y = {_law(model, finals, 'x')}$.")
     if at is not None and fit.value is not None:
-        figures = _law(model, list(map(board.number, fit.coefficients)), f"({board.number(at)})")
+        figures = _law(model, working, f"({board.number(at)})")
         page.math(f"y({board.number(at)}) = {figures} = {board.number(fit.value)}")
         page.conclude(f"The estimate is $y({board.number(at)}) = {show(fit.value)}$.")
 
@@ -165,9 +174,9 @@ def _show_normal_equations(board: Board, fit: Fit, names: Sequence[str], X: str,
     page.math(*lines)
     header = [X, Y, *(power(X, k) for k in range(2, 2 * degree + 1))]
     header += [power(X, k) + Y for k in range(1, degree + 1)]
-    rows = [(str(i), *row) for i, row in enumerate(zip(*fit.columns, strict=True), 1)]
-    rows.append(("\\sum", *fit.totals))
-    board.table(["i", *header], [[first, *map(board.number, row)] for first, *row in rows])
+    rows = {str(i): row for i, row in enumerate(zip(*fit.columns, strict=True), 1)}
+    rows["\\sum"] = tuple(fit.totals)
+    board.table(["i", *header], [[first, *map(board.number, row)] for first, row in rows.items()])
     page.say(f"With $n = {len(rows) - 1}$ and the totals in the last row,")
     show_equations(board, fit.solved.equations, names)
 

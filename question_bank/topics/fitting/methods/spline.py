@@ -132,7 +132,8 @@ def explain_spline(
         distance = bracketed((X - x[i]).math()) if x[i] else "x"
         lines = worked_sum("S(x)", _terms(board, y[i], piece, distance))
         if pieces == "all" and x[i]:
-            lines += worked_sum("", _multiplied_out(x[i], y[i], piece).terms("x", board.number))
+            terms = _multiplied_out(x[i], y[i], piece).terms("x", board.number)
+            lines += worked_sum("", terms) if terms else []
         page.math(*lines)
     if page.figures:
         _draw(page, spline, x, y)

@@ -27,10 +27,10 @@ RIGHT_SIDE_UNSWEPT = Mistake(
 )
 # Three equations are as often solved by substitution: for one unknown, and then for each of the
 # others from one equation. Each pair is that unknown and its equation.
-_OTHER_WAYS = {
-    "first unknown first": (0, ((1, 0), (2, 1))),
-    "middle unknown first": (1, ((0, 0), (2, 2))),
-    "last unknown first": (2, ((1, 2), (0, 1))),
+_OTHER_WAYS: dict[str, tuple[int, list[tuple[int, int]]]] = {
+    "first unknown first": (0, [(1, 0), (2, 1)]),
+    "middle unknown first": (1, [(0, 0), (2, 2)]),
+    "last unknown first": (2, [(1, 2), (0, 1)]),
 }
 
 
@@ -77,7 +77,7 @@ def solve_tridiagonal(hand: Hand, rows: Sequence[Sequence[R]], name: str) -> Swe
         if three and hand.prefers(way):
             swept = sweep(Hand(), rows, name, lambda _, value, __: value)
             x: dict[int, R] = {}
-            for i, equation in ((first, first), *others):
+            for i, equation in [(first, first), *others]:
                 row = rows[equation]
                 known = sum(row[j - equation + 1] * x[j] for j in x if abs(j - equation) < 2)
                 value = (row[3] - known) / row[i - equation + 1] if x else swept.x[i]
@@ -102,7 +102,7 @@ def show_solving(board: Board, swept: Sweep[R], names: Sequence[str]) -> None:
     show_tridiagonal(board, swept.rows, names)
     if swept.p:
         board.page.say("Use each equation to eliminate its first unknown from the next:")
-        reduced = [(0, 1, p, q) for p, q in zip(swept.p, swept.q, strict=True)]
+        reduced: Rows = [(0, 1, p, q) for p, q in zip(swept.p, swept.q, strict=True)]
         show_tridiagonal(board, [*reduced, (0, 1, 0, swept.x[-1])], names)
         board.page.say("Substitute back.")
         _show_substitution(board, swept, names)

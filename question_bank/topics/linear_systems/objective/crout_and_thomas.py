@@ -58,7 +58,7 @@ def crout_lower_entry(rng: Random) -> Fixed:
 @objective("thomas-sweep-step", 11, "A step of the forward sweep")
 def thomas_sweep_step(rng: Random) -> Fixed:
     system = tridiagonal_system(rng, 3)
-    (first, above, _), (a, b, c), _ = (map(Fraction, row) for row in system.A)
+    (first, above, _), (a, b, c), _ = ([Fraction(v) for v in row] for row in system.A)
     p = above / first
     pivot = b - a * p
     return Fixed(

@@ -9,6 +9,7 @@ from scipy.interpolate import CubicSpline
 
 from question_bank.records.errors import StepmarkError
 from question_bank.solving import work_out
+from question_bank.wording import plain
 from tests.question_bank.topics.by_hand import as_callable, assert_full_marks, symbolic
 
 
@@ -80,6 +81,15 @@ def test_laws_agree_with_numpy(model):
     assert worked.values["value"] == pytest.approx(math.exp(A + b * across(3)))
 
 
+def test_a_tiny_coefficient_is_printed_as_a_power():
+    given = {"x": "1000,1010", "y": "1,e", "model": "exponential"}
+    assert "So a = e⁻¹⁰⁰" in plain.blocks(work_out("least-squares", given).solution)
+
+
+def test_a_spline_may_be_zero():
+    assert work_out("cubic-spline", {"x": "1,2,3", "y": "0,0,0", "at": 2}).result == 0
+
+
 @pytest.mark.parametrize("count", [3, 4, 5, 8])
 def test_splines_agree_with_scipy(count):
     x, y = points(count, count)
@@ -101,6 +111,7 @@ def test_splines_agree_with_scipy(count):
         ("least-squares", {"x": "1,2", "y": "1,-2", "model": "exponential"}, "y = -2 has no log"),
         ("least-squares", {"x": "0,2", "y": "1,2", "model": "power"}, "x = 0 has no log"),
         ("least-squares", {"x": "1,2,3", "y": "1,2,4", "model": "power", "degree": 2}, "not both"),
+        ("least-squares", {"x": "900,901", "y": "1,99", "model": "exponential"}, "nearer origin"),
         ("cubic-spline", {"x": "1,2", "y": "1,2"}, "three points"),
         ("cubic-spline", {"x": "1,3,2", "y": "1,2,4"}, "must rise"),
         ("cubic-spline", {"x": "1,2,3", "y": "1,2,4", "at": 4}, "outside the spline"),
