@@ -39,6 +39,8 @@ def read_functions(request: Request) -> None:
                 raise request.method.cannot_use(name, cause) from None
     used = frozenset().union(*map(variables, read.values()))
     allowed = {name for given in wanted.values() for name in given.variables.names}
+    if request.method.kind == "ode" and not request.has("g"):
+        allowed.discard("z")  # it is then another letter for y
     if not request.letters and not used <= allowed:
         request.letters = _guessed_letters(used, allowed)
     request.letters = {ours: theirs for ours, theirs in request.letters.items() if ours != theirs}
@@ -71,6 +73,14 @@ def as_printed(text: str) -> str:
     for printed, symbol in derivatives.items():
         math = math.replace(as_math(Symbol(symbol)), f" {printed} ")
     return name + math.strip()
+
+
+def derivative_letters(text: str) -> tuple[str, str] | None:
+    """The y and the x of its first derivative. y′ names no x."""
+    found = _DERIVATIVE.search(text.replace("′", "'"))
+    if not found:
+        return None
+    return found["y"] or found["y_"] or found["primed"], found["x"] or found["x_"] or ""
 
 
 def _expression(request: Request, given: Given, text: str) -> Expression:

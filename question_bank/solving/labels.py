@@ -86,6 +86,7 @@ _SCOPED: dict[str, Labels] = {
     "ode": {
         "value": "Value of $y$",
         "stages#": ("Stages of step #", "k_{@}"),
+        "dy#": "$y'_{#}$",
         "starters": ("Starters", "y_{@}"),
         "slopes": ("Slopes", "f_{@}"),
         "predicted#": "Predicted $y_{#+3}$",
@@ -155,7 +156,7 @@ def _described(
 ) -> tuple[str, Grid | None]:
     label, entry, number = _look_up_label(request, stem)
     shape = shape_of(whole)
-    if stem == "derivatives" and request.has("dy0"):
+    if stem.startswith("derivatives") and request.has("dy0"):
         entry = "y^{(@+1)}"
     if stem[0] == "d" and request.given.get("kind") in ("backward", "central"):
         entry = "d_{@}"
@@ -217,7 +218,7 @@ def _in_their_letters(request: Request, math: str) -> str:
     def theirs(found: re.Match[str]) -> str:
         return letter(request.letters.get(found[0], found[0]))
 
-    return re.sub(r"(?<![\\a-z])[xy](?![a-z])", theirs, math)
+    return re.sub(r"(?<![\\a-z])[xyz](?![a-z])", theirs, math)
 
 
 def _powers(request: Request, value: Value) -> Powers | None:

@@ -21,12 +21,16 @@ def read(request: Request) -> None:
         request.rename("x", "at")
     if request.takes("y"):
         _read_starters(request)
-    if request.takes("at") and request.spare("h") and request.has("x0"):
+    stepwise = request.takes("h", "steps")
+    counted_out = stepwise and request.has("steps")
+    if request.takes("at") and request.has("h", "x0") and not counted_out:
         end = request.number("x0") + request.number("h")
         if not request.has("at") or request.number("at") == end:
             del request.given["h"]
             request.given["at"] = end
-    if request.takes("h", "steps") and request.spare("at") and request.has("x0"):
+    # Taylor's method reaches `at` by one series, unless it is told of steps.
+    by_steps = request.spare("at") or counted_out or request.has("h")
+    if stepwise and by_steps and request.has("at", "x0"):
         _read_end(request)
 
 

@@ -9,7 +9,7 @@ takes the givens that it fills in, and not the one that it reads:
     integral     h or ordinates for n, or none of them; an integrand with a removable singularity
     system       equations for A and b; no x0; no steps, and then rows in any order
     eigenvalue   no x0; no steps
-    ode          at for steps and h; starters as a table; no corrections
+    ode          at for steps and h; starters as a table; no corrections; a pair in any letters
     boundary     h for n, or neither; r for k, or neither; a time for steps; no steps
 
 Givens that a method can already use are left just as they are.
@@ -22,6 +22,7 @@ from question_bank.maths.formulas import listed
 from question_bank.solving import boundaries, integrals, odes, roots, systems, tables
 from question_bank.solving.equations import read_functions
 from question_bank.solving.notation import letter, read_notation
+from question_bank.solving.pairs import read_pair
 from question_bank.solving.request import Request
 
 Stage = Callable[[Request], None]
@@ -54,6 +55,8 @@ def understand(
 ) -> Request:
     """The method can read what this returns as `given`."""
     request = Request(method, dict(raw), decimals, fewer_will_do, tuple(asks))
+    if method.kind == "ode" and request.takes("g"):
+        read_pair(request)
     read_notation(request)
     read_functions(request)
     if read := _READ.get(method.kind):

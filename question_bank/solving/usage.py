@@ -44,6 +44,9 @@ _ALSO: dict[Kind, dict[str, str]] = {
     "ode": {
         "f": "or the whole equation, such as dy/dx+y=2x",
         "y0": "or write y(0)=1 for x0 and y0",
+        "dy0": "the starting slope, if the equation is of the second order",
+        "g": "z', for a pair of equations in which f is y'",
+        "z0": "the start of z, for a pair",
         "y": "the starters; with a list x beside it, x0 and h are not needed",
         "h": "if left out, one step to at",
         "steps": "or give at, the point where y is wanted",

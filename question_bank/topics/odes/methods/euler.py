@@ -155,7 +155,7 @@ def explain_modified_euler(page: Page, steps: list[Trapezium], f: Function, h: f
             ]
         page.math(*lines)
     points = [(steps[0].x, steps[0].y), *((s.next_x, s.estimates[-1]) for s in steps)]
-    if len(steps) > STEPS_IN_FULL:
+    if len(steps) > stepping.STEPS_WITHOUT_TABLE:
         page.table(
             ["n", "x_n", "y_n^{(0)}", "y_n"],
             (

@@ -184,7 +184,7 @@ def explain_multistep(
     rules = "the predictor and the corrector are" if corrections else "the predictor alone is"
     if start:
         stepping.state_problem(page, f, h, "The starters come from Runge–Kutta steps:")
-        show_stages(page, start, h)
+        show_stages(page, stepping.CLASSICAL, start, h)
         page.say(f"With $f_n = f(x_n, y_n)$, {rules}")
     else:
         stepping.state_problem(page, f, h, f"With $f_n = f(x_n, y_n)$, {rules}")
@@ -211,7 +211,7 @@ def explain_multistep(
             again = f"f_{n} = {stepping.slope_at(page, xs[n], ys[n])} = {page.show(slopes[n])}"
             which = "corrected" if rest else "new"
             page.say(f"The next step uses the slope at the {which} value, ${again}$.")
-    if len(uses) > stepping.STEPS_IN_FULL:
+    if len(uses) > stepping.STEPS_WITHOUT_TABLE:
         page.table(
             ["n", "x_n", *["y_n^{p}"] * corrections, "y_n"],
             (

@@ -1,17 +1,25 @@
 """The Runge–Kutta methods of orders two and four, and how they compare with Euler's."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from question_bank.authoring.givens import Steps
+from question_bank.authoring.givens import Of, Steps
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
-from question_bank.maths.formulas import added, listed
+from question_bank.maths.formulas import listed
 from question_bank.maths.function import Function
-from question_bank.topics.odes.methods import stepping
+from question_bank.topics.odes.methods import coupled, stepping
 from question_bank.topics.odes.methods.euler import euler, show_euler_steps
-from question_bank.topics.odes.methods.stepping import CLASSICAL, EULER, HEUN, Slope, Step, Tableau
+from question_bank.topics.odes.methods.stepping import (
+    CLASSICAL,
+    EULER,
+    HEUN,
+    MIDPOINT,
+    Slope,
+    Step,
+    Tableau,
+)
 
 FIRST_ORDER = Mistake(
     "Euler's method for Runge–Kutta",
@@ -27,7 +35,11 @@ MIDPOINT_FORM = Mistake(
 )
 OLD_Y_IN_STAGE = Mistake(
     "y not moved in the second stage",
-    "You moved x but not y in the second stage. Work f at x + h and y + k₁.",
+    "You moved x but not y in the second stage. Move y too, by the same share of k₁ as x has of h.",
+)
+HEUNS_FORM = Mistake(
+    "Heun's form for the midpoint method",
+    "You took the second stage at the end of the step. Take it half-way along, and use it alone.",
 )
 FULL_STEP = Mistake(
     "a full step in the middle stages",
@@ -39,8 +51,13 @@ WHOLE_STAGE = Mistake(
 )
 _WRONG_SECOND = {
     FIRST_ORDER: EULER,
-    MIDPOINT_FORM: Tableau((0, 0.5), ((), (0.5,)), (0, 1)),
+    MIDPOINT_FORM: MIDPOINT,
     OLD_Y_IN_STAGE: HEUN._replace(rows=((), (0,))),
+}
+_WRONG_MIDPOINT = {
+    FIRST_ORDER: EULER,
+    HEUNS_FORM: HEUN,
+    OLD_Y_IN_STAGE: MIDPOINT._replace(rows=((), (0,))),
 }
 _UNHALVED = CLASSICAL._replace(rows=((), (1,), (0, 1), (0, 0, 1)))
 _WRONG_FOURTH = {
@@ -53,6 +70,10 @@ FORMULAS = {
     HEUN: (
         "k_1 &= h f(x_n, y_n), \\quad k_2 = h f(x_n + h, y_n + k_1),",
         "y_{n+1} &= y_n + (k_1 + k_2)/2.",
+    ),
+    MIDPOINT: (
+        "k_1 &= h f(x_n, y_n), \\quad k_2 = h f(x_n + h/2, y_n + k_1/2),",
+        "y_{n+1} &= y_n + k_2.",
     ),
     CLASSICAL: (
         "k_1 &= h f(x_n, y_n), \\quad k_2 = h f(x_n + h/2, y_n + k_1/2),",
@@ -74,8 +95,28 @@ def rk2(hand: Hand, f: Slope, x0: float, y0: float, h: float, steps: Steps) -> l
     return stepping.march(hand, stepping.as_worked(hand, HEUN, _WRONG_SECOND), f, x0, y0, h, steps)
 
 
+@method("rk-midpoint", "The midpoint method")
+def rk_midpoint(hand: Hand, f: Slope, x0: float, y0: float, h: float, steps: Steps) -> list[Step]:
+    """Half of Euler's step finds the slope that is followed for the whole step."""
+    tableau = stepping.as_worked(hand, MIDPOINT, _WRONG_MIDPOINT)
+    return stepping.march(hand, tableau, f, x0, y0, h, steps)
+
+
 @method("rk4", "The fourth-order Runge–Kutta method")
-def rk4(hand: Hand, f: Slope, x0: float, y0: float, h: float, steps: Steps) -> list[Step]:
+def rk4(
+    hand: Hand,
+    f: Annotated[Function, Of(("x", "y", "dy", "z"))],
+    x0: float,
+    y0: float,
+    h: float,
+    steps: Steps,
+    dy0: float | None = None,
+    g: Annotated[Function, Of(("x", "y", "z"))] | None = None,
+    z0: float | None = None,
+) -> list[Step] | coupled.Run:
+    """With dy0 the equation is y″ = f(x, y, y′). With g and z0 it is y′ = f and z′ = g."""
+    if system := coupled.system_of(f, dy0, g, z0):
+        return coupled.march(hand, fourth_order(hand), system, x0, y0, h, steps)
     return stepping.march(hand, fourth_order(hand), f, x0, y0, h, steps)
 
 
@@ -84,34 +125,45 @@ def fourth_order(hand: Hand) -> Tableau:
 
 
 @rk2.explained
+def explain_rk2(page: Page, steps: list[Step], f: Function, h: float) -> None:
+    _explain(page, HEUN, steps, f, h)
+
+
+@rk_midpoint.explained
+def explain_rk_midpoint(page: Page, steps: list[Step], f: Function, h: float) -> None:
+    _explain(page, MIDPOINT, steps, f, h)
+
+
 @rk4.explained
-def explain_runge_kutta(page: Page, steps: list[Step], f: Function, h: float) -> None:
+def explain_rk4(page: Page, run: list[Step] | coupled.Run, f: Function, h: float) -> None:
+    if isinstance(run, coupled.Run):
+        coupled.explain(page, run, h)
+    else:
+        _explain(page, CLASSICAL, run, f, h)
+
+
+def _explain(page: Page, tableau: Tableau, steps: list[Step], f: Function, h: float) -> None:
     stepping.state_problem(page, f, h, "Each stage includes the factor $h$:")
-    show_stages(page, steps, h)
+    show_stages(page, tableau, steps, h)
     if len(steps) > 1:
         stepping.draw_polygon(page, f, stepping.corners(steps), "The Runge–Kutta values")
     stepping.conclude_with(page, steps[-1].next_x, steps[-1].next_y)
 
 
-def show_stages(page: Page, steps: list[Step], h: float) -> None:
-    tableau = HEUN if len(steps[0].stages) == 2 else CLASSICAL
+def show_stages(page: Page, tableau: Tableau, steps: list[Step], h: float) -> None:
     page.math(*FORMULAS[tableau])
     for n, (stages, next_x, next_y) in enumerate(steps[: stepping.STEPS_IN_FULL], 1):
         page.say(f"From $x = {page.show(stages[0].x)}$ to $x = {page.show(next_x)}$:")
-        terms = (
-            page.show(stage.k) if weight == 1 else f"{weight} \\times {page.factor(stage.k)}"
-            for weight, stage in zip(tableau.weights, stages, strict=True)
-        )
+        mean = stepping.mean_of(page, tableau, [stage.k for stage in stages])
         page.math(
             *(
                 f"k_{i} &= {page.show(h)} {stepping.slope_at(page, x, y)}"
                 f" = {page.show(h)} \\times {page.factor(slope)} = {page.cell(k)}"
                 for i, (x, y, slope, k) in enumerate(stages, 1)
             ),
-            f"y_{n} &= {page.show(stages[0].y)} + \\frac{{{added(terms)}}}"
-            f"{{{sum(tableau.weights)}}} = {page.cell(next_y)}",
+            f"y_{n} &= {page.show(stages[0].y)} + {mean} = {page.cell(next_y)}",
         )
-    if len(steps) > stepping.STEPS_IN_FULL:
+    if len(steps) > stepping.STEPS_WITHOUT_TABLE:
         page.table(
             ["x_n", *(f"k_{i}" for i in range(1, len(tableau.nodes) + 1)), "y_{n+1}"],
             (
@@ -126,9 +178,11 @@ def rk_compared(
     hand: Hand, f: Slope, x0: float, y0: float, h: float, steps: Steps, solution: Function
 ) -> Contest:
     runs = []
-    for each in (euler, rk2, rk4):
+    for each in (euler, rk2):
         with hand.naming(f"{each.name}_"):
             runs.append(each(hand, f, x0, y0, h, steps))
+    with hand.naming("rk4_"):
+        runs.append(stepping.march(hand, fourth_order(hand), f, x0, y0, h, steps))
     exact = stepping.compare_with(hand, solution, f, (x0, y0), runs[0][-1].next_x)
     errors = hand.keep("errors", [abs(exact - run[-1].next_y) for run in runs])
     hand.fair(errors[0] > errors[1] > errors[2], "a lower order does better by luck")
@@ -142,9 +196,9 @@ def explain_rk_compared(
     runs, exact, errors = contest
     end = page.show(runs[0][-1].next_x)
     show_euler_steps(page, runs[0], f, h)
-    for order, run in zip(("second", "fourth"), runs[1:], strict=True):
+    for order, tableau, run in (("second", HEUN, runs[1]), ("fourth", CLASSICAL, runs[2])):
         page.say(f"The {order}-order Runge–Kutta method, with the factor $h$ in each stage, is")
-        show_stages(page, run, h)
+        show_stages(page, tableau, run, h)
     page.say(f"The exact solution $y = {solution.math}$ gives $y({end}) = {page.cell(exact)}$.")
     page.table(
         ["\\text{method}", f"y({end})", "\\text{absolute error}"],
@@ -157,5 +211,6 @@ def explain_rk_compared(
 
 
 rk2.asked("ode", "f=x+y x0=0 y0=1 h=0.1 at=0.2", also="runge-kutta-2 heun improved-euler")
-rk4.asked("ode", "f=dy/dx+y=2x x0=1 y0=3 at=1.1", also="runge-kutta runge-kutta-4")
+rk_midpoint.asked("ode", "f=y-t^2+1 x0=0 y0=0.5 h=0.2 at=0.4", also="runge-kutta-midpoint")
+rk4.asked("ode", "f=dy/dx+y=2x x0=1 y0=3 at=1.1", also="runge-kutta runge-kutta-4", result="y#")
 rk_compared.asked("ode", "f=x+y x0=0 y0=1 at=0.2 solution=2e^x-x-1")

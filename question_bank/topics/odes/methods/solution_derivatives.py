@@ -34,9 +34,9 @@ LONGEST_PRINTED = 12  # terms in a derivative's formula
 LARGEST_DENOMINATOR = 10**8  # past this a value is worked as a decimal
 LARGEST_DERIVATIVE = 1e20
 # The variables that stand for y, y′, y″ and so on.
-_YS = ("y", "dy", *(f"dy{n}" for n in range(2, HIGHEST_ORDER + 2)))
-_RATES: dict[str, Expression] = {"x": Number(ONE)} | {y: Symbol(dy) for y, dy in pairwise(_YS)}
-_PLACES: dict[Expression, int] = {Symbol(name): place for place, name in enumerate(("x", *_YS))}
+YS = ("y", "dy", *(f"dy{n}" for n in range(2, HIGHEST_ORDER + 2)))
+_RATES: dict[str, Expression] = {"x": Number(ONE)} | {y: Symbol(dy) for y, dy in pairwise(YS)}
+_PLACES: dict[Expression, int] = {Symbol(name): place for place, name in enumerate(("x", *YS))}
 
 NO_CHAIN_RULE = Mistake(
     "chain rule missed",
@@ -54,10 +54,9 @@ def derivatives_at(
 ) -> Iterator[Derivative]:
     """y, y′, y″, … at x₀. Those that are worked out are kept as `derivatives`."""
     yield from (Derivative(None, value) for value in known)
-    values: dict[str, Real] = {"x": x0, **dict(zip(_YS, known, strict=False))}
-    curved = any((Symbol(y), 2) in powers for powers in expanded(f.expression) for y in _YS[:2])
-    chain_rule = not (curved and hand.makes(NO_CHAIN_RULE))
-    for place, name in enumerate(_YS[len(known) :]):
+    values: dict[str, Real] = {"x": x0, **dict(zip(YS, known, strict=False))}
+    chain_rule = keeps_chain_rule(hand, f)
+    for place, name in enumerate(YS[len(known) :]):
         formula = _formula(f.expression, place, chain_rule)
         try:
             value = _value(formula, values)
@@ -73,6 +72,24 @@ def derivatives_at(
             )
         values[name] = hand.keep("derivatives", value, place, exact=not isinstance(value, float))
         yield Derivative(formula, values[name])
+
+
+def keeps_chain_rule(hand: Hand, f: Function) -> bool:
+    return not (_has_a_square(f) and hand.makes(NO_CHAIN_RULE))
+
+
+@lru_cache(maxsize=1024)
+def _has_a_square(f: Function) -> bool:
+    return any((Symbol(y), 2) in powers for powers in expanded(f.expression) for y in YS[:2])
+
+
+def formula_terms(f: Expression, times: int, chain_rule: bool) -> list[Expression]:
+    """Of f differentiated so many times, in x, y and the derivatives of y."""
+    return _terms(_formula(f, times, chain_rule))
+
+
+def _terms(formula: Expansion) -> list[Expression]:
+    return [as_term(_ordered(powers), coefficient) for powers, coefficient in formula.items()]
 
 
 @lru_cache(maxsize=4096)
@@ -134,13 +151,13 @@ def figure(page: Page, value: Real) -> str:
 
 def show_derivatives(page: Page, derivatives: Sequence[Derivative], x0: Fraction) -> None:
     start = numbers.exact(x0)
-    names = {variable: derivative_name(n) for n, variable in enumerate(_YS)}
+    names = {variable: derivative_name(n) for n, variable in enumerate(YS)}
     figures = {"x": start} | {
-        y: figure(page, d.value) for y, d in zip(_YS, derivatives, strict=False)
+        y: figure(page, d.value) for y, d in zip(YS, derivatives, strict=False)
     }
     given = [
         f"${names[y]}({start}) = {figures[y]}$"
-        for y, d in zip(_YS, derivatives, strict=False)
+        for y, d in zip(YS, derivatives, strict=False)
         if d.formula is None
     ]
     page.say(
@@ -154,7 +171,7 @@ def show_derivatives(page: Page, derivatives: Sequence[Derivative], x0: Fraction
         if len(formula) > LONGEST_PRINTED:
             page.say(f"The formula for ${name}$ has ${len(formula)}$ terms, and gives ${shown}$.")
             continue
-        terms = [as_term(_ordered(powers), coefficient) for powers, coefficient in formula.items()]
+        terms = _terms(formula)
         filled = (as_math(term, figures) for term in terms)
         working = sum_lines(f"{name}({start})", ("0" if term == "-0" else term for term in filled))
         if not working[-1].endswith(f"= {shown}"):

@@ -9,6 +9,7 @@ from question_bank.authoring.givens import Of
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import Mistake
 from question_bank.authoring.page import Page
+from question_bank.maths.formulas import added, factor
 from question_bank.maths.function import Function
 from question_bank.records.content import Point, Trace
 from question_bank.records.errors import MethodError
@@ -16,7 +17,8 @@ from question_bank.records.errors import MethodError
 Slope = Annotated[Function, Of(("x", "y"))]
 SHORTEST_STEP = 1e-6
 RUNAWAY = 1e10
-STEPS_IN_FULL = 3  # a solution writes out so many, and leaves the rest to its table
+STEPS_IN_FULL = 5  # a solution writes out so many, and leaves the rest to its table
+STEPS_WITHOUT_TABLE = 3
 
 NO_STEP_SIZE = Mistake(
     "h left out",
@@ -38,6 +40,7 @@ class Tableau(NamedTuple):
 
 EULER = Tableau((0,), ((),), (1,))
 HEUN = Tableau((0, 1), ((), (1,)), (1, 1))
+MIDPOINT = Tableau((0, 0.5), ((), (0.5,)), (0, 1))
 CLASSICAL = Tableau((0, 0.5, 0.5, 1), ((), (0.5,), (0, 0.5), (0, 0, 1)), (1, 2, 2, 1))
 
 
@@ -89,10 +92,14 @@ def advance(
         bare = hand.makes(BARE_STAGES)
         k = h * hand.keep(name, slope, i) if bare else hand.keep(name, scale * slope, i)
         stages.append(Stage(at_x, at_y, slope, k))
-    rise = sum([weight * stage.k for weight, stage in zip(tableau.weights, stages, strict=True)])
+    rise = weighted(tableau, [stage.k for stage in stages])
     if len(stages) > 1:
         rise = hand.write(rise / sum(tableau.weights))
     return Step(stages, along(x, h, 1), bounded(y + rise, x + h))
+
+
+def weighted(tableau: Tableau, ks: Sequence[float]) -> float:
+    return sum([weight * k for weight, k in zip(tableau.weights, ks, strict=True)])
 
 
 def march(
@@ -145,6 +152,17 @@ def state_problem(page: Page, f: Function, h: float, then: str) -> None:
 
 def slope_at(page: Page, x: float, y: float) -> str:
     return f"f({page.show(x)}, {page.show(y)})"
+
+
+def mean_of(page: Page, tableau: Tableau, ks: Sequence[float]) -> str:
+    """The weighted mean of the stages, with their figures in."""
+    terms = [
+        page.show(k) if weight == 1 else f"{weight} \\times {page.factor(k)}"
+        for weight, k in zip(tableau.weights, ks, strict=True)
+        if weight
+    ]
+    total = sum(tableau.weights)
+    return factor(terms[0]) if total == 1 else f"\\frac{{{added(terms)}}}{{{total}}}"
 
 
 def conclude_with(page: Page, x: float, y: float) -> None:

@@ -6,7 +6,7 @@ from itertools import count, islice
 from math import fabs, factorial
 from typing import Annotated, NamedTuple
 
-from question_bank.authoring.givens import Between, Of
+from question_bank.authoring.givens import Between, Of, Steps
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.method import method
 from question_bank.authoring.mistakes import Mistake
@@ -16,6 +16,7 @@ from question_bank.maths.arithmetic import Real
 from question_bank.maths.function import Function
 from question_bank.maths.polynomial import Polynomial, X
 from question_bank.records.errors import MethodError
+from question_bank.topics.odes.methods import taylor_steps
 from question_bank.topics.odes.methods.power_series import Sum, add_up, show_sum, terms_of
 from question_bank.topics.odes.methods.solution_derivatives import (
     HIGHEST_ORDER,
@@ -25,13 +26,10 @@ from question_bank.topics.odes.methods.solution_derivatives import (
     show_derivatives,
 )
 from question_bank.topics.odes.methods.stepping import Slope
+from question_bank.topics.odes.methods.taylor_steps import NO_FACTORIALS, Step
 
 Order = Annotated[int, Between(1, HIGHEST_ORDER)]
 
-NO_FACTORIALS = Mistake(
-    "factorials left out",
-    "You left out the factorials. The n-th derivative is divided by n! in the series.",
-)
 POWERS_OF_X = Mistake(
     "powers of x for powers of x − x₀",
     "You used powers of x. A series about x₀ is in powers of x − x₀.",
@@ -62,11 +60,17 @@ def taylor(
     order: Order,
     at: Fraction | None = None,
     dy0: Fraction | None = None,
-) -> Series:
-    """With dy0 the equation is y″ = f(x, y, y′)."""
+    h: float | None = None,
+    steps: Steps | None = None,
+) -> Series | list[Step]:
+    """With dy0 the equation is y″ = f(x, y, y′). With h and steps, each step has its own series."""
     if dy0 is None and "dy" in f.variables:
         raise MethodError("f has y' in it, so it stands for y''. Give dy0, the slope at x0.")
     known = [y0] if dy0 is None else [y0, dy0]
+    if h is not None and steps is not None and at is None:
+        return taylor_steps.march(hand, f, float(x0), list(map(float, known)), h, steps, order)
+    if h is not None or steps is not None:
+        raise MethodError("To go step by step, give two of h, steps and at.")
     derivatives = list(islice(derivatives_at(hand, f, x0, known), order + 1))
     divisors = [1 if hand.makes(NO_FACTORIALS) else factorial(n) for n in range(order + 1)]
     series = Polynomial(_exact(d.value) / k for d, k in zip(derivatives, divisors, strict=True))
@@ -81,7 +85,18 @@ def taylor(
 
 
 @taylor.explained
-def explain_taylor(page: Page, series: Series, x0: Fraction, at: Fraction | None) -> None:
+def explain_taylor(
+    page: Page,
+    series: Series | list[Step],
+    f: Function,
+    x0: Fraction,
+    order: int,
+    at: Fraction | None,
+    h: float,
+) -> None:
+    if not isinstance(series, Series):
+        taylor_steps.explain(page, series, f, h, order)
+        return
     _show_series(page, series.derivatives, x0)
     if series.total is not None and at is not None:
         show_sum(page, series.total, at)
@@ -154,5 +169,12 @@ def _from_start(x0: Fraction) -> str:
     return formulas.combination(["1", numbers.exact(-x0)], ["x", ""])
 
 
-taylor.asked("ode", "f=x+y x0=0 y0=1 at=0.1", also="taylor-series", usual={"order": 4})
+taylor.asked(
+    "ode",
+    "f=x+y x0=0 y0=1 at=0.1",
+    also="taylor-series",
+    result="value y#",
+    usual={"order": 4},
+    labels={"derivatives#": ("Derivatives in step #", "y^{(@)}")},
+)
 taylor_range.asked("ode", "f=x+y x0=0 y0=1 order=4 places=4")

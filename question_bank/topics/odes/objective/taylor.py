@@ -13,7 +13,7 @@ from question_bank.maths.numbers import decimal, fraction
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import require
 from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE, derivative_name
-from question_bank.topics.odes.methods.taylor import NO_FACTORIALS
+from question_bank.topics.odes.methods.taylor_steps import NO_FACTORIALS
 
 Y_HELD_FIXED = "You treated y as a constant. It depends on x, so differentiate it too."
 

@@ -1,6 +1,7 @@
 """Chapter 18: predictor–corrector methods."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from random import Random
 from typing import Any, NamedTuple
 
@@ -104,6 +105,24 @@ def multistep_two_steps(rng: Random) -> Problem:
             Ask("corrected2", "Corrected $y_5$"),
         ],
     )
+
+
+@problem("adams-bashforth-steps", 18, "The Adams–Bashforth method alone")
+def adams_bashforth_steps(rng: Random) -> Problem:
+    _, ivp, h, _ = case = _case(rng, adams_moulton, 2)
+    posed = _from_table(
+        case,
+        "Then use the four-step Adams–Bashforth method, with no corrector, to find "
+        f"$y_4 \\approx y({ivp.x(h, 4)})$, the slope $f_4$ there, and "
+        f"$y_5 \\approx y({ivp.x(h, 5)})$.",
+        [
+            Ask("slopes", "Slopes", 2, grid=SLOPES),
+            Ask("predicted1", "$y_4$", 2),
+            Ask("slope1", "$f_4$"),
+            Ask("predicted2", "$y_5$", 2),
+        ],
+    )
+    return replace(posed, given={**posed.given, "corrections": 0}, mistakes=(SLOPES_REVERSED,))
 
 
 def _one_step(case: Case) -> Problem:

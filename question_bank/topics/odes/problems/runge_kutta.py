@@ -32,7 +32,7 @@ FOUR_STAGES = across("k_1", "k_2", "k_3", "k_4")
 @problem("rk2-step", 17, "One second-order Runge–Kutta step", "short")
 def rk2_step(rng: Random) -> Problem:
     ivp = initial_value(rng)
-    h = step_size(rng, ivp, (0.1, 0.2, 0.25, 0.3), 1, lambda h: _differ(ivp, h, 1, HEUN, EULER))
+    h = step_size(rng, ivp, (0.1, 0.2, 0.25, 0.3), 1, lambda h: differ(ivp, h, 1, HEUN, EULER))
     return Problem(
         f"For {ivp.wording}, take one step of $h = {h}$ by the second-order Runge–Kutta method in "
         "Heun's form, which uses the mean of the slopes at the two ends. Give its stages $k_1$ and "
@@ -118,10 +118,10 @@ def rk_against_exact(rng: Random) -> Problem:
 def _beyond_second_order(rng: Random, steps: int) -> tuple[InitialValue, float]:
     ivp = initial_value(rng)
     sizes = (0.1, 0.2, 0.3, 0.4)
-    return ivp, step_size(rng, ivp, sizes, steps, lambda h: _differ(ivp, h, steps, CLASSICAL, HEUN))
+    return ivp, step_size(rng, ivp, sizes, steps, lambda h: differ(ivp, h, steps, CLASSICAL, HEUN))
 
 
-def _differ(ivp: InitialValue, h: float, steps: int, asked: Tableau, lower: Tableau) -> bool:
+def differ(ivp: InitialValue, h: float, steps: int, asked: Tableau, lower: Tableau) -> bool:
     """A lower order must miss the last y, and not only the stages."""
     ours, theirs = (ivp.by(tableau, h, steps)[-1].next_y for tableau in (asked, lower))
     return abs(ours - theirs) > 0.0006

@@ -1,6 +1,7 @@
 """Chapter 14: solution by Taylor series."""
 
 from fractions import Fraction
+from itertools import islice
 from random import Random
 
 from question_bank.authoring.grids import across
@@ -12,14 +13,14 @@ from question_bank.maths.function import function
 from question_bank.records.errors import require
 from question_bank.records.question import Powers
 from question_bank.topics.odes.families import POLYNOMIAL, Family, InitialValue
-from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE
+from question_bank.topics.odes.methods.solution_derivatives import NO_CHAIN_RULE, derivatives_at
 from question_bank.topics.odes.methods.taylor import (
-    NO_FACTORIALS,
     POWERS_OF_X,
     WHOLE_UNIT,
     taylor,
     taylor_range,
 )
+from question_bank.topics.odes.methods.taylor_steps import NO_FACTORIALS
 
 MISTAKES = (NO_CHAIN_RULE, NO_FACTORIALS, POWERS_OF_X)
 LARGEST_DERIVATIVE = 400
@@ -30,7 +31,7 @@ WHOLE_AT_ZERO: Family = (
     lambda r: f"{signed(r, 1, 3)}y + {r.randint(1, 4)}e^x",
     lambda r: f"{signed(r, 1, 2)}y + {r.randint(1, 4)}{r.choice(('sin', 'cos'))}(x)",
 )
-_SECOND_ORDER: Family = (
+SECOND_ORDER: Family = (
     lambda r: f"{signed(r, 1, 3)}x dy + {signed(r, 1, 3)}y",
     lambda r: f"{signed(r, 1, 2)}dy + {signed(r, 1, 3)}x y",
     lambda r: f"{signed(r, 1, 2)}dy + {signed(r, 1, 3)}y + {r.randint(1, 3)}x",
@@ -58,7 +59,7 @@ def taylor_away_from_zero(rng: Random) -> Problem:
 
 @problem("taylor-second-order", 14, "A Taylor series for a second-order equation", "short")
 def taylor_second_order(rng: Random) -> Problem:
-    ivp = InitialValue(function(rng.choice(_SECOND_ORDER)(rng)), 0, rng.randint(1, 2))
+    ivp = InitialValue(function(rng.choice(SECOND_ORDER)(rng)), 0, rng.randint(1, 2))
     dy0, at = rng.randint(-2, 2), rng.choice((0.1, 0.2, 0.3))
     _check_derivatives(ivp, dy0)
     return Problem(
@@ -118,9 +119,9 @@ def _series_and_value(rng: Random, ivp: InitialValue, equation: str, step: str) 
 
 
 def _check_derivatives(ivp: InitialValue, dy0: int | None = None) -> None:
-    slope = None if dy0 is None else Fraction(dy0)
-    series = taylor(Hand(), ivp.f, Fraction(ivp.x0), Fraction(ivp.y0), 4, None, slope)
-    values = [float(value) for formula, value in series.derivatives if formula is not None]
+    known = [Fraction(start) for start in (ivp.y0, dy0) if start is not None]
+    derivatives = islice(derivatives_at(Hand(), ivp.f, Fraction(ivp.x0), known), len(known), 5)
+    values = [float(value) for _, value in derivatives]
     require(abs(values[-1]) > 1 and values.count(0) < 2, "the series is too plain")
     require(len(set(values)) > 1, "the series is too plain")
     require(max(map(abs, values)) <= LARGEST_DERIVATIVE, "a derivative is too large")
