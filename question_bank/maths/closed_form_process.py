@@ -1,8 +1,9 @@
-"""The program that `integration` runs: it reads one integral, and writes the result or a cause."""
+"""The program that `closed_form` runs: it reads each integral, and writes the result or a cause."""
 
 import operator
 import pickle
 import sys
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from typing import Any
@@ -98,13 +99,23 @@ def _from_sympy(node: Any) -> Expression:
     raise MethodError(_NO_CLOSED_FORM)
 
 
-def main() -> None:
-    found: Expression | str
+def _answer(integrand: Expression, x0: Fraction, y0: Fraction) -> Expression | str:
     try:
-        found = integrate(*pickle.load(sys.stdin.buffer))
+        return integrate(integrand, x0, y0)
     except MethodError as cause:
-        found = str(cause)
-    pickle.dump(found, sys.stdout.buffer)
+        return str(cause)
+    except Exception as fault:  # SymPy has faults of every type
+        return f"no closed form was found for it, as SymPy failed ({repr(fault)[:100]})"
+
+
+def main() -> None:
+    """Until its input is closed. The first byte says that it is ready."""
+    out = sys.stdout.buffer
+    out.write(b"\n")
+    with suppress(EOFError):
+        while True:
+            out.flush()
+            pickle.dump(_answer(*pickle.load(sys.stdin.buffer)), out)
 
 
 if __name__ == "__main__":

@@ -86,6 +86,7 @@ def _read_names(request: Request) -> None:
             request.rename(name, ours)
         elif _LEFT_SIDE.fullmatch(name):  # f(x)=... or dy/dx=..., cut at its equals sign
             ours = name.partition("(")[0]
+            ours = "phi" if ours == "g" and request.takes("phi") else ours
             ours = ours if request.takes(ours) and request.method.kind != "table" else "f"
             request.put(ours, f"{name}={request.given.pop(name)}", name)
         elif _SUM.search(name):  # an equation with no name before it
@@ -93,6 +94,8 @@ def _read_names(request: Request) -> None:
     if unnamed:
         ours = "equations" if request.method.kind == "system" else "f"
         request.put(ours, "; ".join(unnamed), unnamed[0])
+    if request.takes("phi"):
+        request.rename("g", "phi")
     if request.takes("steps"):
         request.rename("n", "steps")
 

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from question_bank.maths.closed_form import in_haste
 from question_bank.solving.request import Request, counted, shown, whole_steps
 from question_bank.solving.stopping import run_on, steps_from_asks, stop_when_right
 
@@ -114,14 +115,10 @@ def choose(request: Request) -> None:
     if request.lacks("steps") and not steps_from_asks(request):
         if request.takes("h"):
             request.choose({"steps": 1}, "No end point is given, so take one step.")
-        elif request.has("at"):
-            _approximate(request)
         else:
-            request.choose(
-                {"steps": USUAL_APPROXIMATIONS},
-                f"No number of steps is given, so take the usual ${USUAL_APPROXIMATIONS}$.",
-                f"Make ${USUAL_APPROXIMATIONS}$ approximations.",
-            )
+            request.values(steps=1)  # there is no answer without it, so it is not hurried
+            with in_haste():
+                (_approximate if request.has("at") else _take_usual_approximations)(request)
     if counts_corrections:
         run = run_on(request, "corrections")
         count = run.steps_for(request.decimals)
@@ -134,16 +131,27 @@ def choose(request: Request) -> None:
         )
 
 
+def _take_usual_approximations(request: Request) -> None:
+    failing = (n for n in range(2, USUAL_APPROXIMATIONS + 1) if not request.works(steps=n))
+    steps = next(failing, USUAL_APPROXIMATIONS + 1) - 1
+    why = "the usual number" if steps == USUAL_APPROXIMATIONS else "as the next was not found"
+    request.choose(
+        {"steps": steps},
+        f"No number of steps is given, so make {counted(steps, 'approximation')}, {why}.",
+        f"Make {counted(steps, 'approximation')}.",
+    )
+
+
 def _approximate(request: Request) -> None:
     """Picard's integrals may run out long before its values settle."""
     run = run_on(request)
-    if not run.results or run.fault is None or run.most_places(request.decimals):
+    if run.fault is None or run.most_places(request.decimals):
         stop_when_right(request, run)
         return
     steps = len(run.results)
     request.choose(
         {"steps": steps},
-        f"No number of steps is given, and the method can go no further than step ${steps}$. That "
+        f"No number of steps is given, and no approximation was found beyond step ${steps}$. That "
         "is too soon to tell how many places are right.",
         f"Make {counted(steps, 'approximation')}.",
     )

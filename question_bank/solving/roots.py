@@ -10,6 +10,7 @@ from question_bank.maths.formulas import listed
 from question_bank.maths.function import Function, function
 from question_bank.maths.magnitudes import readable
 from question_bank.records.errors import MethodError
+from question_bank.solving.all_roots import choose_intervals
 from question_bank.solving.confirming import confirm
 from question_bank.solving.locating import FURTHEST, brackets, first_root, value
 from question_bank.solving.notation import letter
@@ -40,12 +41,12 @@ def read(request: Request) -> None:
     if request.takes("a", "b") and request.has("x0", "x1"):
         request.rename("x0", "a")
         request.rename("x1", "b")
-    if request.takes("phi") and request.spare("g"):
-        request.rename("g", "phi")
 
 
 def choose(request: Request) -> None:
     f, run = _equation(request), None
+    if f is not None and request.lacks("intervals"):
+        choose_intervals(request, f)
     lacking = [name for name in ("a", "b", "x0", "x1") if request.lacks(name)]
     rearranging = f is not None and request.lacks("phi")
     if f is not None and (lacking or rearranging):
@@ -67,7 +68,7 @@ def choose(request: Request) -> None:
         request.opening.append(f"A start is given, so there is no need for {listed(spare)}.")
     if request.lacks("steps"):
         stop_when_right(request, run)
-        if f is not None and request.converged:
+        if f is not None and request.converged and not request.takes("intervals"):
             confirm(request, f)
 
 

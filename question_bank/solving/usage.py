@@ -16,6 +16,7 @@ _ALSO: dict[Kind, dict[str, str]] = {
         "x1": "if left out, it is found by a change of sign",
         "a": "or give near, or root=negative; if none, the smallest positive root",
         "b": "left out with a",
+        "intervals": "a row for each root; if left out, all that are found, or those from a to b",
         "steps": "if left out, until the places wanted are right",
     },
     "table": {
@@ -44,6 +45,10 @@ _ALSO: dict[Kind, dict[str, str]] = {
     "ode": {
         "f": "or the whole equation, such as dy/dx+y=2x",
         "y0": "or write y(0)=1 for x0 and y0",
+        "a": "the least x",
+        "b": "the greatest x",
+        "c": "the least y; if left out with d, y may be anything",
+        "d": "the greatest y",
         "dy0": "the starting slope, if the equation is of the second order",
         "g": "z', for a pair of equations in which f is y'",
         "z0": "the start of z, for a pair",

@@ -50,12 +50,12 @@ def with_eigenvector(rng: Random, value: int) -> Whole:
     return [[entry + value * (i == j) for j, entry in enumerate(row)] for i, row in rows]
 
 
-def with_dominant_eigenvalue(rng: Random) -> Whole:
+def with_dominant_eigenvalue(rng: Random, order: int = 3) -> Whole:
     """A matrix of positive entries has one, and so has its negative."""
-    A = [[rng.randint(1, 5) for _ in range(3)] for _ in range(3)]
+    A = [[rng.randint(1, 5) for _ in range(order)] for _ in range(order)]
     if rng.random() < 0.4:
-        A = [[A[min(i, j)][max(i, j)] for j in range(3)] for i in range(3)]
-    large = rng.randrange(3)
+        A = [[A[min(i, j)][max(i, j)] for j in range(order)] for i in range(order)]
+    large = rng.randrange(order)
     A[large][large] = rng.randint(5, 9)
     sign = rng.choice((-1, 1, 1))
     return [[sign * entry for entry in row] for row in A]

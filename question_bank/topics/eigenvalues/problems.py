@@ -10,7 +10,7 @@ from question_bank.authoring.mistakes import COUNTING_MISTAKES
 from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Ask, Problem, problem
 from question_bank.maths.numbers import exact
-from question_bank.records.question import Powers
+from question_bank.records.question import Grid, Powers
 from question_bank.topics.eigenvalues import families
 from question_bank.topics.eigenvalues.methods.eigen import (
     OTHER_DETERMINANT,
@@ -104,6 +104,18 @@ def eigen_normalised(rng: Random) -> Problem:
 def power_method(rng: Random) -> Problem:
     A = families.with_dominant_eigenvalue(rng)
     start = rng.choice(((1, 1, 1), (1, 1, 0), (1, 0, 1), (0, 1, 1)))
+    return _three_power_steps(A, start, VECTOR)
+
+
+@problem("power-four-by-four", 13, "The power method on a 4 by 4 matrix", "long")
+def power_four_by_four(rng: Random) -> Problem:
+    A = families.with_dominant_eigenvalue(rng, 4)
+    start = rng.choice(((1, 1, 1, 1), (1, 1, 1, 1), (1, 1, 0, 0), (1, 0, 1, 0), (0, 1, 1, 1)))
+    return _three_power_steps(A, start, across(*subscripted("x", 4)))
+
+
+def _three_power_steps(A: Whole, start: tuple[int, ...], vector: Grid) -> Problem:
+    product = across(*subscripted("y", len(A)))
     return Problem(
         [
             f"Take three steps of the power method from $x^{{(0)}} = {start}^T$ for the matrix",
@@ -115,9 +127,9 @@ def power_method(rng: Random) -> Problem:
         power,
         {"A": A, "x0": start, "steps": 3},
         (
-            *(Ask(f"y{k}", f"$y^{{({k})}}$", k, grid=across(*subscripted("y", 3))) for k in (1, 2)),
+            *(Ask(f"y{k}", f"$y^{{({k})}}$", k, grid=product) for k in (1, 2)),
             Ask("lambda3", "$\\lambda_3$", 2),
-            Ask("x3", "$x^{(3)}$", grid=VECTOR),
+            Ask("x3", "$x^{(3)}$", grid=vector),
         ),
         decimals=3,
         carry=4,

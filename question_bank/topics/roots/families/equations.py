@@ -125,3 +125,21 @@ def root_between(f: Callable[[float], float], a: float, b: float) -> float:
         middle = (a + b) / 2
         a, b = (middle, b) if (f(middle) < 0) == rising else (a, middle)
     return (a + b) / 2
+
+
+def with_three_roots(rng: Random) -> tuple[Function, list[float]]:
+    """Just three real roots, each between its own two whole numbers from −6 to 6."""
+    f = rng.choices(_THREE_ROOTS, (2, 4, 1, 1))[0](rng)
+    values = [(x, f(x)) for x in range(-6, 7)]
+    changes = [(a, b) for (a, fa), (b, fb) in pairwise(values) if fa * fb < 0]
+    require(len(changes) == 3, "whole numbers do not separate three roots")
+    return f, [root_between(f, *ends) for ends in changes]
+
+
+# None can have a fourth root: the third derivative is never zero.
+_THREE_ROOTS: tuple[Callable[[Random], Function], ...] = (
+    lambda r: polynomial(r.randint(1, 2), 0, -r.randint(4, 19), signed(r, 1, 9)),
+    lambda r: polynomial(r.randint(1, 3), signed(r, 1, 6), -r.randint(3, 16), signed(r, 1, 9)),
+    lambda r: polynomial(r.randint(1, 2), signed(r, 4, 8), 0, signed(r, 1, 9)),
+    lambda r: function(f"e^x - {r.randint(2, 6)}x^2 + {signed(r, 0, 2)}x + {r.randint(0, 3)}"),
+)

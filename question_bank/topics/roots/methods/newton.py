@@ -39,32 +39,38 @@ def newton(
 ) -> list[Tangent]:
     """Follow the tangent at x down to the axis, again and again."""
     m = 1 if multiplicity > 1 and hand.makes(NO_MULTIPLICITY) else multiplicity
-    sign = 1 if hand.makes(SIGN_SLIP) else -1
-    x, derivative, tangents = x0, f.derivative(), []
+    xs, tangents = [x0], []
     for n in range(1, steps + 1):
-        value, slope = hand.evaluate(f, x), hand.evaluate(derivative, x)
-        if abs(value) < 1e-15 and abs(slope) < 1e-7:
-            value = 0.0  # all that is left at a multiple root is the calculator's own noise
-        if value and abs(slope) < 1e-14:
-            raise MethodError(
-                f"The slope of {f.text} is zero at x{n - 1} = {x:.6g}, so the tangent never meets "
-                "the axis. Start from another point."
-            )
-        hand.fair(multiplicity > 1 or abs(slope) > 0.3, "the slope is near zero")
-        ratio = hand.write(value / slope) if value else 0.0
-        next_x = hand.keep(f"x{n}", x + sign * m * ratio)
-        check_not_running_away(next_x, f"x{n}")
-        tangents.append(Tangent(x, value, slope, next_x))
-        x = next_x
-    check_closing_in(hand, [x0, *(tangent.next_x for tangent in tangents)])
+        tangents.append(tangent := follow_tangent(hand, f, xs[-1], n, times=m))
+        hand.fair(multiplicity > 1 or abs(tangent.slope) > 0.3, "the slope is near zero")
+        xs.append(tangent.next_x)
+    check_closing_in(hand, xs)
     return tangents
 
 
-@newton.explained
-def explain_newton(page: Page, tangents: list[Tangent], f: Function, multiplicity: int) -> None:
-    times = "" if multiplicity == 1 else f"{multiplicity} \\cdot "
+def follow_tangent(hand: Hand, f: Function, x: float, n: int, *at: int, times: int = 1) -> Tangent:
+    """Step number n. `at` is its place in a list, where several roots are sought together."""
+    value, slope = hand.evaluate(f, x), hand.evaluate(f.derivative(), x)
+    if abs(value) < 1e-15 and abs(slope) < 1e-7:
+        value = 0.0  # all that is left at a multiple root is the calculator's own noise
+    if value and abs(slope) < 1e-14:
+        raise MethodError(
+            f"The slope of {f.text} is zero at x{n - 1} = {x:.6g}, so the tangent never meets "
+            "the axis. Start from another point."
+        )
+    sign = 1 if hand.makes(SIGN_SLIP) else -1
+    ratio = hand.write(value / slope) if value else 0.0
+    next_x = hand.keep(f"x{n}", x + sign * times * ratio, *at)
+    check_not_running_away(next_x, f"x{n}")
+    return Tangent(x, value, slope, next_x)
+
+
+def show_newtons_step(page: Page, f: Function, times: str = "") -> None:
     page.say(f"Here $f(x) = {f.math}$, so $f'(x) = {f.derivative().math}$. Each step is")
     page.math(f"x_{{n+1}} = x_n - {times}\\frac{{f(x_n)}}{{f'(x_n)}}.")
+
+
+def show_tangents(page: Page, tangents: list[Tangent], times: str = "", in_full: int = 4) -> None:
     page.table(
         ["n", "x_n", "f(x_n)", "f'(x_n)", "x_{n+1}"],
         ([str(n), *map(page.cell, tangent)] for n, tangent in enumerate(tangents)),
@@ -73,10 +79,17 @@ def explain_newton(page: Page, tangents: list[Tangent], f: Function, multiplicit
         *(
             f"x_{{{n}}} &= {page.show(x)} - {times}\\frac{{{page.show(value)}}}"
             f"{{{page.show(slope)}}} = {page.cell(next_x)}"
-            for n, (x, value, slope, next_x) in enumerate(tangents[:4], 1)
+            for n, (x, value, slope, next_x) in enumerate(tangents[:in_full], 1)
             if slope
         )
     )
+
+
+@newton.explained
+def explain_newton(page: Page, tangents: list[Tangent], f: Function, multiplicity: int) -> None:
+    times = "" if multiplicity == 1 else f"{multiplicity} \\cdot "
+    show_newtons_step(page, f, times)
+    show_tangents(page, tangents, times)
     if page.figures:
         _draw_tangents(page, tangents[:3], f, multiplicity)
     page.conclude(f"So $x_{{{len(tangents)}}} = {page.answer(tangents[-1].next_x)}$.")

@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from question_bank.authoring.grids import across
 from question_bank.authoring.hand import Hand
 from question_bank.authoring.mistakes import CALCULATOR_MISTAKES, COUNTING_MISTAKES
 from question_bank.authoring.template import Ask, Problem, problem
@@ -14,14 +15,17 @@ from question_bank.topics.roots.families.equations import (
     algebraic,
     multiple_root,
     transcendental,
+    with_three_roots,
 )
 from question_bank.topics.roots.families.starts import NOT_YET_THE_ROOT, suitable_start
+from question_bank.topics.roots.methods.all_roots import newton_all
 from question_bank.topics.roots.methods.kth_root import kth_root
 from question_bank.topics.roots.methods.newton import NO_MULTIPLICITY, SIGN_SLIP, newton
 
 X1, X2, X3 = (Ask(f"x{n}", f"$x_{n}$") for n in (1, 2, 3))
 MISTAKES = (SIGN_SLIP, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES)
 NEAR_ENOUGH = 0.01
+_ROOTS = across("r_1", "r_2", "r_3")
 
 
 @problem("newton-polynomial", 3, "Newton's method on a polynomial")
@@ -125,6 +129,32 @@ def newton_multiple_root(rng: Random) -> Problem:
         carry=6,  # f and its slope are both tiny near a multiple root
         mistakes=(NO_MULTIPLICITY, *MISTAKES),
         true_value=equation.root,
+    )
+
+
+@problem("newton-all-roots", 3, "All the real roots by Newton's method", "long")
+def newton_all_roots(rng: Random) -> Problem:
+    f, roots = with_three_roots(rng)
+    intervals = [[math.floor(root), math.floor(root) + 1] for root in roots]
+    for root, (a, b) in zip(roots, intervals, strict=True):
+        require(abs(f.derivative()((a + b) / 2)) > 1, "the slope is near zero")
+        require(abs(root - (a + b) / 2) > 0.03, "a start is too near its root")
+    return Problem(
+        f"The equation ${f.math} = 0$ has three real roots $r_1 < r_2 < r_3$. Locate each between "
+        "two consecutive whole numbers, and take their midpoint as $x_0$. From it find $x_1$ by "
+        "the Newton–Raphson method, and go on until you have the root.",
+        newton_all,
+        {"f": f, "intervals": intervals, "steps": 3},
+        # A calculator's solver gives the roots, and so the starts: together, a third of the marks.
+        (
+            Ask("x0", "$x_0$ for each root", strict=True, grid=_ROOTS),
+            Ask("x1", "$x_1$ for each root", 4, grid=_ROOTS),
+            Ask("roots", "The roots", grid=_ROOTS),
+        ),
+        mistakes=(SIGN_SLIP, *COUNTING_MISTAKES),
+        true_value={"x1": roots, "roots": roots},
+        converges=5e-6,
+        closing="Another step changes none of them.",
     )
 
 
