@@ -132,7 +132,7 @@ def _three_power_steps(A: Whole, start: tuple[int, ...], vector: Grid) -> Proble
             Ask("x3", "$x^{(3)}$", grid=vector),
         ),
         decimals=3,
-        carry=4,
+        carry=len(A) + 1,  # a longer row adds up more rounding
         mistakes=(FIRST_ENTRY, SIGN_DROPPED, *COUNTING_MISTAKES),
     )
 

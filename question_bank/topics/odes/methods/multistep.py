@@ -181,6 +181,10 @@ def explain_multistep(
 ) -> None:
     (predictor, corrector), start, ys, slopes, uses = run
     xs = [along(x0, h, n) for n in range(len(ys))]
+
+    def worked_slope(n: int) -> str:
+        return f"{stepping.slope_at(page, xs[n], ys[n])} = {page.show(slopes[n])}"
+
     rules = "the predictor and the corrector are" if corrections else "the predictor alone is"
     if start:
         stepping.state_problem(page, f, h, "The starters come from Runge–Kutta steps:")
@@ -200,6 +204,7 @@ def explain_multistep(
             for n, y in enumerate(ys[:STARTERS])
         ),
     )
+    page.math(*(f"f_{n} &= {worked_slope(n)}" for n in range(1, STARTERS)))
     for n, (predicted, *rest) in enumerate(uses[: stepping.STEPS_IN_FULL], STARTERS):
         lines = [*_substituted(page, f"y_{n}" + "^{p}" * corrections, predictor, predicted, h)]
         for corrected in rest:
@@ -208,7 +213,7 @@ def explain_multistep(
             lines += _substituted(page, f"y_{n}", corrector, corrected, h)
         page.math(*lines)
         if n in slopes:
-            again = f"f_{n} = {stepping.slope_at(page, xs[n], ys[n])} = {page.show(slopes[n])}"
+            again = f"f_{n} = {worked_slope(n)}"
             which = "corrected" if rest else "new"
             page.say(f"The next step uses the slope at the {which} value, ${again}$.")
     if len(uses) > stepping.STEPS_WITHOUT_TABLE:

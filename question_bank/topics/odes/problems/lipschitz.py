@@ -19,7 +19,7 @@ _ON_A_RECTANGLE: Family = (
     lambda r: f"{signed(r, 1, 3)}x y^2 + {r.randint(1, 4)}x",
     lambda r: f"{r.randint(1, 3)}x^2 y + {signed(r, 1, 3)}y^2",
     lambda r: f"{r.randint(1, 4)}x y + {signed(r, 1, 1)}y^3",
-    lambda r: f"{signed(r, 1, 3)}y^2 e^(-x) + {r.randint(1, 4)}x",
+    lambda r: f"{signed(r, 1, 3)}y^2 e^(1 - x) + {r.randint(1, 4)}x",
     lambda r: f"{signed(r, 1, 4)}y^2/(1 + x)",
 )
 
@@ -33,8 +33,9 @@ def lipschitz_constant(rng: Random) -> Problem:
     ys = "$y$ is any real number" if on_a_strip else f"${c} \\le y \\le {d}$"
     return Problem(
         f"Let $f(x, y) = {f.math}$, where ${a} \\le x \\le {b}$ and {ys}. Find the least value "
-        "$m$ and the greatest value $M$ of $\\partial f/\\partial y$ in this region. Hence find the "
-        "least Lipschitz constant $L$, for which $|f(x, y_1) - f(x, y_2)| \\le L|y_1 - y_2|$ there.",
+        "$m$ and the greatest value $M$ of $\\partial f/\\partial y$ in this region. Hence find "
+        "the least Lipschitz constant $L$, for which $|f(x, y_1) - f(x, y_2)| \\le L|y_1 - y_2|$ "
+        "throughout it.",
         lipschitz,
         {"f": f, "a": a, "b": b} | ({} if on_a_strip else {"c": c, "d": d}),
         [Ask("extremes", "Least and greatest", 4, grid=across("m", "M")), Ask("constant", "$L$")],

@@ -109,14 +109,16 @@ def multistep_two_steps(rng: Random) -> Problem:
 
 @problem("adams-bashforth-steps", 18, "The Adams–Bashforth method alone")
 def adams_bashforth_steps(rng: Random) -> Problem:
-    _, ivp, h, _ = case = _case(rng, adams_moulton, 2)
+    ivp = initial_value(rng, POLYNOMIAL)
+    h = step_size(rng, ivp, (0.1, 0.15, 0.2), 5)
+    case = Case(adams_moulton, ivp, h, ivp.true_values(h, 5))
     posed = _from_table(
         case,
         "Then use the four-step Adams–Bashforth method, with no corrector, to find "
         f"$y_4 \\approx y({ivp.x(h, 4)})$, the slope $f_4$ there, and "
         f"$y_5 \\approx y({ivp.x(h, 5)})$.",
         [
-            Ask("slopes", "Slopes", 2, grid=SLOPES),
+            Ask("slopes", "Slopes", 3, grid=SLOPES),
             Ask("predicted1", "$y_4$", 2),
             Ask("slope1", "$f_4$"),
             Ask("predicted2", "$y_5$", 2),

@@ -94,9 +94,9 @@ def explain_convergence_order(page: Page, found: Convergence, phi: Function, p: 
     for n, value in enumerate(derivatives, 1):
         terms, name = _terms(phi, n), derivative_name(n)
         filled = sum_lines(f"{name}({at})", (as_math(term, {"x": at}) for term in terms))
-        page.math(
-            *sum_lines(f"{name}(x)", map(as_math, terms)), *filled, f"&= {page.answer(value)}"
-        )
+        if not filled[-1].endswith(f"= {page.answer(value)}"):
+            filled.append(f"&= {page.answer(value)}")
+        page.math(*sum_lines(f"{name}(x)", map(as_math, terms)), *filled)
     page.say(
         f"The first of these that is not zero is the {ORDINALS[order - 1]}, so $\\alpha = {order}$."
         " By Taylor's theorem, the error $e_n = x_n - p$ then satisfies"

@@ -63,8 +63,8 @@ def order_of_convergence(rng: Random) -> Problem:
     return Problem(
         f"The iteration $x_{{n+1}} = \\phi(x_n)$ with $\\phi(x) = {phi.math}$ converges to "
         f"$p = {p}$ from nearby. Find the first three derivatives of $\\phi$ at $p$. Hence find "
-        "the order of convergence $\\alpha$, and the asymptotic error constant $\\lambda$, which is "
-        "the limit of $|x_{n+1} - p|/|x_n - p|^{\\alpha}$.",
+        "the order of convergence $\\alpha$, and the asymptotic error constant $\\lambda$, which "
+        "is the limit of $|x_{n+1} - p|/|x_n - p|^{\\alpha}$.",
         convergence_order,
         {"phi": phi, "p": p},
         [
