@@ -26,11 +26,11 @@ RIGHT_SIDE_UNSWEPT = Mistake(
     "did on the left.",
 )
 # Three equations are as often solved by substitution: for one unknown, and then for each of the
-# others from one equation. Each pair is that unknown and its equation.
-_OTHER_WAYS: dict[str, tuple[int, list[tuple[int, int]]]] = {
-    "first unknown first": (0, [(1, 0), (2, 1)]),
-    "middle unknown first": (1, [(0, 0), (2, 2)]),
-    "last unknown first": (2, [(1, 2), (0, 1)]),
+# others from one equation. Each pair is an unknown and its equation.
+_OTHER_WAYS = {
+    "first unknown first": ((0, 0), (1, 0), (2, 1)),
+    "middle unknown first": ((1, 1), (0, 0), (2, 2)),
+    "last unknown first": ((2, 2), (1, 2), (0, 1)),
 }
 
 
@@ -73,17 +73,17 @@ def sweep(
 def solve_tridiagonal(hand: Hand, rows: Sequence[Sequence[R]], name: str) -> Sweep[R]:
     """For a method that leaves the way of solving to the student."""
     three = len(rows) == 3 and all(rows[i][2] and rows[i + 1][0] for i in (0, 1))
-    for way, (first, others) in _OTHER_WAYS.items():
+    for way, order in _OTHER_WAYS.items():
         if three and hand.prefers(way):
             swept = sweep(Hand(), rows, name, lambda _, value, __: value)
             x: dict[int, R] = {}
-            for i, equation in [(first, first), *others]:
+            for i, equation in order:
                 row = rows[equation]
                 known = sum(row[j - equation + 1] * x[j] for j in x if abs(j - equation) < 2)
                 value = (row[3] - known) / row[i - equation + 1] if x else swept.x[i]
                 kept = hand.keep(name, value, i)
                 # From an end, errors grow so fast that a guess would often seem to follow through.
-                x[i] = kept if first == 1 else hand.write(value)
+                x[i] = kept if order[0][0] == 1 else hand.write(value)
             return swept._replace(x=[x[i] for i in range(3)])
     return sweep(hand, rows, name, lambda _, value, __: hand.write(value))
 
