@@ -59,17 +59,18 @@ def expansion(hand: Hand, order: int, top: int) -> Expansion:
     return list(enumerate(weights, top))[::-1]
 
 
-def sum_of(terms: Iterable[tuple[Fraction, Expression]]) -> Expression:
-    """These multiples added up, as they would be typed."""
+def sum_of(terms: Iterable[tuple[Fraction, Expression]], *, decimals: bool = False) -> Expression:
+    """These multiples added up, as they would be typed: in fractions, or as a table's decimals."""
     products: list[Expression] = [
-        Binary("*", Number(c, places_in(c) or 0), part) for c, part in terms
+        Binary("*", Number(c, decimals * (places_in(c) or 0)), part) for c, part in terms
     ]
     return tidy(reduce(partial(Binary, "+"), products))
 
 
 def keep_linear(hand: Hand, name: str, ours: Linear, letters: Set[str]) -> Linear:
     """Keeps it as an expression. A student's own is read back by trying each letter in turn."""
-    expression = sum_of((c, Symbol(letter) if letter else ONE) for letter, c in ours.items())
+    terms = ((c, Symbol(letter) if letter else ONE) for letter, c in ours.items())
+    expression = sum_of(terms, decimals=True)
     kept = hand.keep(name, expression)
     if kept is expression:
         return ours
