@@ -185,3 +185,36 @@ _STATEMENTS = (
 @objective("eigenvalue-statement", 13, "A statement about eigenvalues")
 def eigenvalue_statement(rng: Random) -> Choice:
     return true_or_false(*rng.choice(_STATEMENTS))
+
+
+@objective("power-method-scaled", 13, "Scaling a vector in the power method")
+def power_method_scaled(rng: Random) -> Fixed:
+    largest = rng.choice((-1, 1)) * rng.choice((8, 10, 16, 20))
+    y = [rng.choice((-1, 1)) * size for size in rng.sample(range(1, 8), 3)]
+    y.insert(rng.randint(1, 3), largest)
+    return Fixed(
+        f"A step of the power method gives $Ax = {tuple(y)}^T$, which is then divided by its entry "
+        "of largest size, with its sign. Find the first entry of the new vector.",
+        Fraction(y[0], largest),
+        explanation=f"It is ${y[0]}/{factor(str(largest))} = {exact(Fraction(y[0], largest))}$.",
+        wrong=[(Fraction(-y[0], largest), "Keep the signs of both entries as you divide.")],
+    )
+
+
+@objective("power-method-rate", 13, "How fast the power method converges")
+def power_method_rate(rng: Random) -> Choice:
+    least, third, second, first = sizes = sorted(rng.sample(range(1, 11), 4))
+    values = sorted(rng.choice((-1, 1)) * size for size in sizes)
+    other = "Compare the second largest size with the largest, whatever their signs."
+    pairs = ((least, first), (third, first), (third, second), (least, third))
+    return Choice(
+        f"A matrix has the eigenvalues {listed([f'${value}$' for value in values])}. In the long "
+        "run, each step of the power method multiplies the size of the error in the vector by",
+        Fraction(second, first),
+        [
+            *((Fraction(*pair), other) for pair in pairs),
+            *((Fraction(first, size), "The error shrinks at each step.") for size in sizes[:3]),
+        ],
+        f"The part along the second eigenvector dies away most slowly, by ${second}/{first}$.",
+        decimals=3,
+    )

@@ -45,7 +45,7 @@ def lipschitz(
     if (c is None) != (d is None):
         raise MethodError("Give both c and d, the limits of y, or neither if y may be anything.")
     ys = NEAR if c is None or d is None else (c, d)
-    if not (a < b and ys[0] < ys[1]):
+    if not all(high - low > 1e-8 * max(abs(low), abs(high)) for low, high in ((a, b), ys)):
         raise MethodError("a must be less than b, and c less than d.")
     _check_defined(f, (a, b), ys)
     partial = f.derivative("x" if hand.makes(BY_X) else "y")
@@ -96,8 +96,8 @@ def _highest(g: Function, sign: int, xs: Range, ys: Range) -> Point:
         except MethodError:  # such as at the corner of |y|
             return -math.inf
 
-    def climbed(point: Point, scales: range) -> Point:
-        for scale in scales:
+    def climbed(point: Point) -> Point:
+        for scale in range(11):
             for _ in range(_MOST_MOVES):
                 best = max(_around(point, 8.0**-scale / _GRID, xs, ys), key=height)
                 if not height(best) > height(point):
@@ -106,9 +106,11 @@ def _highest(g: Function, sign: int, xs: Range, ys: Range) -> Point:
         return point
 
     starts = sorted(_grid(g, xs, ys), key=height, reverse=True)[:_CLIMBS]
-    rough = max((climbed(start, range(6)) for start in starts), key=height)
-    x, y = top = climbed(rough, range(6, 11))
-    if height(top) - height(rough) > 1e-3 * max(abs(height(rough)), 1):
+    x, y = top = max(map(climbed, starts), key=height)
+    # A true greatest value is nearly matched close by, on one side at least. A pole is not.
+    near = _around(top, 1e-7, xs, ys)
+    matched = min(max(height(point) for point in near if point[i] != top[i]) for i in (0, 1))
+    if height(top) - matched > 1e-3 * max(abs(matched), 1):
         raise MethodError(
             f"There is no Lipschitz constant: {g.text}, which is df/dy, is unbounded near "
             f"x = {round(x, 6):g}, y = {round(y, 6):g}."

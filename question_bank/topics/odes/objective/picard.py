@@ -12,7 +12,12 @@ from question_bank.maths.function import function
 from question_bank.maths.numbers import decimal, fraction
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.errors import require
-from question_bank.topics.odes.methods.picard import ADDED_TO_LAST, NO_LOWER_LIMIT, NO_START
+from question_bank.topics.odes.methods.picard import (
+    ADDED_TO_LAST,
+    NO_LOWER_LIMIT,
+    NO_START,
+    NOTHING_AT_ZERO,
+)
 
 NOT_DIVIDED = "The integral of x is x²/2, not x²."
 _SIGN = "Each term keeps its sign when it is integrated."
@@ -170,3 +175,69 @@ def picard_facts(rng: Random) -> Choice:
         )
     )
     return true_or_false(statement, truth, why)
+
+
+@objective("picard-fourth-term", 15, "The term that the fourth approximation adds")
+def picard_fourth_term(rng: Random) -> Fixed:
+    a, b, y0 = signed(rng, 1, 6), rng.choice((-2, -1, 1, 2)), rng.randint(1, 3)
+    second = a + b * b * y0
+    require(second, "the term is zero")
+    right = Fraction(b * b * second, 24)
+    return Fixed(
+        f"{_posed(f'{a}x + {b}y', 0, y0)} gives a polynomial $y_4$. Find its coefficient of $x^4$.",
+        right,
+        explanation=f"In $y_2$ the coefficient of $x^2$ is ${second}/2$. The next two steps each "
+        f"multiply it by ${b}$, and divide by $3$ and then $4$, which gives ${fraction(right)}$.",
+        wrong=[(4 * right, "The last integration divides by 4.")],
+    )
+
+
+@objective("picard-terms-settled", 15, "The terms that later approximations leave alone")
+def picard_terms_settled(rng: Random) -> Fixed:
+    m, n = rng.randint(1, 3), rng.randint(3, 5)
+    f = f"{rng.randint(1, 5)}x^{m} + {signed(rng, 1, 3)}y"
+    return Fixed(
+        f"{_posed(f, 0, 0)} gives polynomials $y_1, y_2, \\ldots$. Find the least $k$ for which "
+        f"$y_{n}$ and $y_{n + 1}$ differ in the coefficient of $x^k$.",
+        m + n + 1,
+        explanation=f"$y_1$ is one term, of degree ${m + 1}$. Each step keeps the old terms and "
+        f"adds one of the next degree, so $y_{n + 1}$ adds the power ${m + n + 1}$.",
+        wrong=[(m + n, "That is the last power in which they agree.")],
+    )
+
+
+@objective("picard-first-exponential", 15, "Picard's first approximation with an exponential")
+def picard_first_exponential(rng: Random) -> Choice:
+    k, c, b, y0 = rng.randint(2, 3), rng.randint(2, 4), signed(rng, 1, 3), rng.randint(1, 5)
+    require(y0 != c, "the constant is zero by luck")
+
+    def shown(constant: int, size: int) -> str:
+        return f"${function(f'{constant} + {b * y0}x + {size}e^({k}x)').math}$"
+
+    undivided = "The integral of an exponential is divided by the coefficient of x."
+    return Choice(
+        f"{_posed(f'{k * c}e^({k}x) + {b}y', 0, y0)} gives $y_1 =$",
+        shown(y0 - c, c),
+        [
+            (shown(y0, c), NOTHING_AT_ZERO),
+            (shown(y0 - k * c, k * c), undivided),
+            (shown(y0, k * c), f"{undivided} {NOTHING_AT_ZERO.note}"),
+        ],
+        f"The integral is ${function(f'{b * y0}x + {c}e^({k}x)').math}$ less its value ${c}$ at "
+        f"$0$. Adding $y_0$ gives {shown(y0 - c, c)}.",
+    )
+
+
+@objective("picard-first-sine", 15, "Picard's first approximation with a sine")
+def picard_first_sine(rng: Random) -> Fixed:
+    a, b, y0 = signed(rng, 1, 4), signed(rng, 1, 3), rng.randint(1, 3)
+    x = rng.choice((0.2, 0.4, 0.5))
+    y1 = function(f"{y0 + a} + {b * y0}x - {a}cos(x)")
+    return Fixed(
+        f"{_posed(f'{a}sin(x) + {b}y', 0, y0)} gives $y_1(x)$. Find $y_1({x})$, in radians.",
+        y1(x),
+        decimals=3,
+        explanation=f"The integral of $\\sin x$ from $0$ is $1 - \\cos x$, so $y_1 = {y1.math}$ "
+        f"and $y_1({x}) = {decimal(y1(x), 5)}$.",
+        wrong=[(y1(x) - a, NOTHING_AT_ZERO)],
+    )

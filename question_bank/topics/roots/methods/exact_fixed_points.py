@@ -46,7 +46,7 @@ def exact_fixed_points(hand: Hand, phi: Function) -> FixedPoints:
     if not roots:
         raise MethodError(f"{phi.text} has no real fixed point: it is never equal to x.")
     sign = -1 if hand.makes(SIGNS_OF_FACTORS) else 1
-    points = hand.keep("points", sorted(sign * root for root in roots), exact=True)
+    points: list[Real] = hand.keep("points", sorted(sign * root for root in roots), exact=True)
     slope = phi if hand.makes(VALUE_FOR_SLOPE) else phi.derivative()
     slopes = hand.keep("slopes", [exactly(slope, point) for point in points], exact=True)
     return FixedPoints(equation, factors, points, slopes)
@@ -143,9 +143,9 @@ def explain_exact_fixed_points(page: Page, found: FixedPoints, phi: Function) ->
 
 
 def _fate(slope: Real) -> str:
-    if abs(abs(slope) - 1) < 1e-12:
+    if abs(abs(float(slope)) - 1) < 1e-12:
         return "for which the test fails"
-    return "which attracts" if abs(slope) < 1 else "which repels"
+    return "which attracts" if abs(float(slope)) < 1 else "which repels"
 
 
 exact_fixed_points.asked(

@@ -88,7 +88,78 @@ def combined(w):
     return y0 + (a + d) / 6 + (b + c) / 3
 
 
+def marched(w, steps, share):
+    """By the second-order method whose second stage is this share of a step along."""
+    (at_x, at_y), h = w.start, w.after("h = ")
+    for _ in range(steps):
+        first = w.slope(at_x, at_y)
+        second = w.slope(at_x + share * h, at_y + share * h * first)
+        at_x, at_y = at_x + h, at_y + h * (first + (second - first) / (2 * share))
+    return at_y
+
+
+def taylor_step(w, order, x0, y0):
+    total, derivative = y, y
+    for n in range(1, order + 1):
+        derivative = derivative.diff(x) + derivative.diff(y) * w.f
+        total += derivative * w.after("h = ") ** n / factorial(n)
+    return total.subs({x: x0, y: y0})
+
+
+def next_row(w):
+    n, h = w.after("If $y_"), w.after("h = ")
+    return w.after(f"y_{n} = ") + h * w.slope(n * h, w.after(f"y_{n} = "))
+
+
+def first_by_integrating(w):
+    return w.start[1] + sympy.integrate(w.slope(x, w.start[1]), (x, 0, x))
+
+
+def lowest_difference(w):
+    n = w.after("which $y_")
+    return (w.picard(n + 1) - w.picard(n)).leadterm(x)[1]
+
+
+def steepest(w, letter):
+    low, high = map(int, re.search(rf"{NUMBER} \\le . \\le {NUMBER}", w.text).groups())
+    partial = read(re.search(r"y\) = ([^$]+)", w.text)[1]).diff(y)
+    return max(abs(partial.subs(letter, n)) for n in range(low, high + 1))
+
+
+def second_order_stage(w):
+    h, z0 = w.after("h = "), w.after("y'(0) = ")
+    return h * (z0 + h * w.f.subs({y: w.start[1], dy: z0}) / 2)
+
+
+def formula_uses(w):
+    k = ["two", "three", "four", "five"].index(w.text.split()[1].partition("-")[0]) + 2
+    return sympy.Integer(len(range(k, w.after("to $x = ") / w.after("h = ") + 1)))
+
+
+def two_means(w):
+    y0, *stages = map(sympy.Rational, re.findall(r"(?<!_)" + NUMBER, w.text))
+    return y0 + sum(stages) / 2
+
+
 ANSWERS = {
+    "taylor-order-two-step": lambda w: taylor_step(w, 2, *w.start),
+    "taylor-step-factor": lambda w: taylor_step(w, 2 if "two" in w.text else 3, 0, 1),
+    "lipschitz-on-a-strip": lambda w: steepest(w, x),
+    "lipschitz-for-a-power": lambda w: steepest(w, y),
+    "picard-fourth-term": lambda w: w.picard(4).coeff(x, 4),
+    "picard-terms-settled": lowest_difference,
+    "picard-first-exponential": first_by_integrating,
+    "picard-first-sine": lambda w: first_by_integrating(w).subs(x, w.after("Find $y_1(")),
+    "euler-next-row": next_row,
+    "euler-table-end": lambda w: w.euler(w.after("find $y_")),
+    "rk2-second-step": two_means,
+    "rk2-growth": lambda w: marched(w, w.after("find $y_"), 1),
+    "rk-midpoint-one-step": lambda w: marched(w, 1, sympy.S.Half),
+    "rk4-second-order-stage": second_order_stage,
+    "adams-bashforth-two-step": lambda w: (
+        w.after("y_1 = ") + w.after("h = ") * (3 * w.after("f_1 = ") - w.after("f_0 = ")) / 2
+    ),
+    "adams-bashforth-uses": formula_uses,
     "taylor-second-derivative": lambda w: 2 * w.picard(2).coeff(x, 2),
     "taylor-coefficient": lambda w: w.after("(0) = ") / factorial(w.after("x^")),
     "taylor-first-terms": lambda w: sympy.rem(w.picard(2), x**3),
@@ -123,12 +194,14 @@ ANSWERS = {
 }
 
 
-def agrees(printed, answer):
+def agrees(printed, answer, rounded_from=3):
     value = read(printed.strip("$"))
     if not (value.is_number and answer.is_number):
         return sympy.expand(value - answer) == 0
     places = len(printed.strip("$").partition(".")[2])
-    return isclose(value, answer, abs_tol=0.501 * 10.0**-places if places > 2 else 1e-12)
+    return isclose(
+        value, answer, abs_tol=0.501 * 10.0**-places if places >= rounded_from else 1e-12
+    )
 
 
 @pytest.mark.parametrize("template", ANSWERS)
@@ -137,7 +210,7 @@ def test_only_the_key_agrees_with_a_fresh_answer(template):
         (box,) = question.key.boxes
         answer = ANSWERS[template](Wording(question))
         if not box.options:
-            assert agrees(box.answer, answer)
+            assert agrees(box.answer, answer, box.decimals or 3)
             continue
         fits = [option != "None of these" and agrees(option, answer) for option in box.options]
         if box.options[-1] == "None of these":
