@@ -51,7 +51,10 @@ def test_every_list_has_names_that_are_read_in_any_order(template):
             assert places == sorted(places)
 
 
-@pytest.mark.parametrize("template", [t for t in PROBLEMS if t != "newton-kth-root"])
+NOT_POLYNOMIALS = ("newton-kth-root", "picard-not-polynomial")
+
+
+@pytest.mark.parametrize("template", [t for t in PROBLEMS if t not in NOT_POLYNOMIALS])
 def test_every_polynomial_fits_its_cells(template):
     for key in keys(template):
         for box in key.boxes:

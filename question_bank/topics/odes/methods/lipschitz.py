@@ -135,13 +135,13 @@ def explain_lipschitz(page: Page, bounds: Bounds, f: Function) -> None:
     )
     page.math(f"\\frac{{\\partial f}}{{\\partial y}} = {partial.math}.")
     for which, name, point, value in zip(
-        ("least", "greatest"), "mM", points, extremes, strict=True
+        ("least", "greatest"), "pq", points, extremes, strict=True
     ):
         at = dict(zip("xy", map(page.show, point), strict=True))
         where = " and ".join(f"${v} = {at[v]}$" for v in sorted(partial.variables))
         page.say(f"It is {which} {f'at {where}' if where else 'everywhere'}:")
         page.math(f"{name} = {partial.at(*at.values())} = {page.answer(value)}.")
-    page.math("L = \\max(|m|, |M|).")
+    page.math("L = \\max(|p|, |q|).")
     page.conclude(f"So the least Lipschitz constant is $L = {page.answer(constant)}$.")
 
 

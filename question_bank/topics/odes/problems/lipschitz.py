@@ -33,11 +33,11 @@ def lipschitz_constant(rng: Random) -> Problem:
     ys = "$y$ is any real number" if on_a_strip else f"${c} \\le y \\le {d}$"
     return Problem(
         f"Let $f(x, y) = {f.math}$, where ${a} \\le x \\le {b}$ and {ys}. Find the least value "
-        "$m$ and the greatest value $M$ of $\\partial f/\\partial y$ in this region. Hence find "
+        "$p$ and the greatest value $q$ of $\\partial f/\\partial y$ in this region. Hence find "
         "the least Lipschitz constant $L$, for which $|f(x, y_1) - f(x, y_2)| \\le L|y_1 - y_2|$ "
         "throughout it.",
         lipschitz,
         {"f": f, "a": a, "b": b} | ({} if on_a_strip else {"c": c, "d": d}),
-        [Ask("extremes", "Least and greatest", 4, grid=across("m", "M")), Ask("constant", "$L$")],
+        [Ask("extremes", "Least and greatest", 4, grid=across("p", "q")), Ask("constant", "$L$")],
         mistakes=(BY_X, SIGN_KEPT),
     )
