@@ -24,6 +24,7 @@ from question_bank.topics.interpolation.methods.largest_derivative import (
     Largest,
     largest_derivative,
     primed,
+    product_over,
     show_largest,
 )
 
@@ -55,7 +56,9 @@ def _judge(hand: Hand, found: Estimate, f: Function) -> Judged:
     points = (at + k * h for k in formula.weights)
     largest = largest_derivative(hand, f, formula.order + formula.accuracy, *points)
     divisor = 1 if hand.makes(CONSTANT_LEFT_OUT) else formula.error_divisor
-    bound = hand.keep("bound", abs(h) ** formula.accuracy * largest.size / divisor)
+    bound = hand.keep(
+        "bound", product_over(hand, largest.size, abs(h) ** formula.accuracy, divisor)
+    )
     true = hand.keep("true", hand.evaluate(nth_derivative(f, formula.order), at))
     error = hand.keep("error", abs(true - found.value))
     hand.fair(1e-3 < error < bound - 5e-4, "the error is too small, or too near its bound")

@@ -99,7 +99,7 @@ def second_derivative_midpoint(rng: Random) -> Problem:
 
 @problem("richardson-derivative", 9, "Richardson's extrapolation")
 def richardson_derivative(rng: Random) -> Problem:
-    (f, first), h = smooth(rng), rng.choice((0.4, 0.8, 0.8, 1))
+    (f, first), h = smooth(rng), rng.choice((0.4, 0.6, 0.8, 1, 1.2))
     at = round(first / 2 + h + 0.001, 1)
     table = tabulated(f, [round(at + h * k / 4, 2) for k in (-4, -2, -1, 1, 2, 4)], 4)
     return Problem(

@@ -51,7 +51,7 @@ def degree_of_precision(
     if weights is None:
         integrals = hand.keep("integrals", [integral(k) for k in range(len(x))])
         weights = hand.keep("weights", [_weight(node, x, integrals) for node in x])
-        hand.fair(all(weights) and all(integrals), "a weight or an integral is zero")
+        hand.fair(all(weights), "a weight is zero")
     sums = list(integrals)
     for k in range(len(integrals), 2 * len(x) + 1):  # no formula can be exact for the last of these
         terms = [w * node**k for w, node in zip(weights, x, strict=True)]

@@ -108,9 +108,10 @@ def explain_strips(page: Page, found: list[Needed], a: float, b: float, toleranc
         known = power
         if largest.size:
             page.math(
-                f"h^{power} = \\frac{{{divisor} \\times \\text{{tolerance}}}}{{(b - a) {name}}} = "
+                f"h^{power} &= \\frac{{{divisor} \\times \\text{{tolerance}}}}{{(b - a) {name}}} = "
                 f"\\frac{{{divisor} \\times {within}}}{{{width} \\times "
-                f"{page.show(largest.size)}}}, \\qquad h = {page.cell(h)}."
+                f"{page.show(largest.size)}}},",
+                f"h &= {page.cell(h)}.",
             )
         even = ", and $n$ must be even" if panel == 2 else ""
         at_least = numbers.decimal(least, 2)

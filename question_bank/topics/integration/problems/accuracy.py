@@ -17,12 +17,13 @@ from question_bank.topics.interpolation.methods.largest_derivative import M_MIST
 
 @problem("degree-of-precision", 10, "A formula's weights, and its degree of precision")
 def degree_of_precision(rng: Random) -> Problem:
-    a, width = rng.randint(-4, 2), rng.randint(2, 6)
-    if rng.random() < 0.3:  # symmetry gains a degree
+    a, width = rng.randint(-5, 4), rng.randint(2, 6)
+    if rng.random() < 0.25:  # symmetry gains a degree
         reach = rng.randint(1, width)
         x = [a + Fraction(width + side * reach, 2) for side in (-1, 0, 1)]
     else:
-        x = [Fraction(a + n) for n in sorted(rng.sample(range(width + 1), 3))]
+        parts = 2 if width < 4 else 1
+        x = [a + Fraction(n, parts) for n in sorted(rng.sample(range(parts * width + 1), 3))]
     terms = " + ".join(f"c_{i} f({decimal(node)})" for i, node in enumerate(x))
     return Problem(
         [
@@ -67,7 +68,7 @@ def _strips(rng: Random, rule: str, places: int) -> Problem:
             f"Find $M$, the greatest value of $|{primed(term.power)}(x)|$ on $[{decimal(a)}, "
             f"{decimal(b)}]$. Hence find the spacing $h$ of the ordinates at which the error bound "
             f"equals ${times}10^{{-{places}}}$, and the least number $n$ of strips, none wider "
-            "than $h$, with which the rule can be used.",
+            "than $h$, with which the rule can be used. Do not round the power of $h$.",
         ],
         by.strips_needed,
         {"f": f, "a": a, "b": b, "tolerance": Fraction(digit, 10**places), "rule": rule},

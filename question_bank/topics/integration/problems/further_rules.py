@@ -27,7 +27,7 @@ from question_bank.topics.integration.problems.closed_rules import (
     strips_wording,
 )
 
-WIDE = (0.6, 0.75, 0.8, 1, 1.2, 1.25, 1.5)  # on narrower strips, all good rules agree
+WIDE = (0.6, 0.7, 0.75, 0.8, 0.9, 1, 1.1, 1.2, 1.25, 1.5)  # on narrower strips, good rules agree
 CLOSED_MISTAKES = (USED_ONE_THIRD, USED_TRAPEZOID, WIDTH_LEFT_OUT, ENDS_DOUBLED)
 
 
@@ -103,24 +103,25 @@ def _gauss(wanted: Integral, known: str) -> Problem:
 def romberg_table(rng: Random) -> Problem:
     return _problem(
         "Romberg's method",
-        integral(rng, 4, (0.5, 0.6, 0.75, 0.8, 1)),
+        integral(rng, 4, (0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1)),
         romberg,
         [
+            FIVE_ORDINATES,
             Ask("column1", "Trapezoidal rule", 3, grid=down("R_{1,1}", "R_{2,1}", "R_{3,1}")),
             Ask("column2", "Extrapolated once", 2, grid=down("R_{2,2}", "R_{3,2}")),
             Ask("value", "$R_{3,3}$"),
         ],
         *(ENDS_DOUBLED, *EXTRAPOLATION_MISTAKES),
-        then="Find the trapezoidal rule's values $R_{1,1}$, $R_{2,1}$ and $R_{3,1}$, with $1$, $2$ "
-        "and $4$ strips. Extrapolate the first two to $R_{2,2}$ and the last two to $R_{3,2}$, and "
-        "these to $R_{3,3}$.",
+        then="From five equally spaced ordinates $y_0, \\ldots, y_4$, find the trapezoidal rule's "
+        "values $R_{1,1}$, $R_{2,1}$ and $R_{3,1}$, with $1$, $2$ and $4$ strips. Extrapolate the "
+        "first two to $R_{2,2}$ and the last two to $R_{3,2}$, and these to $R_{3,3}$.",
     )
 
 
 @problem("weddle-function", 10, "Weddle's rule")
 def weddle_function(rng: Random) -> Problem:
     sums = [Ask("fives", "$y_1 + y_5$"), Ask("ones", "$y_2 + y_4$")]
-    return _closed(integral(rng, 6, WIDE[:4]), weddle, [SEVEN_ORDINATES, *sums])
+    return _closed(integral(rng, 6, WIDE[:-2]), weddle, [SEVEN_ORDINATES, *sums])
 
 
 @problem("boole-function", 10, "Boole's rule")

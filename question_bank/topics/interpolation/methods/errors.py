@@ -20,6 +20,7 @@ from question_bank.topics.interpolation.methods.formula_paths import NEWTON_FORW
 from question_bank.topics.interpolation.methods.largest_derivative import (
     Largest,
     largest_derivative,
+    product_over,
     show_largest,
 )
 from question_bank.topics.interpolation.methods.table_path import Order, follow_path, show_path
@@ -116,8 +117,8 @@ def lagrange_bound(hand: Hand, f: Function, x: list[float], at: float | None = N
     at = (peak_of(product_at, min(x), max(x)) or 0.0) if at is None else at
     largest = largest_derivative(hand, f, len(x), at, *x)
     product = hand.keep("product", abs(product_at(at)), exact=True)
-    share = largest.size / math.factorial(len(x) - hand.makes(WRONG_FACTORIAL))
-    bound = hand.keep("bound", hand.write(share) * hand.write(product))
+    divisor = math.factorial(len(x) - hand.makes(WRONG_FACTORIAL))
+    bound = hand.keep("bound", product_over(hand, largest.size, product, divisor))
     y = hand.keep("ordinates", [hand.evaluate(f, node) for node in x], exact=True)
     coefficients = [hand.write(math.prod((at - b) / (a - b) for b in x if b != a)) for a in x]
     value = hand.keep("value", sum(hand.write(c * v) for c, v in zip(coefficients, y, strict=True)))

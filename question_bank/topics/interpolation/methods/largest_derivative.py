@@ -60,6 +60,13 @@ def _peak(f: Function, order: int, low: float, high: float) -> tuple[Function, f
     return derivative, at
 
 
+def product_over(hand: Hand, size: float, factor: float, divisor: int) -> float:
+    """A bound, M × factor / divisor. A student may divide either of the two first."""
+    if hand.prefers("the coefficient first"):
+        return size * hand.write(factor / divisor)
+    return hand.write(size / divisor) * hand.write(factor)
+
+
 def primed(order: int) -> str:
     return "f" + "'" * order if order < 4 else f"f^{{({order})}}"
 

@@ -133,7 +133,7 @@ def richardson(page, figure, result):
 def romberg(page, figure, result):
     width, y = page.sampled(np.linspace(0, 1, 5), figure)
     areas = (width * k / 8 * (2 * sum(y[::k]) - y[0] - y[-1]) for k in (4, 2, 1))
-    return extrapolated(list(map(result, areas)), result)
+    return {"ordinates": y, **extrapolated(list(map(result, areas)), result)}
 
 
 def midpoint(page, figure, result):
