@@ -1,5 +1,6 @@
 """Chapter 17: the Runge–Kutta method for a second-order equation, and for a pair."""
 
+from math import fabs
 from random import Random
 from typing import Any
 
@@ -60,8 +61,8 @@ def rk4_pair(rng: Random) -> Problem:
 
 
 def _one_step(task: str, given: dict[str, Any], other: str) -> Problem:
-    rk4(fine := Hand(), **given | {"h": given["h"] / 4, "steps": 4})
-    require(max(map(abs, entries(fine.values["stages4"]))) < 0.5, "the step is too steep")
+    rk4.run(fine := Hand(), given | {"h": given["h"] / 4, "steps": 4})
+    require(max(map(fabs, entries(fine.values["stages4"]))) < 0.5, "the step is too steep")
     return Problem(
         f"{task} Give the stages $k_1, \\ldots, k_4$ for $y$ and $l_1, \\ldots, l_4$ for $z$, each "
         "including the factor $h$.",

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import lru_cache, reduce
-from math import factorial
+from math import fabs, factorial
 from typing import NamedTuple
 
 from question_bank.authoring.hand import Hand
@@ -48,7 +48,7 @@ class Convergence(NamedTuple):
 def convergence_order(hand: Hand, phi: Function, p: Fraction) -> Convergence:
     """The first derivative of φ that is not zero at p gives the order."""
     at = float(p) if numbers.is_long(p) else p
-    if abs((image := exactly(phi, at)) - at) > NOISE * max(1, abs(at)):
+    if fabs((image := exactly(phi, at)) - at) > NOISE * max(1, fabs(at)):
         raise MethodError(
             f"p = {float(p):.10g} is not a fixed point: {phi.text} is {float(image):.10g} there. "
             "Give p exactly, as in p=sqrt(3), or to ten decimal places."
@@ -60,16 +60,20 @@ def convergence_order(hand: Hand, phi: Function, p: Fraction) -> Convergence:
         value = exactly(_derivative(phi, n + 1), at)
         value = Fraction(0) if isinstance(value, float) and abs(value) < NOISE else value
         derivatives.append(hand.keep("derivatives", value, n, exact=True))
-    if abs(derivatives[0]) >= 1:
+    if fabs(derivatives[0]) >= 1:
         raise MethodError(
             f"The slope of {phi.text} at p is {float(derivatives[0]):.6g}. Its size must be less "
             "than 1 for the iteration to be sure of converging."
         )
     order, first = next((n, value) for n, value in enumerate(derivatives, 1) if value)
     hand.keep("order", order - hand.makes(ZEROS_COUNTED))
-    size = first if first < 0 and hand.makes(SIGN_KEPT) else abs(first)
+    size = first if first < 0 and hand.makes(SIGN_KEPT) else _size(first)
     divisor = 1 if order > 1 and hand.makes(NOT_DIVIDED) else factorial(order)
     return Convergence(derivatives, order, hand.keep("constant", size / divisor, exact=True))
+
+
+def _size(value: Real) -> Real:
+    return -value if value < 0 else value
 
 
 @lru_cache(maxsize=1024)
@@ -89,7 +93,7 @@ def _derivative(phi: Function, times: int) -> Function:
 @convergence_order.explained
 def explain_convergence_order(page: Page, found: Convergence, phi: Function, p: Fraction) -> None:
     derivatives, order, constant = found
-    at = page.show(p)
+    at, size = page.show(p), page.show(_size(derivatives[order - 1]))
     page.say(f"Differentiate $\\phi(x) = {phi.math}$, and put in the fixed point $p = {at}$.")
     for n, value in enumerate(derivatives, 1):
         terms, name = _terms(phi, n), derivative_name(n)
@@ -104,7 +108,7 @@ def explain_convergence_order(page: Page, found: Convergence, phi: Function, p: 
     page.math(
         "\\frac{|e_{n+1}|}{|e_n|^{\\alpha}} \\to \\lambda = "
         "\\frac{|\\phi^{(\\alpha)}(p)|}{\\alpha!} = "
-        f"\\frac{{{page.show(abs(derivatives[order - 1]))}}}{{{order}!}} = {page.answer(constant)}."
+        f"\\frac{{{size}}}{{{order}!}} = {page.answer(constant)}."
     )
     page.conclude(f"So the order is ${order}$, and the constant is ${page.answer(constant)}$.")
 
