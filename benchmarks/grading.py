@@ -10,6 +10,7 @@ from benchmarks.release import Version
 from benchmarks.typing_habits import retype
 from graders.grading import mark
 from graders.intake import open_intake
+from graders.reports.marks import MARKS_NAMES
 from graders.submissions import Decision
 from stepmark.simulation import write_simulated_answers
 
@@ -21,12 +22,13 @@ _SIMULATE = (
 
 def first_runs(version: Version, exam: str) -> tuple[float, float]:
     """Of an exam in the version's own folder: in all, and for the marks alone."""
-    answers, ledger = version.folder / f"{exam}.csv", version.folder / exam / "grading.sqlite"
+    answers = version.folder / f"{exam}.csv"
     version.cost(sys.executable, "-c", _SIMULATE, exam, answers)
     retype(answers, exam)
     times = []
     for options in (("--feedback", "none", "--no-report"), ()):
-        ledger.unlink(missing_ok=True)
+        for name in ("grading.sqlite", "review.csv", *MARKS_NAMES):
+            (version.folder / exam / name).unlink(missing_ok=True)
         words = ("-m", "stepmark", "grade", exam, answers, *options)
         times.append(version.cost(sys.executable, *words).processor)
     return times[1], times[0]

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import partial
 
 from question_bank.records.content import Figure, Point, Table
 from question_bank.wording import plain
@@ -17,7 +17,7 @@ from question_bank.wording.layout import figures
 from question_bank.wording.layout.lines import groups, line_printer
 from question_bank.wording.layout.tables import is_number, set_table
 from question_bank.wording.printer import Printer
-from question_bank.wording.prose import one_line
+from question_bank.wording.prose import is_plain, one_line
 
 STYLE = """\
 math,.sm-table,.sm-figure svg{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}
@@ -245,5 +245,5 @@ _PRINTER = Printer(
     blank_line="<br><br>",
     curl_quotes=False,
 )
-wording = lru_cache(2048)(_PRINTER.wording)  # phrasing content: fit for a paragraph or a label
-blocks = _PRINTER.blocks
+wording = by_shape(_PRINTER.wording, is_plain)  # phrasing content: fit for a paragraph or a label
+blocks = partial(_PRINTER.blocks, flowing=by_shape(_PRINTER.flowing, is_plain))

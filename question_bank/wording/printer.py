@@ -33,6 +33,10 @@ class Printer(Struct, frozen=True, kw_only=True):
                 return self.image(image)
         return self._nodes(nodes)
 
+    def flowing(self, text: str) -> str:
+        """As in a paragraph, where a picture stands apart."""
+        return self._nodes(read_wording(text))
+
     def _nodes(self, nodes: t.Nodes) -> str:
         printed, before = "", " "
         for node in nodes:
@@ -67,13 +71,14 @@ class Printer(Struct, frozen=True, kw_only=True):
                 return self.image(node)
         return self._nodes((node,))
 
-    def blocks(self, blocks: Blocks) -> str:
-        return "\n\n".join(map(self._block, blocks))
+    def blocks(self, blocks: Blocks, flowing: Callable[[str], str] | None = None) -> str:
+        """`flowing` is a quicker way to what `self.flowing` gives."""
+        return "\n\n".join(self._block(block, flowing or self.flowing) for block in blocks)
 
-    def _block(self, block: Block) -> str:
+    def _block(self, block: Block, flowing: Callable[[str], str]) -> str:
         match block:
             case Paragraph():
-                text = self._nodes(read_wording(block.text))
+                text = flowing(block.text)
                 return self.paragraph(self.styles["bold"] % text if block.strong else text)
             case Formula():
                 return self.display(block.lines)

@@ -72,6 +72,11 @@ def is_latex(text: str) -> bool:
     return "\\" in _NOT_LATEX.sub("", text)
 
 
+def is_plain(text: str) -> bool:
+    """Whether it is one line of words and formulas, in which no number is a length or a name."""
+    return "\n" not in text and not any(map(_has_markup, _pieces(text)))
+
+
 def curled(words: str, before: str) -> str:
     """With a printer's quotation marks. `before` is the character that stands before them."""
     if "'" not in words and '"' not in words:
@@ -90,13 +95,13 @@ def _read(text: str) -> t.Nodes:
         if not (is_latex(text) or "```" in text):  # in which a $ may be a comment's, or code
             raise
         return _marked_up(text)
-    for node in nodes:
-        if isinstance(node, t.Words):
-            if _MARKUP.search(node.text):
-                return _marked_up(text)
-        elif isinstance(node, t.Math | t.Display) and _TABLE_IN_MATH.search(node.source):
-            return _marked_up(text)
-    return nodes
+    return _marked_up(text) if any(map(_has_markup, nodes)) else nodes
+
+
+def _has_markup(node: t.Node) -> bool:
+    if isinstance(node, t.Words):
+        return bool(_MARKUP.search(node.text))
+    return isinstance(node, t.Math | t.Display) and bool(_TABLE_IN_MATH.search(node.source))
 
 
 @lru_cache(512)

@@ -15,13 +15,15 @@ _STAND_IN = re.compile(r"7391([0-9]{4})")
 _KEPT = 4096
 
 
-def by_shape(convert: Convert) -> Convert:
+def by_shape(convert: Convert, suits: Callable[[str], bool] = lambda _: True) -> Convert:
     """Convert a formula with stand-ins for its numbers, and from then on only fill them in."""
 
     @lru_cache(_KEPT)
     def template(*between: str) -> str | None:
         model = "".join(f"{text}7391{place:04}" for place, text in enumerate(between))[:-8]
         try:
+            if not suits(model):
+                return None
             printed = convert(model)
         except TypesetError:
             return None  # the message should quote the real formula
