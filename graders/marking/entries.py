@@ -35,7 +35,7 @@ BLANK = TypedNumber(math.nan, None, True)  # an entry left empty, which lies in 
 _NO_MATCH = "its labels do not show which entry is which"
 _MORE_THAN_ASKED = "it gives more than was asked, and it is not clear which entries are meant"
 _AT_A_POINT = re.compile(r"[a-z]\(-?[\d./]+\)")
-_ONLY_FIGURES = re.compile(r"[-\d.,;/\[\] ]*")
+_ONLY_FIGURES = re.compile(r"[-−\d.,;/\[\] ]*")
 
 
 class Entries(NamedTuple):

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from question_bank.maths.grammar.brackets import is_group, outline, split, unwrap
 from question_bank.maths.grammar.clean import MAX_LENGTH, Rewrites, rewrite
-from question_bank.maths.typed.cells import is_label, mathematics
+from question_bank.maths.typed.cells import is_label, mathematics, plainly
 from question_bank.maths.typed.labels import labelled_parts, places_in_order
 from question_bank.maths.typed.number import Amount, TypedNumber, amount, last_side, read_number
 from question_bank.records.errors import Unreadable
@@ -27,7 +27,8 @@ _AND = r"[,;]?\s?\band\b"
 _FRONT_FACTOR = re.compile(r"([^,;\n]+?) ?[*x]? ?(\(#*\))")
 _BACK_DIVISOR = re.compile(r"(\(#*\)) ?/([^,;\s]+| [^,;\s]+)")
 _COMMA_IN_DIGITS = re.compile(r"\d,\d")
-_PLAIN = r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?(?:, -?[0-9]{1,15}(?:\.[0-9]{1,15})?)+"
+_FIGURE = r"-?(?=[0-9.])[0-9]{0,15}(?:\.[0-9]{1,15})?"
+_PLAIN = rf"{_FIGURE}(?:, {_FIGURE})+"
 _PLAIN_ROW = re.compile(rf"(\[)?({_PLAIN})(?(1)\])")
 _PLAIN_MATRIX = re.compile(rf"\[\[({_PLAIN}(?:\], \[{_PLAIN})+)\]\]|\[({_PLAIN}(?:; {_PLAIN})+)\]")
 _UNCLEAR_SIGN = "a + or − could join two entries or belong to one: put commas between the entries"
@@ -80,14 +81,14 @@ def read_matrix(
 
 def _plain_row(text: str) -> tuple[TypedNumber, ...]:
     """A short cut for the usual `[1.5, -2]`. Empty for any other text."""
-    if len(text) > MAX_LENGTH or not (row := _PLAIN_ROW.fullmatch(text)):
+    if len(text) > MAX_LENGTH or not (row := _PLAIN_ROW.fullmatch(plainly(text))):
         return ()
     return tuple(map(read_number, row[2].split(", ")))
 
 
 def _row_texts(text: str) -> list[str]:
     """Of `[[1, 2], [3, 4]]` or `[1, 2; 3, 4]`, for the same short cut."""
-    if len(text) > MAX_LENGTH or not (rows := _PLAIN_MATRIX.fullmatch(text)):
+    if len(text) > MAX_LENGTH or not (rows := _PLAIN_MATRIX.fullmatch(plainly(text))):
         return []
     return re.split(r"\], \[|; ", rows[1] or rows[2])
 

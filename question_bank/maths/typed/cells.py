@@ -52,6 +52,11 @@ def is_blank(text: str) -> bool:
     return bool(_BLANK.fullmatch(visible(text).strip()))
 
 
+def plainly(text: str) -> str:
+    """Without the commonest habits of typing, so that the short cuts can read more."""
+    return text.strip(" ").replace("−", "-")
+
+
 def unwrapped(text: str, capitals: str = "") -> str:
     """A cell, cleaned, without the apostrophe, `Ans:` or full stop around the answer."""
     text = rewrite(clean(text, capitals), _WRAPPING).lstrip("= \n").rstrip()

@@ -11,7 +11,7 @@ from question_bank.maths.grammar.brackets import split
 from question_bank.maths.grammar.letters import FUNCTION_NAMES, LONG_NAME, SHORT_NAMES
 from question_bank.maths.grammar.parse import parse_expression, readings, without_commas
 from question_bank.maths.grammar.polynomial_text import plain_polynomial
-from question_bank.maths.typed.cells import decimal_points, mathematics
+from question_bank.maths.typed.cells import decimal_points, mathematics, plainly
 from question_bank.records.errors import Unreadable
 
 # Stricter than the label of a number, since x(x - 1) = 0 and sin(x) = x have none.
@@ -44,7 +44,8 @@ def read_expression(
     In `y = x(x + 1) = x^2 + x` each form counts as a reading, so both have to be right.
     """
     names = _names(key)
-    if "x" in names and (polynomial := plain_polynomial(text)):
+    plain = plainly(text).replace("x²", "x^2").replace("x³", "x^3")
+    if "x" in names and (polynomial := plain_polynomial(plain)):
         return (polynomial,)
     if re.match(r"\s*y[²³]\s*=", text):
         raise Unreadable("the left side could be a power of y or the number of an approximation")

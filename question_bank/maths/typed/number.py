@@ -11,7 +11,7 @@ from question_bank.maths.grammar.clean import Rewrites, rewrite
 from question_bank.maths.grammar.limits import TOO_LARGE, decimal
 from question_bank.maths.grammar.parse import readings, without_commas
 from question_bank.maths.precise import constant_value
-from question_bank.maths.typed.cells import decimal_points, is_label, mathematics
+from question_bank.maths.typed.cells import decimal_points, is_label, mathematics, plainly
 from question_bank.records.errors import Unreadable
 
 
@@ -44,7 +44,7 @@ class Amount(Struct, frozen=True):
 
 
 _FLOAT_DIGITS = 15
-_SIMPLE = re.compile(r"-?[0-9]+(?:\.([0-9]+))?")
+_SIMPLE = re.compile(r"-?(?=[0-9.])[0-9]*(?:\.([0-9]+))?")
 _DECIMAL = r"(?:\d+(?:\.\d*)?|\.\d+)"
 _POWER = r" ?(?:\^|\*\*) ?[({]? ?([+-]? ?\d+) ?[)}]?"
 _SCIENTIFIC = re.compile(rf"({_DECIMAL})(?: ?e([+-]?\d+))?|(?:({_DECIMAL}) ?[x*] ?)?10{_POWER}")
@@ -82,8 +82,8 @@ _BINARY = re.compile(
 
 def read_number(text: str, decimal_comma: bool | None = None) -> TypedNumber:
     """The number in a cell. `decimal_comma` is the file's own convention, where that is known."""
-    if len(text) <= _FLOAT_DIGITS and (simple := _SIMPLE.fullmatch(text)):
-        return TypedNumber(float(text) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
+    if len(text) <= _FLOAT_DIGITS and (simple := _SIMPLE.fullmatch(plainly(text))):
+        return TypedNumber(float(simple[0]) + 0.0, len(simple[1] or ""), True)  # + 0.0 unsigns -0
     counted = _COUNT.sub(r"\1", mathematics(text))
     return last_side(_without_bound(counted), decimal_comma).rounded()
 
