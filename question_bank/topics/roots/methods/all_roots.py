@@ -70,5 +70,10 @@ newton_all.asked(
     "f=x^3-6x+4=0",
     also="all-roots newton-all-roots",
     result="roots",
-    labels={"x#": ("$x_{#}$ for each root", "r_{@}"), "roots": ("Roots, least first", "r_{@}")},
+    labels={
+        "x#": ("$x_{#}$ for each root", "r_{@}"),
+        "f#": ("$f(x_{#})$ for each root", "r_{@}"),
+        "slope#": ("$f'(x_{#})$ for each root", "r_{@}"),
+        "roots": ("Roots, least first", "r_{@}"),
+    },
 )

@@ -50,7 +50,8 @@ def newton(
 
 def follow_tangent(hand: Hand, f: Function, x: float, n: int, *at: int, times: int = 1) -> Tangent:
     """Step number n. `at` is its place in a list, where several roots are sought together."""
-    value, slope = hand.evaluate(f, x), hand.evaluate(f.derivative(), x)
+    value = hand.keep(f"f{n - 1}", hand.evaluate(f, x), *at, exact=True)
+    slope = hand.keep(f"slope{n - 1}", hand.evaluate(f.derivative(), x), *at, exact=True)
     if abs(value) < 1e-15 and abs(slope) < 1e-7:
         value = 0.0  # all that is left at a multiple root is the calculator's own noise
     if value and abs(slope) < 1e-14:
@@ -105,4 +106,4 @@ def _draw_tangents(page: Page, tangents: list[Tangent], f: Function, multiplicit
     )
 
 
-newton.asked("root", "f=x^3-2x-5=0", also="newton-raphson nr")
+newton.asked("root", "f=x^3-2x-5=0", also="newton-raphson nr", labels={"slope#": "$f'(x_{#})$"})

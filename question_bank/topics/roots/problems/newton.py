@@ -125,10 +125,15 @@ def newton_multiple_root(rng: Random) -> Problem:
         "the usual correction is multiplied by the multiplicity of the root.",
         newton,
         {"f": equation.f, "x0": x0, "steps": 2, "multiplicity": m},
-        (X1, X2),
+        (
+            Ask("f0", "$f(x_0)$"),
+            Ask("slope0", "$f'(x_0)$"),
+            Ask("x1", "$x_1$", 2),
+            Ask("x2", "$x_2$", 2),
+        ),
         carry=6,  # f and its slope are both tiny near a multiple root
         mistakes=(NO_MULTIPLICITY, *MISTAKES),
-        true_value=equation.root,
+        true_value={"x1": equation.root, "x2": equation.root},
     )
 
 

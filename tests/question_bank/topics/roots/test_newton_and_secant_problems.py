@@ -8,6 +8,7 @@ def newton(given, figure, result):
     expression = symbolic(given["f"])
     f, slope = as_callable(expression), as_callable(expression.diff("x"))
     x, m, values = float(given["x0"]), given.get("multiplicity", 1), {}
+    values |= {"f0": f(x), "slope0": slope(x)}
     for n in range(1, given["steps"] + 1):
         x = values[f"x{n}"] = result(x - figure(m * figure(f(x)) / figure(slope(x))))
     return values
