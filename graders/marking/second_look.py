@@ -116,6 +116,8 @@ class SecondLook:
             return
         if not spoilt[0].box.powers and sum(found.fair.count(False) for found in spoilt) < 2:
             return
+        if any(f.answer.numbers and self._repeats_a_wrong_answer(f.box, f.answer) for f in spoilt):
+            return
         typed = [entry for place in range(len(self._answers)) for entry in self._typed(place)]
         lost = [entry.name for entry in typed if entry.lost]
         if len(lost) > 1 and (values := working_with_one_slip(self._working, typed)):

@@ -14,6 +14,8 @@ from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.polynomial import Polynomial
 from question_bank.records.question import Box
 
+_MULTIPLIED_UP = 200  # units of the last place: what expanding may make of rounded differences
+
 
 class Typed(NamedTuple):
     """One entry or coefficient of an answer."""
@@ -43,7 +45,9 @@ def typed_entries(
                 yield _exactly(name, value, is_lost)
             else:
                 unit = 10.0**-box.decimals
-                yield Typed(name, value, (box.high[n] - box.low[n] + unit) / 2, unit, is_lost)
+                # The key's value may end early, where theirs is chopped.
+                span = max(box.high[n] - box.low[n], unit * is_lost)
+                yield Typed(name, value, (span + unit) / 2, unit, is_lost)
 
 
 def typed_coefficients(box: Box, typed: Expression, targets: Sequence[Box]) -> list[Typed]:
@@ -53,12 +57,18 @@ def typed_coefficients(box: Box, typed: Expression, targets: Sequence[Box]) -> l
         Polynomial.from_expression(parse_expression(each.answer)) for each in (box, *targets)
     )
     found = []
+    rounded = box.decimals and any((places_in(c) or 0) >= box.decimals for c in theirs.coefficients)
     slack = 0 if box.decimals is None else Fraction(1, 10**box.decimals)
     for n in range(max(ours.degree, theirs.degree), -1, -1):
-        if abs(theirs[n] - ours[n]) <= slack:
-            found.append(_exactly(f"{box.asks}[{n}]", float(ours[n]), False))
-        elif all(abs(theirs[n] - other[n]) > slack for other in followed):
-            found.append(_exactly(f"{box.asks}[{n}]", float(theirs[n]), True))
+        name, value = f"{box.asks}[{n}]", float(theirs[n])
+        right = abs(theirs[n] - ours[n]) <= slack
+        if right or all(abs(theirs[n] - other[n]) > slack for other in followed):
+            if rounded:
+                found.append(
+                    Typed(name, value, _MULTIPLIED_UP * float(slack), float(slack), not right)
+                )
+            else:
+                found.append(_exactly(name, float(ours[n]) if right else value, not right))
     return found
 
 

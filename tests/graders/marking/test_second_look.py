@@ -164,6 +164,15 @@ def test_one_slip_costs_one_coefficient_of_a_characteristic_polynomial():
     assert marks(key, "(x - 1)(x - 4)(x - 8)", "1, 4, 8") == [("wrong", 0), ("wrong", 0)]
 
 
+def test_a_miscopied_argument_may_bring_rounding_into_a_polynomial():
+    given = {"x": [-2, 0, 3, 4], "y": [-6, 6, 264, 678]}
+    asks = [Ask("d1"), Ask("d2"), Ask("d3[0]"), Ask("polynomial", powers=Powers(3))]
+    key = drawn(Problem("", "divided-differences", given, asks, exact=True)).key
+    # With −3 for −2: −6 + 4(x + 3) + 13.6667(x + 3)x + 9.7619(x + 3)x(x − 3).
+    typed = ["4, 86, 414", "13.6667, 82", "9.7619", "9.7619x^3 + 13.6667x^2 - 42.857x + 6"]
+    assert verdicts(key, *typed) == ["wrong", *["follow-through"] * 3]
+
+
 def test_a_miscopied_given_is_found_in_four_figure_arithmetic():
     given = {"a": 1, "b": "-62.1", "c": 1, "significant": 4}
     asks = [Ask("radical"), Ask("usual"), Ask("rationalised")]
