@@ -117,8 +117,8 @@ def derivative_which_formula(rng: Random) -> Choice:
     others = [other for other in list(_CASES)[:2] if other != name]
     central = ("Stirling's central formula", "Bessel's central formula", "Gauss's backward formula")
     return Choice(
-        f"A table has $x = {', '.join(map(str, x))}$. Which formula is differentiated to estimate "
-        f"$y'({x[place]})$ from all its entries?",
+        f"A table has $x = {', '.join(map(str, x))}$. Which formula, with its origin at "
+        f"${x[place]}$, can be differentiated to estimate $y'({x[place]})$ from all the entries?",
         name,
         [
             *((other, f"That suits a point {_CASES[other]}.") for other in others),

@@ -55,7 +55,7 @@ def precision_weight(rng: Random) -> Fixed:
     weight = Fraction(b * b, 2 * node)
     return Fixed(
         f"The formula $\\int_0^{b} f(x)\\,dx \\approx c_0 f(0) + c_1 f({node})$ has degree of "
-        "precision at least $1$. What is $c_1$? Give it exactly.",
+        "precision at least $1$. What is $c_1$?",
         weight,
         explanation=f"For $f(x) = x$ we need ${node}c_1 = {b}^2/2$, so $c_1 = {exact(weight)}$.",
         wrong=[(b - weight, "This is c₀."), (2 * weight, precision.POWER_NOT_DIVIDED)],
@@ -68,6 +68,7 @@ def simpson_strips_needed(rng: Random) -> Fixed:
     least = (width**5 * bound * 10**places / 180) ** 0.25
     require(abs(least - round(least)) > 0.01, "the bound is met too nearly")
     n = 2 * math.ceil(least / 2)
+    require(n - least > 1 or rng.random() < 0.3, "rounding up gives an even number already")
     return Fixed(
         "The error of Simpson's one-third rule is at most $(b - a)h^4 M/180$, where "
         f"$|f^{{(4)}}| \\le M$. On $[0, {width}]$ with $M = {bound}$, what is the least number of "

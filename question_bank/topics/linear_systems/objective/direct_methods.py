@@ -160,8 +160,8 @@ def elimination_final_form(rng: Random) -> Choice:
     form, name = rng.choice([(form, name) for form, names in _FORMS.items() for name in names])
     asked = f"of {name}" if "factor" in name else f"left by {name}"
     return Choice(
-        f"For a general $3 \\times 3$ matrix, which of these shows all the zeros {asked}, and no "
-        "others?",
+        f"For a general $3 \\times 3$ matrix, which is the pattern {asked}? A star is an entry "
+        "that need not be zero.",
         shown(form),
         [(shown(f), f"This goes with {n[0].replace('$', '')}.") for f, n in _FORMS.items()],
         "Each stage of Gauss elimination clears the entries below one pivot, and ends with $U$. "
@@ -188,9 +188,9 @@ _PURPOSES = (
         "The elimination is done once. Each right side then needs only two substitutions.",
     ),
     (
-        "The unit matrix is written beside $A$",
-        "find the inverse by row operations",
-        "The operations that turn $A$ into $I$ turn $I$ into $A^{-1}$.",
+        "A symmetric $A$ is written as $LL^T$",
+        "have only one factor to work out",
+        "The second factor is the transpose of the first, so about half the work is saved.",
     ),
     (
         "The interchanges of rows are counted",

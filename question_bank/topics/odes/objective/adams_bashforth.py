@@ -6,6 +6,7 @@ from question_bank.authoring.random_numbers import signed
 from question_bank.authoring.template import Choice, Fixed, objective
 from question_bank.maths.formulas import COUNTS, factor
 from question_bank.maths.numbers import decimal
+from question_bank.records.errors import require
 
 
 @objective("adams-bashforth-two-step", 18, "The two-step Adams–Bashforth method")
@@ -13,6 +14,7 @@ def adams_bashforth_two_step(rng: Random) -> Choice:
     y1, h, f0 = rng.randint(11, 39) / 10, rng.choice((0.1, 0.2)), signed(rng, 10, 30) / 10
     f1 = f0 + signed(rng, 2, 8) / 10
     right = y1 + h * (3 * f1 - f0) / 2
+    require(abs(right - y1) > 1e-3, "the step does not move y")
     return Choice(
         f"With $h = {h}$, $y_1 = {decimal(y1)}$ and the slopes $f_0 = {decimal(f0)}$ and "
         f"$f_1 = {decimal(f1)}$, the two-step Adams–Bashforth method gives $y_2 =$",

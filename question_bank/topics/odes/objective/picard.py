@@ -234,7 +234,7 @@ def picard_first_sine(rng: Random) -> Fixed:
     x = rng.choice((0.2, 0.4, 0.5))
     y1 = function(f"{y0 + a} + {b * y0}x - {a}cos(x)")
     return Fixed(
-        f"{_posed(f'{a}sin(x) + {b}y', 0, y0)} gives $y_1(x)$. Find $y_1({x})$, in radians.",
+        f"{_posed(f'{a}sin(x) + {b}y', 0, y0)} gives $y_1(x)$. Find $y_1({x})$ ($x$ in radians).",
         y1(x),
         decimals=3,
         explanation=f"The integral of $\\sin x$ from $0$ is $1 - \\cos x$, so $y_1 = {y1.math}$ "

@@ -129,7 +129,11 @@ def rk_shorter_step(rng: Random) -> Choice:
 # A method, the rule that it becomes, and the rise in y.
 _AS_RULES = (
     ("Euler's method", "the left rectangle rule", "h f(x_0)"),
-    ("the modified Euler method", "the trapezoidal rule", "\\frac{h}{2}[f(x_0) + f(x_0 + h)]"),
+    (
+        "Euler's method corrected by the mean of the end slopes",
+        "the trapezoidal rule",
+        "\\frac{h}{2}[f(x_0) + f(x_0 + h)]",
+    ),
     (
         "the Runge–Kutta method $y_1 = y_0 + (k_1 + k_2)/2$ of order two",
         "the trapezoidal rule",

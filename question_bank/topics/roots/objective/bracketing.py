@@ -160,8 +160,8 @@ def sign_change_claims(rng: Random) -> Choice:
         )
     )
     return true_or_false(
-        f"If $f$ is continuous on $[a, b]$ and $f(a) f(b) {signs} 0$, then $f(x) = 0$ must have, "
-        f"between $a$ and $b$, {claim}.",
+        f"If $f$ is continuous on $[a, b]$ and $f(a) f(b) {signs} 0$, then between $a$ and $b$ "
+        f"the equation $f(x) = 0$ is sure to have {claim}.",
         truth,
         why,
     )

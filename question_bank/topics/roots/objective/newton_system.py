@@ -6,6 +6,7 @@ from question_bank.authoring.outcomes import outcomes
 from question_bank.authoring.template import Choice, Fixed, objective
 from question_bank.maths.formulas import combination, product
 from question_bank.maths.numbers import decimal, fixed
+from question_bank.records.errors import require
 from question_bank.topics.roots.methods.newton_system import (
     CORRECTION_SIGN,
     JACOBIAN_TRANSPOSED,
@@ -38,6 +39,7 @@ def newton_system_one_step(rng: Random) -> Choice:
     (x1, y1), mistaken = outcomes(
         newton_system, given, "point1", (CORRECTION_SIGN, JACOBIAN_TRANSPOSED)
     )
+    require(abs(x1 - x) > 1e-3, "the step does not move x")
     equations = [
         f"{combination((decimal(u.derivative(name)(x, y)) for name in 'xy'), 'hk')} = "
         f"{decimal(-u(x, y))}"
