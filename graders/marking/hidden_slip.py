@@ -13,6 +13,7 @@ from graders.marking.reworking import Values, Working
 from graders.marking.suspects import Suspect, Suspects, slopes_between
 from graders.marking.typed_figures import Typed
 from question_bank.authoring.hand import LARGEST
+from question_bank.authoring.values import look_up
 
 MOST_LUCK = 0.25
 _MOST_ROUNDS = 14
@@ -25,8 +26,10 @@ def working_with_one_slip(working: Working, typed: Sequence[Typed]) -> Values | 
     if not suspects.right:
         return None
     search = _Search(typed, suspects)
-    # In k-figure arithmetic a small probe is rounded away, and tells nothing.
-    return search.by_trial() if working.examiner.cuts_figures else search.by_slopes()
+    examiner = working.examiner
+    counts = (type(look_up(examiner.values, entry.name)) is int for entry in typed if entry.lost)
+    # A small probe does not move a count, and k-figure arithmetic rounds it away.
+    return search.by_trial() if examiner.cuts_figures or any(counts) else search.by_slopes()
 
 
 class _Search:

@@ -173,6 +173,15 @@ def test_a_miscopied_argument_may_bring_rounding_into_a_polynomial():
     assert verdicts(key, *typed) == ["wrong", *["follow-through"] * 3]
 
 
+def test_a_miscopied_tolerance_is_charged_once_though_it_changes_a_count():
+    given = {"f": "x*ln(x)", "a": 2, "b": 4, "tolerance": "0.002", "rule": "trapezoid"}
+    asks = [Ask("trapezoid_largest"), Ask("trapezoid_h"), Ask("trapezoid_n", strict=True)]
+    key = drawn(Problem("", "strips-needed", given, asks, as_given=True)).key
+    # With 5 for b: h = √(12 × 0.002/(3 × 0.5)), and 3/h is 23.7.
+    assert verdicts(key, "0.5", "0.1265", "24") == ["correct", "wrong", "follow-through"]
+    assert verdicts(key, "0.5", "0.1265", "25") == ["correct", "wrong", "wrong"]
+
+
 def test_a_miscopied_given_is_found_in_four_figure_arithmetic():
     given = {"a": 1, "b": "-62.1", "c": 1, "significant": 4}
     asks = [Ask("radical"), Ask("usual"), Ask("rationalised")]
