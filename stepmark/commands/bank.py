@@ -38,7 +38,7 @@ def bank() -> None:
     """Browse and audit the question bank."""
 
 
-@bank.command("list")
+@bank.command("list", short_help="List the types of question, with their ids.")
 @options.chapters
 @options.syllabus
 @file_option
@@ -63,9 +63,11 @@ def list_templates(
             click.echo(f"  {t.id:<{width}}  {kind:<14}  {t.title}{only}")
 
 
-@bank.command()
+@bank.command(short_help="Show an example of one type, with its solution.")
 @click.argument("id")
-@click.option("--seed", help="Draw the same question again. Without it, each draw is new.")
+@click.option(
+    "--seed", metavar="S", help="Draw the same question again. Without it, each draw is new."
+)
 @file_option
 def show(id: str, seed: str | None, file: Path | None) -> None:
     """Draw one question from a template, and show it with its answers and solution."""
@@ -84,9 +86,11 @@ def show(id: str, seed: str | None, file: Path | None) -> None:
     click.echo(printed(question.solution))
 
 
-@bank.command()
+@bank.command(short_help="Test that questions are fair and are marked rightly.")
 @click.argument("ids", metavar="[ID]...", nargs=-1)
-@click.option("--draws", type=click.IntRange(1), default=100, show_default=True, help="Of each.")
+@click.option(
+    "--draws", type=click.IntRange(1), default=100, show_default=True, metavar="N", help="Of each."
+)
 @options.chapters
 @file_option
 @options.jobs

@@ -33,6 +33,7 @@ def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **setting
     class-test and assignment.
     """
     from generator import syllabuses
+    from generator.folder import WORKBOOK
     from generator.printing.rubric import marks_text
     from stepmark import building
 
@@ -52,10 +53,11 @@ def build(blueprint: str, out: Path, no_pdf: bool, no_solutions: bool, **setting
             (out / "papers", "each student's paper: the only folder that students may see"),
             (out / "solutions", "each student's worked solutions"),
             (out / "keys", "the answer key"),
-            (built.answers, "a blank sheet for the students' answers"),
+            (out / WORKBOOK, "a blank sheet for the students' answers"),
+            (built.answers, "the same as CSV"),
         ]
     )
-    folder, answers = options.quoted(out), options.quoted(built.answers)
+    folder, answers = options.quoted(out), options.quoted(out / WORKBOOK)
     click.echo(f"When the answers are in: stepmark grade {folder} {answers}")
 
 

@@ -26,7 +26,10 @@ SIMULATED = "The students are samples and their answers are simulated. The marki
 @click.argument("folder", metavar="[DIR]", type=options.PATH, default="demo")
 @options.jobs
 def demo(folder: Path, jobs: int) -> None:
-    """Build an example exam in DIR, have a simulated class sit it, and mark their answers."""
+    """Build an example exam in DIR, have a simulated class sit it, and mark their answers.
+
+    DIR is `demo` by default.
+    """
     if _is_untouched_demo(folder):
         discard(folder)
     again = (folder / NOTICE).is_file()  # and worked in, so the build keeps it aside

@@ -21,7 +21,7 @@ def export() -> None:
     """Write answer pages for students, or questions for Moodle."""
 
 
-@export.command()
+@export.command(short_help="Write a web page for each student to answer on.")
 @click.argument("exam_folder", metavar="DIR", type=options.PATH)
 @click.option(
     "--out",
@@ -42,7 +42,7 @@ def pages(exam_folder: Path, out: Path, jobs: int) -> None:
     click.echo(f'Put the files that come back in a folder: stepmark grade "{exam_folder}" FOLDER')
 
 
-@export.command()
+@export.command(short_help="Write questions to import into Moodle.")
 @click.argument("blueprint")
 @click.option(
     "--variants",
@@ -72,7 +72,8 @@ def moodle(
 ) -> None:
     """Write Moodle XML, with a category of variants for each question of BLUEPRINT.
 
-    It says, question by question, where Moodle will not mark as stepmark does.
+    BLUEPRINT is a TOML file or a pattern, as for `stepmark build`. The command says, question by
+    question, where Moodle will not mark as stepmark does.
     """
     if out.exists() and out.stat().st_size and b"<quiz>" not in out.read_bytes()[:200]:
         raise StepmarkError(f"{out} is there already and is not an export. Give another name.")

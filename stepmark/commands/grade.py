@@ -42,7 +42,7 @@ _WARNINGS = 12
 @click.option(
     "--keep",
     type=click.Choice(["latest", "first"]),
-    help="Which repeated submission counts; at first, the latest.",
+    help="Which of a student's repeated answers counts. The latest, until you change it.",
 )
 @click.option(
     "--feedback",

@@ -12,7 +12,12 @@ from stepmark.commands import paper_options as options
 
 @click.command()
 @click.argument("folder", metavar="[DIR]", type=options.PATH, default=".")
-@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="By default, a free one.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="By default the usual one, or any that is free if that is taken.",
+)
 @click.option("--no-browser", is_flag=True, help="Print the link, but do not open it.")
 @click.option(
     "--class", "with_class", is_flag=True, help="Let students answer the exam in DIR, by codes."
@@ -29,6 +34,7 @@ def serve(
     """Open the desk in your browser, to set an exam, collect the answers and mark them.
 
     DIR is an exam, or the folder in which you keep your exams. It is made if it is not there.
+    By default it is the present folder.
     """
     from stepmark.desk.app import make_app
     from stepmark.desk.server import LOOPBACK, listen, make_server

@@ -50,6 +50,7 @@ def _describe(method: AnyMethod, formatter: click.HelpFormatter) -> None:
 @click.option(
     "--decimals",
     type=click.IntRange(1, MOST_DECIMALS),
+    metavar="N",
     help=f"The places wanted in the result; {USUAL_DECIMALS} if the method can reach them. With no "
     "steps, it goes on until they are right. JSON is never rounded.",
 )
