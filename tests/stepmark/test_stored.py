@@ -13,6 +13,7 @@ from random import Random
 import pytest
 
 import stepmark
+from graders.collecting.sitting import saved_seats
 from graders.marking.mark import mark_question
 from graders.marking.simulated_students import work_by_hand
 from question_bank.authoring.bank import templates
@@ -23,6 +24,11 @@ from tests.generator.support import pages, papers
 @pytest.fixture
 def stored(tmp_path):
     return shutil.copytree(Path(__file__).with_name("stored") / "format-1", tmp_path / "stored")
+
+
+@pytest.fixture
+def second(tmp_path):
+    return shutil.copytree(Path(__file__).with_name("stored") / "format-2", tmp_path / "second")
 
 
 def test_the_answers_and_decisions_give_the_same_marks(stored):
@@ -53,9 +59,8 @@ def test_an_upgrade_with_no_marks_to_compare_says_so(stored):
     assert "Totals may have changed" in stepmark.grade(stored / "graded").warnings[0]
 
 
-def test_the_second_format_of_the_ledger_gives_the_same_marks(tmp_path):
-    folder = shutil.copytree(Path(__file__).with_name("stored") / "format-2", tmp_path / "stored")
-    graded = stepmark.grade(folder)
+def test_the_second_format_of_the_ledger_gives_the_same_marks(second):
+    graded = stepmark.grade(second)
     # 001 and 002 sat each other's papers; 003's row was emptied, and 004's deleted and counted.
     assert {r.student.id: r.total for r in graded.students} == {
         "001": 6,
@@ -64,6 +69,26 @@ def test_the_second_format_of_the_ledger_gives_the_same_marks(tmp_path):
         "004": 1,
     }
     assert not graded.changes
+
+
+def test_a_scanned_page_a_sitting_and_a_crest_are_kept(second):
+    """S001's sheet was scanned, with 17 for 16 in box 3. S002 answered 2 and 3 in a sitting."""
+    exam = second / "collected"
+    assert [seat.student for seat in saved_seats(exam) if seat.finished] == ["S002"]
+    graded = stepmark.grade(exam)
+    assert [(r.total, r.provisional) for r in graded.students] == [(2, True), (2, False)]
+    assert [(item.kind, item.box) for item in graded.review] == [("scanned", "3")]
+    assert "data:image/jpeg" in (exam / "feedback/S001.html").read_text(encoding="utf-8")
+    stepmark.make_pdfs(exam)
+    assert "Answer sheet" in pages(exam / "papers/S001.pdf")[-1]
+
+
+@pytest.mark.parametrize("name", ["exam", "grading", "sitting", "scans"])
+def test_a_newer_store_is_refused(second, name):
+    with closing(sqlite3.connect(second / f"collected/{name}.sqlite")) as db:
+        db.execute("PRAGMA user_version = 999")
+    with pytest.raises(stepmark.StepmarkError, match="newer stepmark"):
+        stepmark.grade(second / "collected")
 
 
 def test_the_blueprint_builds_the_same_paper(stored):
@@ -107,10 +132,3 @@ def test_the_drills_progress_is_kept(stored):
         ("newton-secant-claims", "wrong"),
         ("secant-one-step", "correct"),
     ]
-
-
-def test_a_newer_exam_store_is_refused(stored):
-    with closing(sqlite3.connect(stored / "graded/exam.sqlite")) as db:
-        db.execute("PRAGMA user_version = 999")
-    with pytest.raises(stepmark.StepmarkError, match="newer stepmark"):
-        stepmark.grade(stored / "graded")
