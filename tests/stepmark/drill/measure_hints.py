@@ -1,4 +1,4 @@
-"""Sorts the hints of every problem type by what they hold, for the table in docs/drill.md."""
+"""Sorts the hints of every problem type by what they hold, for the table in docs/reference.md."""
 
 import re
 from collections import Counter
