@@ -15,6 +15,7 @@ from question_bank.authoring.page import Page
 from question_bank.authoring.template import Ask, Problem, Template, as_blocks
 from question_bank.authoring.values import Value, entries, look_up, shape_of
 from question_bank.maths.arithmetic import places_in
+from question_bank.maths.typed.units import units_named
 from question_bank.records.content import Blocks, Paragraph
 from question_bank.records.errors import MethodError, StepmarkError, Unfair, require
 from question_bank.records.question import RULES, Box, Key, Question
@@ -53,6 +54,8 @@ class _Setter:
         self.examiner = Examiner(vetting=self.vetting)
         self.record = self.method.run(self.examiner, self.given)
         self.values = [self._value(ask) for ask in problem.asks]
+        paragraphs = (part for part in as_blocks(problem.text) if isinstance(part, Paragraph))
+        self.units = units_named(" ".join(part.text for part in paragraphs))
         self.boxes = list(map(self._empty_box, problem.asks, self.values))
 
     def question(self, figures: bool, choosy: bool) -> Question:
@@ -127,6 +130,7 @@ class _Setter:
             options=ask.options,
             shortcut=tuple(map(float, entries(true))) if kind in RANGED else (),
             unit=ask.unit,
+            units_named=self.units if kind in RANGED and not ask.unit else (),
             grid=ask.grid,
             powers=ask.powers,
             expanded=ask.expanded,

@@ -9,12 +9,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from graders.marking.choices import read_choice
-from graders.marking.entries import BLANK, read_entries
+from graders.marking.entries import BLANK, other_order, read_entries
 from graders.marking.equality import Vector, distance_from_span, same_expression, same_number
 from graders.marking.other_forms import coefficients_in, from_coefficients, from_equation
+from graders.marking.printed_labels import without_label
 from graders.marking.queries import check_number, without_units
 from question_bank.authoring.answer_cells import split_entries
-from question_bank.authoring.grids import by_factor
 from question_bank.maths import typed
 from question_bank.maths.arithmetic import to_places
 from question_bank.maths.calculus import substitute
@@ -42,6 +42,15 @@ class Answer(Struct, frozen=True):
 
 def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answer:
     """Raises Unreadable, with the cause, for anything that a person should look at."""
+    try:
+        return _read(box, text, decimal_comma)
+    except Unreadable:
+        if (bare := without_label(box.label, text)) != text:
+            return _read(box, bare, decimal_comma)
+        raise
+
+
+def _read(box: Box, text: str, decimal_comma: bool | None) -> Answer:
     if not box.shape and split_entries(text) is not None:
         if coefficients := coefficients_in(box, text, decimal_comma):
             return Answer(expression=from_coefficients(box, coefficients))
@@ -67,17 +76,16 @@ def read_answer(box: Box, text: str, decimal_comma: bool | None = None) -> Answe
 
 
 def _in_either_order(box: Box, answer: Answer, text: str) -> Answer:
-    """The sheet has L's entries and then U's, and the key has them row by row."""
-    places = by_factor(box.grid) if box.grid else []
-    if not places or all(found := hits(box, answer)):
+    """L and U may be listed one after the other, or row by row as if they were one matrix."""
+    order = other_order(box)
+    if not order or all(found := hits(box, answer)):
         return answer
-    order = [place for factor in places for place in factor]
     copied = Answer(tuple(answer.numbers[order.index(place)] for place in range(len(order))))
     right = sum(hits(box, copied))
     if right == len(order) and split_entries(text) is None:
         return copied
     if right > max(sum(found), len(order) // 2):
-        raise Unreadable("its entries seem to be one factor's and then the other's, not row by row")
+        raise Unreadable("its entries seem to be in another order than the key's")
     return answer
 
 

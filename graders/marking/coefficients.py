@@ -1,22 +1,26 @@
 """A polynomial's credit by coefficient, and whether it has been multiplied out."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
+from typing import Any
 
 from graders.marking.answers import Answer
 from graders.marking.verdict import Mark
 from question_bank.maths.calculus import substitute
+from question_bank.maths.exponential_sums import as_sum
 from question_bank.maths.expression import Binary, Expression, Negative, Symbol, parts, variables
 from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.rational import NotRational, as_ratio
+from question_bank.records.errors import MethodError
 from question_bank.records.question import Box
 
 UNEXPANDED_SHARE = Fraction(1, 3)
-Coefficients = dict[tuple[str, ...], Fraction]
+Coefficients = Mapping[Any, Fraction]  # by the rest of the term
 
 
 def coefficients_right(box: Box, typed: Expression) -> tuple[int, int]:
-    """How many are right, of those that either side has. (0, 1) unless both are polynomials."""
+    """How many are right, of those that either side has. (0, 1) unless both are sums of terms."""
     key = parse_expression(box.answer)
     counts = [_compared(key, typed, box.decimals)]
     if box.powers and box.powers.centre != "0":
@@ -28,9 +32,11 @@ def coefficients_right(box: Box, typed: Expression) -> tuple[int, int]:
 def _compared(key: Expression, typed: Expression, decimals: int | None) -> tuple[int, int]:
     ours, theirs = _coefficients(key), _coefficients(typed)
     if not ours or not theirs:
+        ours, theirs = _of_exponentials(key), _of_exponentials(typed)
+    if not ours or not theirs:
         return 0, 1
 
-    def agrees(term: tuple[str, ...]) -> bool:
+    def agrees(term: Any) -> bool:
         wanted, given = ours[term], theirs[term]
         return wanted == given or (decimals is not None and abs(wanted - given) * 10**decimals < 1)
 
@@ -42,6 +48,13 @@ def _compared(key: Expression, typed: Expression, decimals: int | None) -> tuple
 def _coefficients(expression: Expression) -> Coefficients | None:
     with suppress(NotRational, ZeroDivisionError):
         return as_ratio(expression).coefficients()
+    return None
+
+
+def _of_exponentials(expression: Expression) -> Coefficients | None:
+    """Where the terms may have exponentials, sines and cosines."""
+    with suppress(MethodError, ArithmeticError, ValueError):
+        return as_sum(expression)
     return None
 
 

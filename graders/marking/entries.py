@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from graders.marking.printed_labels import labelled_entries, without_entry_label
 from graders.marking.queries import without_units
 from question_bank.authoring.answer_cells import split_entries
-from question_bank.authoring.grids import grid_of
+from question_bank.authoring.grids import by_factor, grid_of
 from question_bank.maths import typed
 from question_bank.maths.formulas import listed
 from question_bank.maths.typed import TypedNumber
@@ -46,6 +47,9 @@ class Entries(NamedTuple):
 def read_entries(box: Box, text: str, decimal_comma: bool | None) -> Entries:
     if (cells := split_entries(text)) is not None:
         return Entries(of_cells(box, cells, math.prod(box.shape), decimal_comma))
+    if ("=" in text or ":" in text) and (cells := labelled_entries(box, text)):
+        with suppress(Unreadable):
+            return Entries(tuple(_number(box, cell, decimal_comma) for cell in cells))
     text = without_units(box, text)
     if _ONLY_FIGURES.fullmatch(text):
         return _unlabelled(box, text, decimal_comma)
@@ -74,9 +78,23 @@ def of_cells(
     return tuple(
         BLANK
         if typed.is_blank(cell)
-        else typed.read_number(without_units(box, cell), decimal_comma)
-        for cell in (cells + [""] * count)[:count]
+        else _number(box, without_entry_label(box, cell, place), decimal_comma)
+        for place, cell in enumerate((cells + [""] * count)[:count])
     )
+
+
+def other_order(box: Box) -> list[int]:
+    """Where L and U share a grid, the places in whichever usual order is not the box's own."""
+    if not box.grid or not (factors := by_factor(box.grid)):
+        return []
+    in_turn, entries = [place for factor in factors for place in factor], box.grid.entries
+    if in_turn != sorted(in_turn):
+        return in_turn
+    return sorted(in_turn, key=lambda place: (entries[place].row, entries[place].column))
+
+
+def _number(box: Box, text: str, decimal_comma: bool | None) -> TypedNumber:
+    return typed.read_number(without_units(box, text), decimal_comma)
 
 
 def _unlabelled(box: Box, text: str, decimal_comma: bool | None) -> Entries:
@@ -117,7 +135,8 @@ def _of_factors(names: Sequence[str], matrices: Sequence[tuple[str, Rows]]) -> E
 def _cut(box: Box, rows: Rows) -> Entries:
     """The part that was asked for, of rows that may be whole, and may be all of their matrix."""
     wanted, given = (1, *box.shape)[-2:], (len(rows), len(rows[0]))
-    if given == wanted:
+    lines = by_factor(box.grid) if box.grid else []  # the sheet has a line for each factor
+    if given == wanted or list(map(len, lines)) == list(map(len, rows)):
         return Entries(tuple(number for row in rows for number in row))
     if grid := box.grid:
         if grid.columns == len(rows) == 1:  # a column is typed as a list

@@ -5,7 +5,14 @@ import re
 from question_bank.maths.grammar.clean import clean
 from question_bank.maths.typed import TypedNumber
 from question_bank.maths.typed.cells import mathematics
-from question_bank.maths.typed.units import COUNTS, NO_SIZE, split_units, unit_of, units_named
+from question_bank.maths.typed.units import (
+    COUNTS,
+    NO_SIZE,
+    is_made_of,
+    split_units,
+    unit_of,
+    units_named,
+)
 from question_bank.records.errors import Unreadable
 from question_bank.records.question import Box
 
@@ -15,7 +22,7 @@ _NOT_A_SURD = re.compile(r"ln|log|exp|e ?\^|sin|cos|tan|pi")
 
 def without_units(box: Box, text: str) -> str:
     """Raises Unreadable for a unit that is not known to be the box's own."""
-    if not _LETTER.search(text):
+    if box.space or not _LETTER.search(text):  # the n of (n, 2n) is no newton
         return text
     own = clean(box.unit)
     bare, found = split_units(mathematics(text), own)
@@ -24,6 +31,8 @@ def without_units(box: Box, text: str) -> str:
     allowed = (own,) if own else (*box.units_named, *units_named(box.label))
     for spelt in found:
         if spelt == own or NO_SIZE.fullmatch(spelt) or unit_of(spelt) in map(unit_of, allowed):
+            continue
+        if box.asks and not own and is_made_of(spelt, box.units_named):  # a fitted slope, say
             continue
         if own:
             raise Unreadable(f"it is in {spelt}, where {box.unit} was asked for")

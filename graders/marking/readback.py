@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from graders.marking.answers import restates
 from graders.marking.other_forms import coefficients_in, in_sheet_order
+from graders.marking.printed_labels import without_entry_label, without_label
 from graders.marking.queries import without_units
 from question_bank.maths import typed
 from question_bank.maths.expression import Expression
@@ -49,7 +50,8 @@ def _understood(box: Box, text: str) -> str:
     if box.kind == "binary":
         typed.read_binary(text)  # its value in base ten may be what the question asks about
         return "Read as a binary number"
-    number = typed.read_number(without_units(box, text))
+    bare = without_entry_label(box, without_label(box.label, text))
+    number = typed.read_number(without_units(box, bare))
     if restates(box, number):
         return "This is still to be worked out, and a decimal is asked for."
     value = f"{number.value:.12g}".replace("-", "−")

@@ -207,7 +207,7 @@ class _Drawing:
         if box.factors and self._factors(form, box, label, room):
             return
         if min(box.rows, box.columns) > 1:
-            if self._matrix(form, box, label, room):
+            if not box.factors and self._matrix(form, box, label, room):
                 return
             label = _label_width([box])  # out of its shape, only their names place the entries
         count, step = len(box.cells), label + _span(form) + _BETWEEN_COLUMNS

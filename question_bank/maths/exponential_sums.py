@@ -33,7 +33,7 @@ Sum = Mapping[Shape, Fraction]
 def as_sum(node: Expression, y: Sum | None = None) -> Sum | None:
     """With this sum in place of y. None if the expression is not of the kind."""
     terms: list[tuple[Shape, Fraction]] = []
-    for powers, coefficient in expanded(node).items():
+    for powers, coefficient in expanded(tidy(node)).items():  # tidy, since e^x is exp(x)
         product: Sum = {Shape(): coefficient}
         for base, index in powers:
             if (factors := _factors(base, index, y)) is None:

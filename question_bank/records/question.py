@@ -81,7 +81,7 @@ class Box(Struct, frozen=True, omit_defaults=True, gc=False):
     shortcut: tuple[float, ...] = ()  # the true root or exact value, which needs no method
     traps: tuple[Trap, ...] = ()
     unit: str = ""  # plain text: `cm`, `m/s²`, `thousand`
-    units_named: tuple[str, ...] = ()  # in the text of a fixed question that gives no `unit`
+    units_named: tuple[str, ...] = ()  # in the question's text, where the box has no `unit`
     grid: Grid | None = None
     powers: Powers | None = None
     expanded: bool = False  # the question says to multiply out, so the form is part of the answer

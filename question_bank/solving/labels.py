@@ -41,6 +41,7 @@ _GENERAL: Labels = {
     "L": ("$L$", "l_{@}"),
     "U": ("$U$", "u_{@}"),
     "factors": ("Entries of the factors, in the order found", "e_{@}"),
+    "factors_in_turn": ("Entries of $L$ and then of $U$, each row by row", "e_{@}"),
     "factors_by_row": ("Entries of the factors, row by row", "e_{@}"),
     "eigenvalues": ("Eigenvalues", "\\lambda_{@}"),
     "lambda#": "$\\lambda_{#}$",

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import lru_cache
 
 from question_bank.maths.grammar.clean import Rewrites, clean, rewrite
@@ -26,6 +27,9 @@ _NAMES = {
     "ml": ("volume", "millilit(?:re|er)s?"),
     "l": ("volume", "lit(?:re|er)s?"),
     "°c": ("temperature", "(?:°|deg(?:rees?)?) ?c(?:elsius)?"),
+    "newtons": ("force", "n"),
+    "volts": ("voltage", "volt|v"),
+    "bar": ("pressure", "bars"),
     "thousand": ("count", "thousands"),
     "lakh": ("count", "lakhs"),
     "million": ("count", "millions"),
@@ -37,7 +41,7 @@ _TERM = (
     rf"(/ ?|per )?(?:(sq|square|cu|cubic)\.? ?)?({_NAME})(?![a-z])"
     r"(?:\^?[({]?(-?[1-3])[)}]?(?![\d.])| (squared|cubed))?"
 )
-_UNIT = re.compile(rf"(?<![a-z'])(?!/|per ){_TERM}(?:[ *.]?{_TERM}){{0,3}}")
+_UNIT = re.compile(rf"(?<![a-z'])(?!/|per |squares){_TERM}(?:[ *.]?{_TERM}){{0,3}}")
 _SPELLINGS: Rewrites = (
     (re.compile(r"(?<![a-z])ms(?=\^?[({]?-[12])"), "m s"),
     (re.compile(r"(?<![a-z])kmph\b"), "km/h"),
@@ -85,6 +89,7 @@ def _after_number(own: str) -> re.Pattern[str]:
     )
 
 
+@lru_cache(maxsize=256)
 def units_named(prose: str) -> tuple[str, ...]:
     """The units that a question names, but for any that has a rival, as cm has in mm."""
     # In a formula only upright text is a unit: the h of $h = 1$ is no hour.
@@ -94,6 +99,14 @@ def units_named(prose: str) -> tuple[str, ...]:
     found = {unit: match[0] for match in _UNIT.finditer(text) if (unit := unit_of(match[0]))}
     rivals = Counter(map(_measures, found))
     return tuple(spelt for unit, spelt in found.items() if rivals[_measures(unit)] == 1)
+
+
+def is_made_of(text: str, named: Iterable[str]) -> bool:
+    """Whether it is built from these units alone, and they have one name for each measure."""
+    names = {name for spelt in named for name, _ in unit_of(spelt) or ()} - COUNTS.keys()
+    rivals = Counter(_NAMES[name][0] for name in names)
+    unit = unit_of(text) or frozenset()
+    return bool(unit) and all(name in names and rivals[_NAMES[name][0]] == 1 for name, _ in unit)
 
 
 def _measures(unit: Unit) -> frozenset[tuple[str, int]]:

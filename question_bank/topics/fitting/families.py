@@ -80,7 +80,7 @@ def near_an_exponential(rng: Random) -> Data:
 def near_a_power(rng: Random) -> Data:
     about, low, high = rng.choice(
         (
-            ("Water flows over a weir at $y$ litres a second when it is $x$ cm deep.", 1.3, 1.7),
+            ("Water flows over a weir at $y$ litres per second when it is $x$ cm deep.", 1.3, 1.7),
             ("A gas has a pressure of $y$ bar when its volume is $x$ litres.", -1.4, -1.1),
             ("", 0.4, 0.8),
             ("", 1.2, 2.2),

@@ -42,7 +42,7 @@ def test_the_instructions_speak_only_of_what_a_side_has():
 def test_l_and_u_have_a_line_each_and_decimal_cells_ask_for_decimals():
     sheet, side = side_for("lu-solution")
     factors = sheet.places[0]
-    l21, u22, u23, l31, l32, u33 = (field.label.y for field in factors.fields)
+    l21, l31, l32, u22, u23, u33 = (field.label.y for field in factors.fields)
     assert l21 == l31 == l32 < u22 == u23 == u33 and not factors.bars
     assert not [words for words in side.words if "exact, or" in words.note]
 

@@ -46,9 +46,6 @@ def test_every_list_has_names_that_are_read_in_any_order(template):
             pairs = zip(box.grid.entries, entry_answers(box), strict=True)
             named = [f"{entry.name}={answer}" for entry, answer in pairs]
             assert marked(key, place, ", ".join(named[::-1])).verdict == "correct", named
-            # Whoever copies the cells into one line takes them as they are printed.
-            places = [(entry.row, entry.column) for entry in box.grid.entries]
-            assert places == sorted(places)
 
 
 NOT_POLYNOMIALS = ("newton-kth-root", "picard-not-polynomial")

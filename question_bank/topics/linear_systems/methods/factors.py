@@ -58,7 +58,7 @@ class Factored(NamedTuple):
 def doolittle(hand: Hand, A: Exact) -> tuple[Exact, Exact]:
     """A row of U, then a column of L, in turn. The first row of U needs no work."""
     n, sums = len(A), Arithmetic[Fraction](hand, given=A)
-    keep = entry_keeper(hand, [(i, j) for i in range(1, n) for j in range(n)])
+    keep = entry_keeper(hand, [(i, j) for i in range(1, n) for j in range(n)], ones_in_l=True)
     L, U = identity(n), identity(n)
     wrong_signs = hand.makes(MULTIPLIER_SIGNS)
 
@@ -153,12 +153,19 @@ def explain_cholesky(page: Page, factored: Factored, A: Rows, b: list[float] | N
     show_solution(board, factored, b, "L^T")
 
 
-def entry_keeper(hand: Hand, places: list[tuple[int, int]]) -> Callable[[int, int, R], R]:
-    """`factors` lists the entries as they are found, and `factors_by_row` as they are read."""
+def entry_keeper(
+    hand: Hand, places: list[tuple[int, int]], *, ones_in_l: bool = False
+) -> Callable[[int, int, R], R]:
+    """`factors` lists the entries as they are found, and `factors_by_row` as one matrix has them.
+
+    `factors_in_turn` has those of L and then those of U, as the sheet does.
+    """
     found = count()
+    in_turn = sorted(places, key=lambda at: at[0] < at[1] or (at[0] == at[1] and ones_in_l))
 
     def keep(i: int, j: int, value: R) -> R:
         value = hand.keep("factors_by_row", value, places.index((i, j)), exact=True)
+        value = hand.keep("factors_in_turn", value, in_turn.index((i, j)), exact=True)
         return hand.keep("factors", value, next(found))
 
     return keep

@@ -53,7 +53,7 @@ def _square(*names: str) -> Grid:
 
 
 LU_ENTRIES = Ask(
-    "factors_by_row", "$L$ and $U$", 3, grid=_square("l21", "u22", "u23", "l31", "l32", "u33")
+    "factors_in_turn", "$L$ and $U$", 3, grid=_square("l21", "l31", "l32", "u22", "u23", "u33")
 )
 SOLUTION = Ask("x", "Solution", grid=across(*subscripted("x", 3)))
 INVERSE = Ask("inverse", "$A^{-1}$", 2, grid=part_of("x", (1, 2, 3), (1, 2, 3), (3, 3)))
@@ -71,9 +71,9 @@ def lu_solution(rng: Random) -> Problem:
 def crout_solution(rng: Random) -> Problem:
     # Crout's factors are Doolittle's of the transpose. L's first column is that of A.
     system = solved_by_whole_numbers(rng, transposed(eliminable(rng, 3, first_pivots=(2, 2, 3))))
-    entries = _square("u12", "u13", "l22", "u23", "l32", "l33")
+    entries = _square("l22", "l32", "l33", "u12", "u13", "u23")
     asks = (
-        Ask("factors_by_row", "$L$ and $U$", 3, grid=entries),
+        Ask("factors_in_turn", "$L$ and $U$", 3, grid=entries),
         Ask("y", "$y$", 2, grid=across(*subscripted("y", 3))),
         SOLUTION,
     )

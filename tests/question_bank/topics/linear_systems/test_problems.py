@@ -75,7 +75,7 @@ def by_lu(given, *_):
     assert not swaps
     P, Q = L.inv(), U.inv()
     values = {
-        "factors_by_row": [L[1, 0], U[1, 1], U[1, 2], L[2, 0], L[2, 1], U[2, 2]],
+        "factors_in_turn": [L[1, 0], L[2, 0], L[2, 1], U[1, 1], U[1, 2], U[2, 2]],
         "lower_inverse": [P[1, 0], P[2, 0], P[2, 1]],
         "upper_inverse": [*Q[0, :], *Q[1, 1:], Q[2, 2]],
         "y": list(P * exact(given["b"])) if "b" in given else [],
@@ -176,8 +176,10 @@ def by_minors(given, *_):
 def by_crout(given, *_):
     A = exact(given["A"])
     U, L = (factor.T for factor in A.T.LUdecomposition()[:2])
-    found = [U[0, 1], U[0, 2], L[1, 1], U[1, 2], L[2, 1], L[2, 2]]
-    return plainly({"factors_by_row": found, "y": list(L.solve(exact(given["b"])))} | solved(given))
+    found = [L[1, 1], L[2, 1], L[2, 2], U[0, 1], U[0, 2], U[1, 2]]
+    return plainly(
+        {"factors_in_turn": found, "y": list(L.solve(exact(given["b"])))} | solved(given)
+    )
 
 
 def by_thomas(given, *_):
