@@ -57,8 +57,9 @@ def boundary_problem_differences(rng: Random) -> Problem:
             f"Solve ${equation.math}$, with $y({a}) = {ends[0]}$ and $y({decimal(b)}) = "
             f"{ends[1]}$, by central differences with $h = {decimal(h)}$. Write the equation at "
             "each inner point as $ay_{i-1} + by_i + cy_{i+1} = h^2 r(x_i)$, where $r(x)$ is the "
-            "right side above. Move the boundary terms across, to get three equations with the "
-            "right sides $d_1$, $d_2$ and $d_3$, and solve them."
+            "term without $y$ in the differential equation. Then move the known boundary values "
+            "to the right. Call the three right sides that result $d_1$, $d_2$ and $d_3$, and "
+            "solve the equations."
         ],
         boundary_problem,
         {"f": equation.f, "x": [a, b], "y": ends, "n": 4},
@@ -104,8 +105,9 @@ def poisson_grid(rng: Random) -> Problem:
             f"$0 \\le x, y \\le {decimal(3 * h)}$. This mesh has $h = {decimal(h)}$, with the "
             "origin at its bottom left corner, and shows $u$ on the boundary.",
             drawn(mesh),
-            "Find $f_i$, the value of $f$ at $u_i$. Write the five-point formula there as $4u_i$, "
-            "less its two unknown neighbours, equal to a number $d_i$. Solve these four equations.",
+            "Find $f_i$, the value of $f$ at $u_i$. Write the five-point formula there as "
+            "$4u_i - u_j - u_k = d_i$, where $u_j$ and $u_k$ are the two unknown neighbours of "
+            "$u_i$, and $d_i$ is a number. Solve these four equations.",
         ],
         laplace,
         {**mesh._asdict(), "f": f, "h": h},

@@ -109,7 +109,7 @@ def power_method(rng: Random) -> Problem:
 
 @problem("power-four-by-four", 13, "The power method on a 4 by 4 matrix", "long")
 def power_four_by_four(rng: Random) -> Problem:
-    A = families.with_dominant_eigenvalue(rng, 4)
+    A = [list(map(abs, row)) for row in families.with_dominant_eigenvalue(rng, 4)]
     start = rng.choice(((1, 1, 1, 1), (1, 1, 1, 1), (1, 1, 0, 0), (1, 0, 1, 0), (0, 1, 1, 1)))
     return _three_power_steps(A, start, across(*subscripted("x", 4)))
 

@@ -109,15 +109,16 @@ def _law(data: Data, model: str, logarithms: str, x: str, column: list[float]) -
     return Problem(
         [
             f"{data.about} Fit the law $y = {LAWS[model]}$ to these values: put {logarithms}, and "
-            f"fit the line $Y = A + b{x}$ by least squares. {SHOW_SUMS}, and then $b$, $A$ and "
-            "$a$.".lstrip(),
+            f"fit the line $Y = A + b{x}$ by least squares. Give the values of $Y$, the sums that "
+            "the normal equations need, and then $b$, $A$ and $a$.".lstrip(),
             data.block,
         ],
         least_squares,
         {**data.given, "model": model},
         [
-            _sums("powers", 2, x, f"{x}^2", whole=model != "power"),
-            _sums("moments", 4, "Y", f"{x}Y"),
+            Ask("Y", "Values of $Y$", 2, grid=across(*(f"Y_{n}" for n in (1, 2, 3, 4)))),
+            _sums("powers", 1, x, f"{x}^2", whole=model != "power"),
+            _sums("moments", 3, "Y", f"{x}Y"),
             Ask("line[1]", "$b$"),
             Ask("line[0]", "$A$"),
             Ask("coefficients[0]", "$a$"),
@@ -141,7 +142,8 @@ def natural_cubic_spline(rng: Random) -> Problem:
             "Let $S(x)$ be the natural cubic spline through these points.",
             data.block,
             f"Find $M_1 = S''({data.x[1]})$ and $M_2 = S''({data.x[2]})$. Hence write $S(x)$ on "
-            f"$[{start}, {end}]$ as ${cubic}$, and find $S({decimal(at)})$.",
+            f"$[{start}, {end}]$ as ${cubic}$, where $a = S({start})$. Give $b$, $c$ and $d$, and "
+            f"find $S({decimal(at)})$.",
         ],
         cubic_spline,
         {**data.given, "at": at, "pieces": "one"},

@@ -86,8 +86,8 @@ def test_the_factors_may_be_given_as_the_sheets_two_lines(template):
         ("least-squares-line", "candle", 2, "cm/hour", "cm/min"),
         ("least-squares-line", "candle", 3, "cm", "mm"),
         ("least-squares-line", "pulley", 2, "N/kg", "N/g"),
-        ("least-squares-exponential", "culture", 4, "cm²", "m²"),
-        ("least-squares-exponential", "capacitor", 4, "V", "kg"),
+        ("least-squares-exponential", "culture", 5, "cm²", "m²"),
+        ("least-squares-exponential", "capacitor", 5, "V", "kg"),
     ],
 )
 def test_the_questions_own_units_are_read(template, story, place, own, foreign):

@@ -118,7 +118,8 @@ def lipschitz(text, _, figure, result):
 def fixed_points(text, _, figure, result):
     phi = formula(text, "phi(x) = ")
     points = sorted(sympy.roots(sympy.together(phi - x).as_numer_denom()[0], x))
-    return {"points": points, "slopes": [phi.diff(x).subs(x, p) for p in points]}
+    slopes = [phi.diff(x).subs(x, p) for p in points]
+    return {"points": points, "derivative": phi.diff(x), "slopes": slopes}
 
 
 def order(text, _, figure, result):

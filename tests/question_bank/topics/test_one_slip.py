@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import numpy
 import pytest
 import sympy
 
@@ -48,3 +49,24 @@ def test_picard_goes_on_from_a_wrong_sum_of_exponentials(slip):
 def test_nothing_follows_from_a_wild_approximation(wild):
     key = questions("picard-not-polynomial", 6)[0].key
     assert share(key, [wild, f"x + {wild}", "77.7777"]) == 0
+
+
+def test_the_slopes_follow_from_a_wrong_derivative():
+    for question in questions("fixed-points-exact", 6):
+        key = question.key
+        phi = symbolic(key.given["phi"])
+        wrong = 2 * phi.diff(x) + 1
+        slopes = [wrong.subs(x, p) for p in sorted(sympy.solve(phi - x))]
+        answers = [key.boxes[0].answer, typed(wrong), str(slopes)]
+        assert Fraction(2, 3) <= share(key, answers) < 1, answers
+
+
+def test_a_miscopied_measurement_costs_only_its_logarithm():
+    for question in questions("least-squares-exponential", 6):
+        key = question.key
+        X, measured = (numpy.array(key.given[name], float) for name in "xy")
+        Y = numpy.log(measured * [1, 1, 1.05, 1])
+        b, A = numpy.polyfit(X, Y, 1)
+        lists = [Y, [X.sum(), X @ X], [Y.sum(), X @ Y], [b], [A], [numpy.exp(A)]]
+        answers = [", ".join(f"{value:.3f}" for value in each) for each in lists]
+        assert Fraction(5, 6) <= share(key, answers) < 1, answers

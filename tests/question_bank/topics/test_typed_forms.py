@@ -48,7 +48,7 @@ def test_every_list_has_names_that_are_read_in_any_order(template):
             assert marked(key, place, ", ".join(named[::-1])).verdict == "correct", named
 
 
-NOT_POLYNOMIALS = ("newton-kth-root", "picard-not-polynomial")
+NOT_POLYNOMIALS = ("fixed-points-exact", "newton-kth-root", "picard-not-polynomial")
 
 
 @pytest.mark.parametrize("template", [t for t in PROBLEMS if t not in NOT_POLYNOMIALS])

@@ -18,8 +18,9 @@ def in_factorial_notation(rng: Random) -> Problem:
     f, h = small_polynomial(rng, 4), rng.choice((1, 1, 1, 2))
     return Problem(
         f"Let $h = {h}$ and $x^{{(n)}} = x(x - h) \\cdots (x - (n - 1)h)$. Write $f(x) = "
-        f"{f.math()}$ as $c_4 x^{{(4)}} + c_3 x^{{(3)}} + c_2 x^{{(2)}} + c_1 x^{{(1)}} + c_0$. "
-        "Hence write $\\Delta^2 f(x)$ as $px^{(2)} + qx^{(1)} + r$.",
+        f"{f.math()}$ as $c_0 + c_1 x^{{(1)}} + c_2 x^{{(2)}} + c_3 x^{{(3)}} + c_4 x^{{(4)}}$, "
+        "and give $c_1$, $c_2$ and $c_3$. Hence write $\\Delta^2 f(x)$ as "
+        "$px^{(2)} + qx^{(1)} + r$.",
         factorial_notation,
         {"f": f, "h": h},
         [

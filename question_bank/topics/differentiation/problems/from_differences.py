@@ -76,7 +76,7 @@ def derivatives_central(rng: Random) -> Problem:
             table.block,
             f"Estimate $y'$ and $y''$ at $x = {decimal(table.x[2])}$ from Stirling's formula, with "
             "that point as origin and differences up to the fourth. For each odd order, give the "
-            "mean of the two differences beside the origin's line.",
+            "mean of the two differences just above and just below the origin's row.",
         ],
         by.derivative_central,
         {**table.given, "at": table.x[2], "order": 4, "derivatives": 2},

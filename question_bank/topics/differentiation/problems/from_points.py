@@ -59,14 +59,14 @@ def three_point_derivatives(rng: Random) -> Problem:
     table = _table(rng, 4, (0.05, 0.1, 0.2, 0.25))
     return Problem(
         [
-            "The table gives values of a function $f$ at $x_0, \\ldots, x_3$.",
+            "The table gives values of a function $f$ at four points $a < b < c < d$.",
             _block(table),
             "Estimate $f'$ at each of these points. Use the three-point midpoint formula where it "
             "is possible, and the three-point endpoint formula elsewhere.",
         ],
         by.three_point,
         table.given,
-        [Ask(f"x{i}_value", f"$f'(x_{i})$") for i in range(4)],
+        [Ask(f"x{i}_value", f"$f'({point})$") for i, point in enumerate("abcd")],
         mistakes=(*POINT_MISTAKES, by.TWO_POINTS_AT_AN_END),
     )
 

@@ -153,7 +153,9 @@ def open_formula(n: int, h: str, ordinates: list[str]) -> str:
 @open_newton_cotes.explained
 def explain_open(page: Page, found: Summed, a: float, b: float, n: int) -> None:
     h = step_text(found.h)
-    page.say(f"With $n = {n}$, the nodes are $x_i = a + (i + 1)h$, where")
+    page.say(
+        f"The nodes are $x_0$ to $x_n$, with $n = {n}$. They lie at $x_i = a + (i + 1)h$, where"
+    )
     page.math(
         f"h = \\frac{{b - a}}{{n + 2}} = "
         f"\\frac{{{page.show(b)} - {page.factor(a)}}}{{{n + 2}}} = {h}."

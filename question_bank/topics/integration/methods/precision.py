@@ -120,6 +120,8 @@ def explain_precision(
             f"&= {_shown(found.sums[k])}.",
         )
     failing, error = formulas.power("x", found.degree + 1) or 1, _shown(found.error)
+    if (fraction := numbers.fraction(found.error)) != error and not numbers.is_long(found.error):
+        error += f" = {fraction}"  # as the sheet takes it
     verdict = f"the degree of precision is ${found.degree}$"
     page.conclude(
         f"The formula first fails for ${failing}$, with $I - Q = {error}$. So "
@@ -133,9 +135,9 @@ def _show_elimination(page: Page, x: list[Fraction], integrals: list[Fraction]) 
     for name, node in zip(names, x[:-1], strict=False):
         rows = [[v - node * u for u, v in zip(*pair, strict=True)] for pair in pairwise(rows)]
         if node:
-            page.say(
-                f"To remove ${name}$, take ${_shown(node)}$ times each equation from the next:"
-            )
+            verb, link = ("subtract", "from") if node > 0 else ("add", "to")
+            times = f"${_shown(abs(node))}$ times " * (abs(node) != 1)
+            page.say(f"To remove ${name}$, {verb} {times}each equation {link} the next:")
         else:
             page.say(f"After the first, these equations have no ${name}$:")
         page.math(

@@ -58,7 +58,8 @@ def romberg(
         if row and hand.prefers("each from the last"):
             value = hand.write(estimates[-1] / 2) + hand.write(k * h * sum(y[k :: 2 * k]))
         else:
-            value = k * h * (hand.write(ends) + sum(y[k:-1:k]))
+            halved = hand.write(ends) if hand.prefers("the ends halved first") else ends
+            value = k * h * (halved + sum(y[k:-1:k]))
         estimates.append(hand.keep("column1", value, row))
     return Tableau(ordinates, strides, extrapolate(hand, estimates))
 

@@ -63,12 +63,13 @@ def _strips(rng: Random, rule: str, places: int) -> Problem:
     times = f"{digit} \\times " * (digit > 1)
     return Problem(
         [
-            f"This integral of a function $f$ is to be found by {term.title}, with equal strips.",
+            f"This integral is to be found by {term.title}, with equal strips.",
             Integral(f, a, b, 0).block,
-            f"Find $M$, the greatest value of $|{primed(term.power)}(x)|$ on $[{decimal(a)}, "
-            f"{decimal(b)}]$. Hence find the spacing $h$ of the ordinates at which the error bound "
-            f"equals ${times}10^{{-{places}}}$, and the least number $n$ of strips, none wider "
-            "than $h$, with which the rule can be used. Do not round the power of $h$.",
+            f"Call the integrand $f$. Find $M$, the greatest value of $|{primed(term.power)}(x)|$ "
+            f"on $[{decimal(a)}, {decimal(b)}]$. Hence find the spacing $h$ of the ordinates at "
+            f"which the error bound equals ${times}10^{{-{places}}}$, keeping every figure of "
+            f"$h^{term.power}$ until you take its root. Find the least number $n$ of strips that "
+            "the rule needs for this accuracy.",
         ],
         by.strips_needed,
         {"f": f, "a": a, "b": b, "tolerance": Fraction(digit, 10**places), "rule": rule},

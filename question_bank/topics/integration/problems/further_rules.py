@@ -133,4 +133,6 @@ def boole_function(rng: Random) -> Problem:
 def _closed(wanted: Integral, rule: AnyMethod, asks: list[Ask]) -> Problem:
     check_rules_differ(wanted, rule, simpson13)
     use = f"{rule.title}, with {strips_wording(wanted)},"
-    return _problem(use, wanted, rule, [*asks, INTEGRAL], *CLOSED_MISTAKES)
+    sums = " and ".join(ask.label for ask in asks[1:])
+    then = f"Give the ordinates, and the sums {sums} that the rule needs."
+    return _problem(use, wanted, rule, [*asks, INTEGRAL], *CLOSED_MISTAKES, then=then)

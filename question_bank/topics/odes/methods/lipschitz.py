@@ -127,7 +127,7 @@ def _around(point: Point, stride: float, xs: Range, ys: Range) -> list[Point]:
 
 
 @lipschitz.explained
-def explain_lipschitz(page: Page, bounds: Bounds, f: Function) -> None:
+def explain_lipschitz(page: Page, bounds: Bounds, f: Function, c: float | None) -> None:
     partial, points, extremes, constant = bounds
     page.say(
         "By the mean value theorem, $|f(x, y_1) - f(x, y_2)| \\le L|y_1 - y_2|$, where $L$ is the "
@@ -137,12 +137,25 @@ def explain_lipschitz(page: Page, bounds: Bounds, f: Function) -> None:
     for which, name, point, value in zip(
         ("least", "greatest"), "pq", points, extremes, strict=True
     ):
-        at = dict(zip("xy", map(page.show, point), strict=True))
+        angle = _quarter_turns(partial, point) if c is None else ""
+        at = {"x": page.show(point[0]), "y": angle or page.show(point[1])}
         where = " and ".join(f"${v} = {at[v]}$" for v in sorted(partial.variables))
         page.say(f"It is {which} {f'at {where}' if where else 'everywhere'}:")
         page.math(f"{name} = {partial.at(*at.values())} = {page.answer(value)}.")
     page.math("L = \\max(|p|, |q|).")
     page.conclude(f"So the least Lipschitz constant is $L = {page.answer(constant)}$.")
+
+
+def _quarter_turns(partial: Function, point: Point) -> str:
+    """The y of a sine's or cosine's extreme, as the multiple of π/2 nearest to zero. Else empty."""
+    x, y = point
+    turns = round(2 * y / math.pi)
+    if not partial.calls & {"sin", "cos"} or abs(y - turns * math.pi / 2) > 1e-6:
+        return ""
+    least = (turns + 1) % 4 - 1
+    if abs(partial(x, least * math.pi / 2) - partial(x, y)) > 1e-9:
+        return ""
+    return ("-\\pi/2", "0", "\\pi/2", "\\pi")[least + 1]
 
 
 lipschitz.asked(

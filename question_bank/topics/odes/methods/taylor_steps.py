@@ -11,7 +11,7 @@ from question_bank.authoring.page import Page
 from question_bank.maths import formulas
 from question_bank.maths.calculus import ZERO
 from question_bank.maths.evaluate import CALCULATOR, UNDEFINED, Compiled, compile_expression
-from question_bank.maths.expression import Binary, Expression
+from question_bank.maths.expression import Binary, Expression, Number, Symbol
 from question_bank.maths.function import Function
 from question_bank.maths.printing import as_math
 from question_bank.records.errors import MethodError
@@ -117,7 +117,8 @@ def explain(page: Page, steps: list[Step], f: Function, h: float, order: int) ->
         figures = dict(zip(("x", *YS), map(page.show, (x, *derivatives)), strict=False))
         lines = []
         for k in terms:
-            filled = _sum(derivative_name(k), printed[k], figures) if k in printed else []
+            is_worked = k in printed and not (len(printed[k]) == 1 and _is_bare(printed[k][0]))
+            filled = _sum(derivative_name(k), printed[k], figures) if is_worked else []
             lines += _ending(filled or [f"{derivative_name(k)} &"], page.cell(derivatives[k]))
         for i, end in enumerate(ends):
             start, *rest = derivatives[i : i + order + 1]
@@ -136,6 +137,11 @@ def explain(page: Page, steps: list[Step], f: Function, h: float, order: int) ->
 def _sum(name: str, terms: Sequence[Expression], shown: dict[str, str]) -> list[str]:
     filled = (as_math(term, shown) for term in terms)
     return formulas.sum_lines(name, ("0" if term == "-0" else term for term in filled))
+
+
+def _is_bare(term: Expression) -> bool:
+    """Whether it is one figure, which needs no working."""
+    return isinstance(term, Number | Symbol)
 
 
 def _ending(lines: list[str], value: str) -> list[str]:

@@ -57,7 +57,8 @@ def _taylor_steps(rng: Random, order: int, steps: int) -> Problem:
     names = DERIVATIVES[:order]
     asks = []
     for n in range(steps):
-        asks += [Ask(f"derivatives{n + 1}", f"At $x_{n}$", order, grid=across(*names)), _y(n + 1)]
+        label = f"Start of step {n + 1}"
+        asks += [Ask(f"derivatives{n + 1}", label, order, grid=across(*names)), _y(n + 1)]
     return Problem(
         f"For {ivp.wording}, take {COUNTS[steps]} steps of Taylor's method of order "
         f"{COUNTS[order]} with $h = {h}$, to find {_wanted(ivp, h, steps)}. Each step starts a new "

@@ -47,7 +47,8 @@ def exact_fixed_points(hand: Hand, phi: Function) -> FixedPoints:
         raise MethodError(f"{phi.text} has no real fixed point: it is never equal to x.")
     sign = -1 if hand.makes(SIGNS_OF_FACTORS) else 1
     points: list[Real] = hand.keep("points", sorted(sign * root for root in roots), exact=True)
-    slope = phi if hand.makes(VALUE_FOR_SLOPE) else phi.derivative()
+    derivative = Function(hand.keep("derivative", phi.derivative().expression))
+    slope = phi if hand.makes(VALUE_FOR_SLOPE) else derivative
     slopes = hand.keep("slopes", [exactly(slope, point) for point in points], exact=True)
     return FixedPoints(equation, factors, points, slopes)
 
@@ -154,6 +155,7 @@ exact_fixed_points.asked(
     result="points",
     labels={
         "points": ("Fixed points, least first", "p_{@}"),
+        "derivative": "$\\phi'(x)$",
         "slopes": ("Slopes", "\\phi'(p_{@})"),
     },
 )

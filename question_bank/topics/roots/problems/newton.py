@@ -26,6 +26,7 @@ X1, X2, X3 = (Ask(f"x{n}", f"$x_{n}$") for n in (1, 2, 3))
 MISTAKES = (SIGN_SLIP, *COUNTING_MISTAKES, *CALCULATOR_MISTAKES)
 NEAR_ENOUGH = 0.01
 _ROOTS = across("r_1", "r_2", "r_3")
+_FOR_ROOTS = across(*(f"\\text{{for }} r_{n}" for n in (1, 2, 3)))
 
 
 @problem("newton-polynomial", 3, "Newton's method on a polynomial")
@@ -146,20 +147,19 @@ def newton_all_roots(rng: Random) -> Problem:
         require(abs(root - (a + b) / 2) > 0.03, "a start is too near its root")
     return Problem(
         f"The equation ${f.math} = 0$ has three real roots $r_1 < r_2 < r_3$. Locate each between "
-        "two consecutive whole numbers, and take their midpoint as $x_0$. From it find $x_1$ by "
-        "the Newton–Raphson method, and go on until you have the root.",
+        "two consecutive whole numbers, and take $x_0$ halfway between those numbers. Find $x_1$ "
+        "by the Newton–Raphson method, and continue until two iterates agree to the places asked.",
         newton_all,
-        {"f": f, "intervals": intervals, "steps": 3},
+        {"f": f, "intervals": intervals, "steps": 4},
         # A calculator's solver gives the roots, and so the starts: together, a third of the marks.
         (
-            Ask("x0", "$x_0$ for each root", strict=True, grid=_ROOTS),
-            Ask("x1", "$x_1$ for each root", 4, grid=_ROOTS),
+            Ask("x0", "$x_0$ for each root", strict=True, grid=_FOR_ROOTS),
+            Ask("x1", "$x_1$ for each root", 4, grid=_FOR_ROOTS),
             Ask("roots", "The roots", grid=_ROOTS),
         ),
         mistakes=(SIGN_SLIP, *COUNTING_MISTAKES),
         true_value={"x1": roots, "roots": roots},
         converges=5e-6,
-        closing="Another step changes none of them.",
     )
 
 

@@ -29,13 +29,14 @@ def fixed_points_exact(rng: Random) -> Problem:
     phi, _ = with_two_fixed_points(rng)
     return Problem(
         f"Find exactly the two fixed points $p_1 < p_2$ of $\\phi(x) = {phi.math}$. Find "
-        "$\\phi'$ at each, which tells whether $x_{n+1} = \\phi(x_n)$ is drawn to that point.",
+        "$\\phi'(x)$, and its value at each of them.",
         exact_fixed_points,
         {"phi": phi},
         [
             # A calculator's solver gives the points, so they have a third of the marks.
             Ask("points", "Fixed points", grid=across("p_1", "p_2")),
-            Ask("slopes", "Slopes", 2, grid=across("\\phi'(p_1)", "\\phi'(p_2)")),
+            Ask("derivative", "$\\phi'(x)$"),
+            Ask("slopes", "Slopes", grid=across("\\phi'(p_1)", "\\phi'(p_2)")),
         ],
         exact=True,
         mistakes=(SIGNS_OF_FACTORS, VALUE_FOR_SLOPE),

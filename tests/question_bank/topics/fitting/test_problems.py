@@ -24,7 +24,7 @@ def by_normal_equations(given, figure, result):
     y = [figure(math.log(v)) for v in y] if model else y
     S = [result(sum(figure(v**k) for v in x)) for k in range(2 * degree + 1)]
     T = [result(sum(figure(u**k * v) for u, v in zip(x, y, strict=True))) for k in range(3)]
-    values = {"powers": S[1:], "moments": T[: degree + 1]}
+    values = {"Y": y, "powers": S[1:], "moments": T[: degree + 1]}
     if degree == 2:
         return values | {"coefficients": list(numpy.linalg.solve([S[:3], S[1:4], S[2:]], T))}
     b = result(figure(S[0] * T[1] - S[1] * T[0]) / figure(S[0] * S[2] - S[1] ** 2))
