@@ -213,6 +213,7 @@ STUDENTS = {
     "eigen-repeated": by_characteristic_polynomial,
     "eigen-normalised": normalising,
     "power-method": by_powers,
+    "power-four-by-four": by_powers,
     "tridiagonal-recurrence": by_minors,
 }
 LINEAR = [t.id for t in templates().values() if t.kind == "problem" and 11 <= t.chapter <= 13]
