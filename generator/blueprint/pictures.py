@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from question_bank.records.errors import TypesetError
 from question_bank.records.pictures import Picture
 from question_bank.wording.picture_files import read_picture
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
 _MOST_MEGABYTES = 5  # every paper holds a copy

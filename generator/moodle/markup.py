@@ -16,7 +16,7 @@ from question_bank.wording.latex_text import unescaped
 from question_bank.wording.layout.tables import is_number, set_table
 from question_bank.wording.picture_files import as_bitmap, figure_picture
 from question_bank.wording.printer import Printer
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _LIKE_A_GAP = re.compile(r"\{(?=\d*:|#)")
 _WORDS = re.compile(rf"(\\text[a-z]*\{{)({BRACED})")

@@ -17,7 +17,8 @@ from question_bank.wording.layout import figures
 from question_bank.wording.layout.lines import groups, line_printer
 from question_bank.wording.layout.tables import is_number, set_table
 from question_bank.wording.printer import Printer
-from question_bank.wording.prose import is_plain, one_line
+from question_bank.wording.prose import is_plain
+from question_bank.wording.raw_text import one_line
 
 STYLE = """\
 math,.sm-table,.sm-figure svg{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math}

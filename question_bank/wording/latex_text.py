@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from question_bank.wording.formula.symbols import ATOMS, SUBSCRIPTS, SUPERSCRIPTS
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _COMMANDS = r"""
     \textbackslash ~textasciitilde ^textasciicircum <textless >textgreater |textbar "textquotedbl

@@ -12,7 +12,8 @@ from question_bank.wording.formula.reader import read, read_line
 from question_bank.wording.formula.shapes import by_shape
 from question_bank.wording.formula.tree import Row, kind_of
 from question_bank.wording.layout.tables import is_number, set_table
-from question_bank.wording.prose import one_line, read_wording
+from question_bank.wording.prose import read_wording
+from question_bank.wording.raw_text import one_line
 
 _INDENT = "    "
 _GLUE = "\0"  # a space at which a line does not break

@@ -17,7 +17,7 @@ from question_bank.wording.layout import figures
 from question_bank.wording.layout.lines import WIDE, groups, line_printer
 from question_bank.wording.layout.tables import is_number, set_table
 from question_bank.wording.printer import Printer
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 PREAMBLE = """\
 // Shrink what is wider than the line. Smaller type, unlike scaling, can still break across pages.

@@ -12,7 +12,7 @@ from question_bank.wording.formula.symbols import (
     COLOURS,
     in_font,
 )
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _TIGHT = ' lspace="0" rspace="0"'
 _THIN = '<mspace width=".17em"/>'

@@ -5,7 +5,7 @@ import re
 from question_bank.wording.formula import tree as t
 from question_bank.wording.formula.spacing import OPERANDS
 from question_bank.wording.formula.symbols import ACCENTS, SUBSCRIPTS, SUPERSCRIPTS, in_font
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _ROOTS = {"": "√", "2": "√", "3": "∛", "4": "∜"}
 _BARE_POWER = re.compile(r"\^[\w.]+$")  # x^q/2 could be taken for a power of q/2

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 
 from question_bank.wording.formula import tree as t
 from question_bank.wording.formula.symbols import ATOMS, BIG_SIZES, BRACKETS, COLOURS
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _FONTS = {
     "mathrm": "upright({})",

@@ -11,7 +11,7 @@ from question_bank.wording.formula.shorthands import SHORTHANDS
 from question_bank.wording.markup.markdown import as_latex
 from question_bank.wording.markup.pseudocode import as_lines
 from question_bank.wording.markup.source import PICTURE, VERBATIM
-from question_bank.wording.prose import DOLLARS, OWN_BACKSLASH, is_latex, never_closed, one_line
+from question_bank.wording.raw_text import DOLLARS, OWN_BACKSLASH, is_latex, never_closed, one_line
 
 HELD = re.compile("([\U000f0000-\U000ffffd])")  # a plane for private use
 _FIRST = 0xF0000

@@ -2,7 +2,7 @@
 
 import re
 
-from question_bank.wording.prose import ITALIC, LIST
+from question_bank.wording.raw_text import ITALIC, LIST
 
 _BOLD = re.compile(r"(?<![^\s(\[])\*\*(?=[^\s*])([^*\n]+)(?<=\S)\*\*(?![^\s.,;:?!)\]])")
 _MARKDOWN_TABLE = re.compile(

@@ -8,7 +8,7 @@ from pylatexenc import latexwalker
 from question_bank.records.errors import TypesetError
 from question_bank.wording.markup.commands import context
 from question_bank.wording.markup.holding import HELD
-from question_bank.wording.prose import one_line
+from question_bank.wording.raw_text import one_line
 
 _DEEPEST = 20
 # The room after a line, the trimming of a rule and the columns of tasks are the layout's affair.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from question_bank.records.errors import TypesetError
 from question_bank.wording.formula.measures import BRACED
-from question_bank.wording.prose import DOLLARS, is_latex, one_line
+from question_bank.wording.raw_text import DOLLARS, is_latex, one_line
 
 VERBATIM = (
     r"\\begin\{(?P<code_kind>verbatim\*?|Verbatim|alltt|lstlisting|minted)\}(?:\[[^\]\n]*\])?"
