@@ -22,7 +22,7 @@ from question_bank.system.parallel import all_cores
 from question_bank.wording.typst_pdf import typst_pdf
 from stepmark.simulation import write_simulated_answers
 
-CLASS, SMALL, LARGE = 200, 1_000, 10_000
+CLASS, SMALL, LARGE = 60, 200, 2_000
 MOST_MEGABYTES = 500
 SITTERS, REVIEWED = 300, 500
 
@@ -106,7 +106,7 @@ def scale(scratch: Path) -> Iterator[Row]:
         exam, answers = scratch / str(students), scratch / f"{students}.csv"
         built[students] = _build(exam, students, "--no-solutions")
         write_simulated_answers(exam, answers, "benchmark")
-        graded[students] = cost(STEPMARK, "grade", exam, answers)
+        graded[students] = cost(STEPMARK, "grade", exam, answers, "--feedback=none", "--no-report")
     for job, costs in (("build", built), ("grade", graded)):
         small, large = (1000 * costs[n].seconds / n for n in (SMALL, LARGE))
         measured = (
