@@ -24,6 +24,7 @@ POOLED = (1, 3, 4)  # the layers after which the picture is halved
 _LINE = 4  # how far a cell's own outline may reach into it
 _FAINTEST = 0.14  # ink is stretched to black, but the grain of bare paper must not be
 _SURELY_OTHER = 0.8  # short of this, the likeliest figure is offered, with little confidence
+_LEAN = 0.15  # a figure that reads differently when it leans so far is not clear
 _AT_ONCE = 64
 
 
@@ -60,11 +61,17 @@ def read_characters(cells: Sequence[Ink]) -> list[Character]:
     read = []
     for start in range(0, len(cells), _AT_ONCE):
         pictures = np.stack([framed(cell) for cell in cells[start : start + _AT_ONCE]])
-        # The second look thins the strokes, which opens loops that a blunt pencil has filled.
-        for chances in (_network(pictures) + _network(pictures**2)) / 2:
+        # Squaring thins the strokes, which opens loops that a blunt pencil has filled.
+        looks = (pictures, pictures**2, _leaning(pictures, _LEAN), _leaning(pictures, -_LEAN))
+        for chances in np.mean([_network(look) for look in looks], axis=0):
             best = int(chances.argmax() if chances[-1] > _SURELY_OTHER else chances[:-1].argmax())
             read.append(Character(CLASSES[best], float(chances[best])))
     return read
+
+
+def _leaning(pictures: Ink, lean: float) -> Ink:
+    shear, edge = np.array([[1, lean, -lean * (SIDE - 1) / 2], [0, 1, 0]]), cv2.BORDER_REPLICATE
+    return np.stack([cv2.warpAffine(one, shear, (SIDE, SIDE), borderMode=edge) for one in pictures])
 
 
 def _network(pictures: Ink) -> Ink:
