@@ -10,6 +10,7 @@ from graders.marking.finding import Finding
 from graders.marking.follow_through import FollowThrough
 from graders.marking.hidden_slip import working_with_one_slip
 from graders.marking.looked_up import needs_no_work
+from graders.marking.miscopied_formulas import excuse_later_formulas
 from graders.marking.precision import two_places_short, with_fewer_places
 from graders.marking.reworking import OwnFigures, Reworking, Working, fitting
 from graders.marking.typed_figures import Typed, typed_coefficients, typed_entries
@@ -118,6 +119,7 @@ class SecondLook:
             return
         if any(f.answer.numbers and self._repeats_a_wrong_answer(f.box, f.answer) for f in spoilt):
             return
+        excuse_later_formulas(self._working, spoilt)
         typed = [entry for place in range(len(self._answers)) for entry in self._typed(place)]
         lost = [entry.name for entry in typed if entry.lost]
         if len(lost) > 1 and (values := working_with_one_slip(self._working, typed)):

@@ -13,6 +13,7 @@ from question_bank.authoring.outcomes import mistaken_values
 from question_bank.authoring.values import Value, entries, look_up
 from question_bank.maths import numbers
 from question_bank.maths.arithmetic import R, Real, Rule, places_in, to_places
+from question_bank.maths.closed_form import without_sympy
 from question_bank.records.question import Box, Key
 
 
@@ -66,7 +67,8 @@ def work_with_a_slip(key: Key, rng: Random) -> list[str]:
     digit = rng.choice((2, 3)) if places is None or places > 3 else places
     change = rng.choice((-3, -2, -1, 1, 2, 3)) * 10.0**-digit
     copier = Copier(place, change)
-    return _sheet(key, _worked(key, Slipping(copier, write), copier), rng)
+    with without_sympy():  # a slip that makes an integral so hard would be noticed
+        return _sheet(key, _worked(key, Slipping(copier, write), copier), rng)
 
 
 def near_misses(key: Key, rng: Random) -> list[str]:

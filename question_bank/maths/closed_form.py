@@ -18,6 +18,7 @@ from question_bank.records.errors import MethodError
 MOST_SECONDS = 20
 SECONDS_IN_HASTE = 3
 _in_haste = ContextVar("in_haste", default=False)
+_refusing = ContextVar("refusing", default=False)
 _one_at_a_time = threading.Lock()
 
 
@@ -31,9 +32,25 @@ def in_haste() -> Iterator[None]:
         _in_haste.reset(before)
 
 
-@lru_cache(maxsize=256)
+@contextmanager
+def without_sympy() -> Iterator[None]:
+    """For searches, which try too many integrals to wait for any."""
+    before = _refusing.set(True)
+    try:
+        yield
+    finally:
+        _refusing.reset(before)
+
+
 def integral_from(integrand: Expression, x0: Fraction, y0: Fraction) -> Expression:
     """y₀ plus the integral from x₀ to x. The MethodError says what is wrong with the integral."""
+    if _refusing.get():
+        raise MethodError("it is not one of those that are done by hand")
+    return _integral(integrand, x0, y0)
+
+
+@lru_cache(maxsize=256)
+def _integral(integrand: Expression, x0: Fraction, y0: Fraction) -> Expression:
     seconds = SECONDS_IN_HASTE if _in_haste.get() else MOST_SECONDS
     with _one_at_a_time:
         try:

@@ -70,3 +70,14 @@ def test_a_miscopied_measurement_costs_only_its_logarithm():
         lists = [Y, [X.sum(), X @ X], [Y.sum(), X @ Y], [b], [A], [numpy.exp(A)]]
         answers = [", ".join(f"{value:.3f}" for value in each) for each in lists]
         assert Fraction(5, 6) <= share(key, answers) < 1, answers
+
+
+def test_a_miscopied_start_is_charged_to_the_first_approximation_alone():
+    for question in questions("picard-not-polynomial", 6):
+        key = question.key
+        f, start = symbolic(key.given["f"]), sympy.Integer(7 if key.given["y0"] != "-1" else -7)
+        first = start + sympy.integrate(f.subs(y, start), (x, 0, x))
+        second = start + sympy.integrate(sympy.expand(f.subs(y, first)), (x, 0, x))
+        for extra, verdict in ((0, "follow-through"), (x**5, "wrong")):
+            marks = mark_question(key, [typed(first), typed(second + extra), ""])
+            assert [mark.verdict for mark in marks[:2]] == ["wrong", verdict]
