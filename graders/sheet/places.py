@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from graders.sheet.digits import Form, form_for, variable_of
 from graders.sheet.records import NOWHERE, Field, Kind, Place, Rect, Role, Square
-from question_bank.authoring.answer_cells import BoxCells, box_cells
+from question_bank.authoring.answer_cells import BoxCells, Cell, box_cells
 from question_bank.records.question import Box, Key, Powers
 from question_bank.wording import plain
 
@@ -115,7 +115,11 @@ def power_label(powers: Powers, power: int) -> str:
 
 
 def _label_width(shown: Sequence[BoxCells]) -> float:
-    return max(_width(f"${cell.label}$") for cells in shown for cell in cells.cells) + 1.2
+    def width(cell: Cell) -> float:
+        capitals = sum(map(str.isupper, cell.entry))  # the margin has room for one
+        return _width(f"${cell.label}$") + max(0, capitals - 1) * _LETTER * 0.6
+
+    return max(width(cell) for cells in shown for cell in cells.cells) + 1.2
 
 
 def _power_width(boxes: Sequence[Box], power: int) -> float:

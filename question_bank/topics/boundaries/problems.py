@@ -57,7 +57,7 @@ def boundary_problem_differences(rng: Random) -> Problem:
             f"Solve ${equation.math}$, with $y({a}) = {ends[0]}$ and $y({decimal(b)}) = "
             f"{ends[1]}$, by central differences with $h = {decimal(h)}$. Write the equation at "
             "each inner point as $ay_{i-1} + by_i + cy_{i+1} = h^2 r(x_i)$, where $r(x)$ is the "
-            "term without $y$ in the differential equation. Then move the known boundary values "
+            "part of the differential equation without $y$. Then move the known boundary values "
             "to the right. Call the three right sides that result $d_1$, $d_2$ and $d_3$, and "
             "solve the equations."
         ],
