@@ -116,9 +116,10 @@ def test_a_late_entrant_is_asked_what_the_class_was_for_every_stored_template(st
     assert list(map(asked, new)) == list(map(asked, old))
 
 
-def test_every_stored_template_and_method_is_still_known(stored):
-    questions = papers(stored / "bank")["S001"].questions
-    assert len(questions) == 305
+@pytest.mark.parametrize(("version", "count"), [("stored", 305), ("second", 444)])
+def test_every_stored_template_and_method_is_still_known(request, version, count):
+    questions = papers(request.getfixturevalue(version) / "bank")["S001"].questions
+    assert len(questions) == count
     for key in (question.key for question in questions):
         assert key.template in templates()
         if key.kind != "written":
