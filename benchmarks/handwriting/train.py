@@ -19,7 +19,7 @@ from benchmarks.handwriting.cells import Cells
 from graders.scanning import characters
 from graders.scanning.characters import CLASSES, POOLED, SIDE, framed
 
-STEPS, BATCH = 24_000, 64
+STEPS, BATCH = 8_500, 64
 WARMING, COOLING = 400, 7_000  # the first and last steps, over which the rate rises and falls
 FRESH, KEPT = 24, 150_000  # making a cell costs as much as learning from it, so each is used again
 CHANNELS = (1, 24, 32, 64, 64, 128)

@@ -12,7 +12,7 @@ from graders.scanning.flattening import SCALE, window
 from graders.sheet.filling import FILLED
 from graders.sheet.records import Field, Place, Rect, Square
 
-SURE = 0.7  # the least confidence in each character of a reading that may stand
+SURE = 0.65  # the least confidence in each character of a reading that may stand
 _FAINTEST_INK = 0.09
 _SPECK = 9  # pixels
 _CLEAR_OF_LINE = 0.65  # millimetres
