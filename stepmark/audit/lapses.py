@@ -79,7 +79,9 @@ class LapseTally:
 
     def _hidden_slip(self, key: Key, rng: Random) -> None:
         answers = students.work_with_a_slip(key, rng)
-        if "" not in answers:
+        # A slip may change how many eigenvectors there are, and the teacher then gives the mark.
+        queried = any(mark.verdict == "unreadable" for mark in mark_question(key, answers))
+        if "" not in answers and not queried:
             self._findings.slips += 1
             if score(key, answers) < Fraction(1, 2):
                 self._findings.costly_slips += 1

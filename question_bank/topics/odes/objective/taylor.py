@@ -45,19 +45,20 @@ def taylor_second_derivative(rng: Random) -> Choice:
 def taylor_coefficient(rng: Random) -> Choice:
     n, value = rng.randint(3, 5), signed(rng, 2, 40)
     right = Fraction(value, factorial(n))
+    wrong = (
+        (right * factorial(n), NO_FACTORIALS),
+        (Fraction(value, n), f"You divided by {n}. Divide by {n}! instead."),
+        (right * n, f"You divided by {n - 1}!. Divide by {n}! instead."),
+        (right / (n + 1), f"You divided by {n + 1}!. Divide by {n}! instead."),
+        (right / (n + 1) / (n + 2), f"You divided by {n + 2}!. Divide by {n}! instead."),
+        (Fraction(value, n * n), f"You divided by {n}². Divide by {n}! instead."),
+        (Fraction(value, 2**n), f"You halved {n} times. Divide by {n}! instead."),
+    )
     return Choice(
         f"A solution has ${derivative_name(n)}(0) = {value}$. The coefficient of $x^{n}$ in its "
         "Taylor series about $0$ is",
-        right,
-        [
-            (value, NO_FACTORIALS),
-            (Fraction(value, n), f"You divided by {n}. Divide by {n}! instead."),
-            (right * n, f"You divided by {n - 1}!. Divide by {n}! instead."),
-            (right / (n + 1), f"You divided by {n + 1}!. Divide by {n}! instead."),
-            (-right, "The coefficient has the sign of the derivative."),
-            (value * n, f"You multiplied by {n}. Divide by {n}! instead."),
-            (Fraction(value, 2 * n), f"{n}! is the product of 1 to {n}, not twice {n}."),
-        ],
+        f"${fraction(right)}$",
+        [(f"${fraction(coefficient)}$", why) for coefficient, why in wrong],
         f"It is ${derivative_name(n)}(0)/{n}! = {value}/{factorial(n)} = {fraction(right)}$.",
     )
 
