@@ -5,15 +5,17 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
+from graders.marking.equality import same_expression
 from graders.marking.spread import Span
 from question_bank.maths import formulas
 from question_bank.maths.arithmetic import Real
 from question_bank.maths.calculus import ZERO, differentiate, substitute
-from question_bank.maths.expression import Expression, variables
+from question_bank.maths.expression import Call, Expression, parts, variables
 from question_bank.maths.grammar.parse import parse_expression
 from question_bank.maths.polynomial import Polynomial
+from question_bank.maths.printing import as_math, as_text
 from question_bank.maths.tidy import constant
-from question_bank.records.errors import MethodError
+from question_bank.records.errors import MethodError, Unreadable
 from question_bank.records.question import Box, Trap
 
 MOST_COEFFICIENTS = 16
@@ -98,10 +100,12 @@ def _binary(box: Box) -> Recast:
 
 
 def _coefficients(box: Box) -> Recast:
-    terms = _terms(parse_expression(box.answer))
+    # Naming the functions in a stated answer could give all of it away.
+    split = _with_functions if box.asks else _terms
+    terms = split(parse_expression(box.answer))
     if terms is None:
         raise CannotRecast("Moodle cannot mark an expression that is not a polynomial.")
-    wrong = [(t, trap.note) for trap in box.traps if (t := _terms(parse_expression(trap.answer)))]
+    wrong = [(t, trap.note) for trap in box.traps if (t := split(parse_expression(trap.answer)))]
     # A mistake that only adds a term must have a gap to show in.
     names = list(dict.fromkeys(name for each in (terms, *(t for t, _ in wrong)) for name in each))
     if len(names) > MOST_COEFFICIENTS:
@@ -118,6 +122,31 @@ def _coefficients(box: Box) -> Recast:
     )
 
 
+def _with_functions(expression: Expression) -> dict[str, Fraction] | None:
+    """Also for a polynomial plus multiples of functions such as cos x."""
+    calls = {as_text(part): part for part in parts(expression) if isinstance(part, Call)}
+    if not calls:
+        return _terms(expression)
+
+    def only(kept: str) -> str:
+        """With 1 for one function, and 0 for the others."""
+        text = as_text(expression)
+        for call in sorted(calls, key=len, reverse=True):
+            text = text.replace(call, f"({int(call == kept)})")
+        return f"({text})"
+
+    rest = rebuilt = only("")
+    try:
+        terms = _terms(parse_expression(rest))
+        for text, call in calls.items():
+            multiple = Polynomial.from_expression(parse_expression(f"{only(text)} - {rest}"))[0]
+            terms = terms and terms | {as_math(call): multiple}
+            rebuilt += f" + ({multiple})*{text}"
+        return terms if same_expression(expression, parse_expression(rebuilt)) else None
+    except (ValueError, ZeroDivisionError, MethodError, Unreadable):
+        return None
+
+
 def _terms(expression: Expression) -> dict[str, Fraction] | None:
     """Coefficients by their terms, for a polynomial in one variable or a linear form in several."""
     names = sorted(variables(expression)) or ["x"]
@@ -126,12 +155,12 @@ def _terms(expression: Expression) -> dict[str, Fraction] | None:
             polynomial = Polynomial.from_expression(expression, names[0])
             powers = range(max(polynomial.degree, 0) + 1)
             return {formulas.power(_symbol(names[0]), n): polynomial[n] for n in powers}
-        parts = {_symbol(name): differentiate(expression, name) for name in names}
-        parts[""] = substitute(expression, **dict.fromkeys(names, ZERO))
-        terms = {name: c for name, part in parts.items() if (c := constant(part)) is not None}
+        slopes = {_symbol(name): differentiate(expression, name) for name in names}
+        slopes[""] = substitute(expression, **dict.fromkeys(names, ZERO))
+        terms = {name: c for name, part in slopes.items() if (c := constant(part)) is not None}
     except (ValueError, MethodError):
         return None
-    if len(terms) < len(parts):
+    if len(terms) < len(slopes):
         return None
     return {name: c for name, c in terms.items() if c or name}
 

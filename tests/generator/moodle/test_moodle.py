@@ -7,7 +7,7 @@ import sympy
 
 from generator.drawing import draw
 from generator.moodle import Category, quiz_xml
-from generator.moodle.gaps import CannotRecast, gap_weights
+from generator.moodle.gaps import CannotRecast, gap_weights, recast
 from generator.moodle.questions import as_moodle
 from graders.marking.simulated_students import examined, work_by_hand
 from question_bank.authoring.bank import templates
@@ -55,6 +55,9 @@ def _entries(box, answer, table):
     if box.kind == "expression":
         expression = sympy.expand(symbolic(answer))
         labels = re.findall(r"<td>\\\((.*?)\\\) \{", table)
+        labels = [re.sub(r"e\^\{(.*)\}", r"exp(\1)", label) for label in labels]
+        labels = [re.sub(r"\\(sin|cos) ?(.*)", r"\1(\2)", label) for label in labels]
+        labels = [re.sub(r"(\d) ?x", r"\1*x", label) for label in labels]
         terms = [symbolic(re.sub(r"[_{}]", "", t).replace(r"\textconstant", "1")) for t in labels]
         return [expression.as_coefficients_dict().get(term, 0) for term in terms]
     values = [Fraction(entry) for entry in re.findall(r"[-\d./e]+", answer)]
@@ -108,6 +111,14 @@ def test_moodle_passes_honest_work_and_fails_known_mistakes(template):
                 assert score(work_by_hand(key, rng, mistake)) < 100, (mistake.name, item.text)
         else:
             assert all(score([trap.answer]) < 100 for trap in key.boxes[0].traps)
+
+
+def test_functions_get_gaps_only_where_they_come_in_plain_multiples():
+    gaps = recast(Box("expression", "3 - 4*cos(x) + exp(2*x)/2", asks="y1")).gaps
+    assert [gap.span[0] for gap in gaps] == [3, -4, 0.5]
+    for answer in ("1 + sin(x)^2", "1 + x*exp(x)", "1 + exp(x)*sin(x)", "1 + 1/cos(x)"):
+        with pytest.raises(CannotRecast):
+            recast(Box("expression", answer, asks="y1"))
 
 
 def own(draft):
