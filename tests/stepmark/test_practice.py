@@ -20,7 +20,8 @@ def test_a_set_runs_from_easy_to_hard_with_answers_at_the_back(tmp_path, engine)
     assert {template.chapter for template in templates} == {3}
     assert len({question.text for question in questions}) == 12
     assert any(isinstance(block, Figure) for q in questions for block in q.solution)
-    worksheet, answer = pages(out / "worksheet.pdf"), questions[-1].key.boxes[-1].answer.lstrip("-")
+    worksheet, answer = pages(out / "worksheet.pdf"), questions[-1].key.boxes[-1].answer
+    answer = answer.replace("-", "−")
     assert worksheet[-1].startswith("Answers") and answer in worksheet[-1]
     assert answer in pages(out / "solutions.pdf")[-1]
 

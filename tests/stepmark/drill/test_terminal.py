@@ -152,7 +152,10 @@ def test_in_a_real_terminal_an_interrupt_loses_nothing(home, ending, no_colour):
     child.expect(r"Correct\.|Wrong\.")
     child.expect("Answer: ")
     getattr(child, ending)()
-    child.expect("out of 1 answered")
+    # Python sleeps through a Ctrl-C that comes between its prompt and its read.
+    if child.expect(["out of 1 answered", pexpect.TIMEOUT], timeout=10):
+        getattr(child, ending)()
+        child.expect("out of 1 answered")
     child.expect(pexpect.EOF)
     child.close()
     assert child.exitstatus == 0
