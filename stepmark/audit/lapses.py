@@ -16,7 +16,7 @@ from question_bank.authoring.hand import Hand
 from question_bank.authoring.template import Size
 from question_bank.records.question import Key
 from stepmark.audit.findings import Findings
-from stepmark.audit.scores import example, score
+from stepmark.audit.scores import example, score, share_earned
 
 # A slip of a few units fits no figure better than chance, and a large one can wreck a method.
 MOST_COSTLY_SLIPS = 0.05
@@ -79,11 +79,13 @@ class LapseTally:
 
     def _hidden_slip(self, key: Key, rng: Random) -> None:
         answers = students.work_with_a_slip(key, rng)
+        if "" in answers:
+            return
+        marks = mark_question(key, answers)
         # A slip may change how many eigenvectors there are, and the teacher then gives the mark.
-        queried = any(mark.verdict == "unreadable" for mark in mark_question(key, answers))
-        if "" not in answers and not queried:
+        if all(mark.verdict != "unreadable" for mark in marks):
             self._findings.slips += 1
-            if score(key, answers) < Fraction(1, 2):
+            if share_earned(key, marks) < Fraction(1, 2):
                 self._findings.costly_slips += 1
                 self._costly_slip = example(key, answers)
 

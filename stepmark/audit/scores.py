@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from graders.marking.mark import mark_question
+from graders.marking.verdict import Mark
 from question_bank.records.question import Key
 
 
 def score(key: Key, answers: Sequence[str]) -> Fraction:
-    marks = zip(key.boxes, mark_question(key, answers), strict=True)
-    earned = sum((box.weight * mark.share for box, mark in marks), Fraction(0))
+    return share_earned(key, mark_question(key, answers))
+
+
+def share_earned(key: Key, marks: Sequence[Mark]) -> Fraction:
+    pairs = zip(key.boxes, marks, strict=True)
+    earned = sum((box.weight * mark.share for box, mark in pairs), Fraction(0))
     return earned / sum(box.weight for box in key.boxes)
 
 
