@@ -17,7 +17,6 @@ from question_bank.topics.differentiation.methods.richardson import ROWS_EXCHANG
 from question_bank.topics.interpolation.methods.equal_steps import SUM_FOR_MEAN
 from question_bank.topics.interpolation.methods.largest_derivative import primed
 
-_TIMES_H = "You multiplied by the step. Divide by it."
 _FORWARD = "This is the forward difference, from this point and the next."
 _BACKWARD = "This is the backward difference, from this point and the one before."
 _CENTRAL = "This is the central difference, from the points on both sides."
